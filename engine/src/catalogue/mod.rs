@@ -1,0 +1,1 @@
+//! The algebras that have names.

@@ -1,0 +1,1 @@
+//! Congruences and their lattice.

@@ -1,0 +1,172 @@
+//! Cancellation, progress and the memory budget of a computation.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// What every long computation takes. Clones share their state, so another thread can cancel a
+/// computation or watch its progress.
+///
+/// ```
+/// use congrua_engine::{Context, ErrorKind};
+///
+/// let context = Context::new();
+/// context.clone().cancel();
+/// assert_eq!(context.check().unwrap_err().kind(), ErrorKind::Interrupted);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Context {
+    shared: Arc<Shared>,
+    budget: usize,
+    in_use: fn() -> usize,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    reporting: AtomicBool,
+    task: Mutex<Option<(&'static str, Option<u64>)>>,
+    done: AtomicU64,
+}
+
+impl Shared {
+    fn task(&self) -> MutexGuard<'_, Option<(&'static str, Option<u64>)>> {
+        self.task.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// How far the outermost running task has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, such as "counting congruences".
+    pub task: &'static str,
+    /// The steps done.
+    pub done: u64,
+    /// The steps in all, where that is known.
+    pub total: Option<u64>,
+}
+
+/// A running task, which ends when this is dropped.
+#[derive(Debug)]
+pub struct Task<'a>(Option<&'a Shared>);
+
+impl Task<'_> {
+    /// Reports that `steps` more are done. Any thread may call it.
+    pub fn advance(&self, steps: u64) {
+        if let Some(shared) = self.0 {
+            shared.done.fetch_add(steps, Relaxed);
+        }
+    }
+}
+
+impl Drop for Task<'_> {
+    fn drop(&mut self) {
+        if let Some(shared) = self.0 {
+            *shared.task() = None;
+            shared.reporting.store(false, Relaxed);
+        }
+    }
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Context {
+    /// A context with no memory budget.
+    pub fn new() -> Self {
+        Self { shared: Arc::default(), budget: isize::MAX as usize, in_use: || 0 }
+    }
+
+    /// Sets the budget in bytes. `in_use` tells how many the process holds, and must be as cheap
+    /// as reading a counter; with `|| 0` the budget bounds each allocation alone.
+    pub fn with_memory_budget(self, budget: usize, in_use: fn() -> usize) -> Self {
+        Self { budget, in_use, ..self }
+    }
+
+    /// Makes every computation under this context end with [`ErrorKind::Interrupted`].
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// Fails if the context is cancelled or over its budget. It costs two loads.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        if self.shared.cancelled.load(Relaxed) {
+            return Err(Error::new(ErrorKind::Interrupted, "the computation was interrupted"));
+        }
+        if (self.in_use)() > self.budget {
+            return Err(self.over_budget("this computation needs more".to_owned()));
+        }
+        Ok(())
+    }
+
+    /// Fails unless `count` values of type `T` fit in what is left of the budget. `what` names
+    /// them in the error, as in "the table of pairs".
+    pub fn reserve<T>(&self, count: usize, what: &str) -> Result<()> {
+        self.check()?;
+        let bytes = count as u128 * size_of::<T>() as u128;
+        if bytes + (self.in_use)() as u128 > self.budget as u128 {
+            return Err(self.over_budget(format!("{what} would take {}", in_units(bytes))));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn over_budget(&self, need: String) -> Error {
+        let budget = in_units(self.budget as u128);
+        Error::new(ErrorKind::Memory, format!("the memory budget is {budget}, and {need}"))
+    }
+
+    /// Starts to report progress. A task inside another reports nothing, and costs nothing.
+    pub fn task(&self, name: &'static str, total: Option<u64>) -> Task<'_> {
+        let shared = &*self.shared;
+        if shared.reporting.load(Relaxed) || shared.reporting.swap(true, Relaxed) {
+            return Task(None);
+        }
+        shared.done.store(0, Relaxed);
+        *shared.task() = Some((name, total));
+        Task(Some(shared))
+    }
+
+    /// How far the outermost task has come, if one is running.
+    pub fn progress(&self) -> Option<Progress> {
+        let (task, total) = (*self.shared.task())?;
+        Some(Progress { task, total, done: self.shared.done.load(Relaxed) })
+    }
+}
+
+fn in_units(bytes: u128) -> String {
+    let units = [("TB", 1e12), ("GB", 1e9), ("MB", 1e6)];
+    let bytes = bytes as f64;
+    let (unit, size) = units.into_iter().find(|unit| bytes >= unit.1).unwrap_or(("kB", 1e3));
+    format!("{:.1} {unit}", bytes / size)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_reservation_counts_what_is_in_use() {
+        let context = Context::new().with_memory_budget(3_000_000, || 2_000_000);
+        assert!(context.reserve::<u8>(1_000_000, "a table").is_ok());
+        let error = context.reserve::<u16>(1_000_000, "a table").unwrap_err();
+        assert_eq!(error.message(), "the memory budget is 3.0 MB, and a table would take 2.0 MB");
+    }
+
+    #[test]
+    fn only_the_outermost_task_reports() {
+        let context = Context::new();
+        let outer = context.task("outer", Some(5));
+        context.task("inner", None).advance(9);
+        outer.advance(2);
+        assert_eq!(context.progress(), Some(Progress { task: "outer", done: 2, total: Some(5) }));
+        drop(outer);
+        assert_eq!(context.progress(), None);
+    }
+}

@@ -1,0 +1,28 @@
+//! Congruences, morphisms, subalgebras and models of finite algebras.
+
+mod algebra;
+pub mod catalogue;
+pub mod congruence;
+mod context;
+pub mod decomposition;
+pub mod draw;
+mod enumeration;
+mod error;
+pub mod formats;
+pub mod group;
+pub mod lattice;
+pub mod limits;
+pub mod models;
+pub mod morphism;
+mod partition;
+pub mod subalgebra;
+#[cfg(test)]
+mod testing;
+pub mod theory;
+
+pub use algebra::{Algebra, Element, Label, Labels, Operation};
+pub use context::{Context, Progress, Task};
+pub use enumeration::{Enumeration, Flow};
+pub use error::{Error, ErrorKind, Result};
+pub use num_bigint::BigUint;
+pub use partition::Partition;

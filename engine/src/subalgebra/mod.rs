@@ -1,0 +1,1 @@
+//! Subuniverses and divisors.

@@ -1,0 +1,1 @@
+//! The Jupyter messaging protocol.

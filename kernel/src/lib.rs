@@ -1,0 +1,3 @@
+//! The cell language of Congrua, and its front ends.
+
+pub mod jupyter;

@@ -1,0 +1,3 @@
+//! The `congrua` command.
+
+fn main() {}
