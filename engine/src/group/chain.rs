@@ -1,0 +1,248 @@
+//! Stabiliser chains, by the Schreier–Sims algorithm.
+//!
+//! Level `i` holds the orbit of the `i`th base point under the stabiliser of the earlier ones, as a
+//! Schreier tree, so a chain takes memory in proportion to its generators and orbits. Where the
+//! order is known, random elements complete a chain much sooner, and reaching the order proves it.
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::Permutation;
+use crate::algebra::Element;
+use crate::context::Context;
+use crate::error::Result;
+
+/// A base and a strong generating set.
+#[derive(Clone, Debug)]
+pub(super) struct Chain {
+    degree: usize,
+    /// Each with the index of the first base point that it moves.
+    pub(super) generators: Vec<(Permutation, usize)>,
+    pub(super) levels: Vec<Level>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Level {
+    /// Starts with the base point.
+    pub(super) orbit: Vec<Element>,
+    /// For each point of the orbit, its parent and the generator that leads from there.
+    tree: FxHashMap<Element, (Element, u32)>,
+}
+
+impl Level {
+    fn new(base: Element) -> Self {
+        Self { orbit: vec![base], tree: [(base, (base, u32::MAX))].into_iter().collect() }
+    }
+
+    pub(super) fn base(&self) -> Element {
+        self.orbit[0]
+    }
+
+    pub(super) fn reaches(&self, point: Element) -> bool {
+        self.tree.contains_key(&point)
+    }
+
+    fn follow(&mut self, point: Element, generator: &Permutation, index: usize) {
+        let image = generator.apply(point);
+        if image != point && !self.reaches(image) {
+            self.tree.insert(image, (point, index as u32));
+            self.orbit.push(image);
+        }
+    }
+}
+
+impl Chain {
+    /// The chain of the trivial group, with the given distinct points as its base.
+    fn trivial(degree: usize, base: &[Element]) -> Self {
+        Self {
+            degree,
+            generators: Vec::new(),
+            levels: base.iter().map(|&x| Level::new(x)).collect(),
+        }
+    }
+
+    /// The chain of generators that are known to be strong for a base with orbits of known lengths.
+    pub(super) fn from_strong(
+        degree: usize,
+        base: &[(Element, usize)],
+        generators: &[Permutation],
+        context: &Context,
+    ) -> Result<Self> {
+        context.reserve::<Element>(generators.len() * degree, "the stabiliser chain")?;
+        let points: Vec<_> = base.iter().map(|&(point, _)| point).collect();
+        let mut chain = Self::trivial(degree, &points);
+        for generator in generators {
+            if let Some(depth) = points.iter().position(|&x| generator.apply(x) != x) {
+                chain.generators.push((generator.clone(), depth));
+            }
+        }
+        for (depth, &(_, length)) in base.iter().enumerate() {
+            chain.close_orbit(depth, 0, length, context)?;
+        }
+        Ok(chain)
+    }
+
+    /// The chain of the group that the permutations generate.
+    pub(super) fn generated(
+        degree: usize,
+        generators: &[Permutation],
+        context: &Context,
+    ) -> Result<Self> {
+        let mut chain = Self::trivial(degree, &[]);
+        for generator in generators {
+            chain.absorb(generator.inverse(), 0, context)?;
+        }
+        // Trees only grow, so a Schreier generator that has sifted once need not be tried again:
+        // `tried[depth][i]` counts the generators that are done with the `i`th point of the orbit.
+        let mut tried: Vec<Vec<usize>> = Vec::new();
+        let mut unverified = chain.levels.len();
+        'levels: while let Some(depth) = unverified.checked_sub(1) {
+            tried.resize(chain.levels.len(), Vec::new());
+            tried[depth].resize(chain.levels[depth].orbit.len(), 0);
+            for (position, next) in tried[depth].iter_mut().enumerate() {
+                while *next < chain.generators.len() {
+                    *next += 1;
+                    if let Some(deeper) = chain.try_schreier(depth, position, *next - 1, context)? {
+                        unverified = deeper + 1;
+                        continue 'levels;
+                    }
+                }
+            }
+            unverified = depth;
+        }
+        Ok(chain)
+    }
+
+    /// Absorbs the Schreier generator of a point of an orbit and a generator.
+    fn try_schreier(
+        &mut self,
+        depth: usize,
+        position: usize,
+        index: usize,
+        context: &Context,
+    ) -> Result<Option<usize>> {
+        let (level, (generator, moves)) = (&self.levels[depth], &self.generators[index]);
+        let point = level.orbit[position];
+        if *moves < depth || level.tree[&generator.apply(point)] == (point, index as u32) {
+            return Ok(None);
+        }
+        let product = self.lead(depth, point, generator.clone(), context)?;
+        self.absorb(product.inverse(), depth, context)
+    }
+
+    /// A chain of the same group whose base starts with the given distinct points.
+    pub(super) fn rebased(&self, points: &[Element], context: &Context) -> Result<Self> {
+        let (mut chain, order) = (Self::trivial(self.degree, points), self.order());
+        let mut rng = fastrand::Rng::with_seed(0);
+        while chain.order() < order {
+            let mut element = Permutation::identity(self.degree);
+            for (depth, level) in self.levels.iter().enumerate() {
+                let point = level.orbit[rng.u32(..level.orbit.len() as u32) as usize];
+                element = self.lead(depth, point, element, context)?;
+            }
+            chain.absorb(element, 0, context)?;
+        }
+        Ok(chain)
+    }
+
+    pub(super) fn order(&self) -> BigUint {
+        self.levels.iter().map(|level| level.orbit.len()).product()
+    }
+
+    /// The base from `depth` on, with the lengths of its orbits.
+    pub(super) fn base_from(&self, depth: usize) -> Vec<(Element, usize)> {
+        self.levels[depth..].iter().map(|level| (level.base(), level.orbit.len())).collect()
+    }
+
+    /// The generators of the stabiliser of the first `depth` base points.
+    pub(super) fn generators_from(&self, depth: usize) -> impl Iterator<Item = &Permutation> {
+        self.generators.iter().filter(move |(_, moves)| *moves >= depth).map(|(g, _)| g)
+    }
+
+    /// The coset representative that takes a level's base to `point`, followed by `rest`.
+    pub(super) fn lead(
+        &self,
+        depth: usize,
+        mut point: Element,
+        mut rest: Permutation,
+        context: &Context,
+    ) -> Result<Permutation> {
+        let level = &self.levels[depth];
+        while point != level.base() {
+            context.check()?;
+            let (parent, index) = level.tree[&point];
+            rest = self.generators[index as usize].0.then(&rest);
+            point = parent;
+        }
+        Ok(rest)
+    }
+
+    /// Divides coset representatives out of `element`, from level `from` on. Returns the residue
+    /// and the level at which it stuck; the residue is the identity just for a member.
+    pub(super) fn sift(
+        &self,
+        mut element: Permutation,
+        from: usize,
+        context: &Context,
+    ) -> Result<(Permutation, usize)> {
+        context.check()?;
+        for (depth, level) in self.levels.iter().enumerate().skip(from) {
+            let base = level.base();
+            if element.apply(base) == base {
+                continue;
+            }
+            let preimage = element.images().iter().position(|&y| y == base);
+            match preimage.map(|x| x as Element).filter(|&x| level.reaches(x)) {
+                Some(point) => element = self.lead(depth, point, element, context)?,
+                None => return Ok((element, depth)),
+            }
+        }
+        Ok((element, self.levels.len()))
+    }
+
+    /// Makes the residue of `element` a generator, unless it is trivial, and returns its level.
+    fn absorb(
+        &mut self,
+        element: Permutation,
+        from: usize,
+        context: &Context,
+    ) -> Result<Option<usize>> {
+        let (residue, stuck) = self.sift(element, from, context)?;
+        let Some(moved) = residue.first_moved() else { return Ok(None) };
+        if stuck == self.levels.len() {
+            self.levels.push(Level::new(moved));
+        }
+        let index = self.generators.len();
+        self.generators.push((residue, stuck));
+        for depth in 0..=stuck {
+            let level = &mut self.levels[depth];
+            let known = level.orbit.len();
+            for position in 0..known {
+                level.follow(level.orbit[position], &self.generators[index].0, index);
+            }
+            self.close_orbit(depth, known, self.degree - depth, context)?;
+        }
+        Ok(Some(stuck))
+    }
+
+    /// Extends an orbit breadth first from position `next`, until it is closed or has `most` points.
+    fn close_orbit(
+        &mut self,
+        depth: usize,
+        mut next: usize,
+        most: usize,
+        context: &Context,
+    ) -> Result<()> {
+        let level = &mut self.levels[depth];
+        while next < level.orbit.len() && level.orbit.len() < most {
+            context.check()?;
+            for (index, (generator, moves)) in self.generators.iter().enumerate() {
+                if *moves >= depth {
+                    level.follow(level.orbit[next], generator, index);
+                }
+            }
+            next += 1;
+        }
+        Ok(())
+    }
+}
