@@ -1,0 +1,98 @@
+//! The lattice of the closed sets of a closure operator, by Lindig's method: each set is closed
+//! once with each point outside it, which gives its upper covers. No two sets are ever compared.
+
+use fixedbitset::FixedBitSet;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::bits::{self, Sets};
+use super::{Graph, Lattice};
+use crate::context::Context;
+use crate::error::{Error, ErrorKind, Result};
+
+/// How many nodes have their covers found side by side.
+const BATCH: usize = 1024;
+
+impl Lattice {
+    /// The lattice of the closed subsets of `0..bottom.len()`. `bottom` is the least of them, and
+    /// `extend(set, point)` the least that holds a closed set and one more point.
+    /// [`Self::closed_set`] and [`Self::node_of`] lead from nodes to sets and back.
+    pub(crate) fn from_closed_sets(
+        bottom: &FixedBitSet,
+        context: &Context,
+        extend: impl Fn(&FixedBitSet, usize) -> Result<FixedBitSet> + Sync,
+    ) -> Result<Self> {
+        let points = bottom.len();
+        Self::from_upper_covers(points, bottom.as_slice(), context, |words| {
+            let set = FixedBitSet::with_capacity_and_blocks(points, words.iter().copied());
+            lindig(points, words, |point, extended| {
+                context.check()?;
+                extended.copy_from_slice(extend(&set, point)?.as_slice());
+                Ok(true)
+            })
+        })
+    }
+
+    /// The lattice of all the sets that `upper_covers` reaches from `bottom`.
+    pub(crate) fn from_upper_covers(
+        points: usize,
+        bottom: &[usize],
+        context: &Context,
+        upper_covers: impl Fn(&[usize]) -> Result<Sets> + Sync,
+    ) -> Result<Self> {
+        let task = context.task("building the lattice", None);
+        let (mut sets, mut upper) = (Sets::new(points), Graph::new());
+        sets.push(bottom);
+        let mut nodes = FxHashMap::<Box<[usize]>, u32>::default();
+        while upper.len() < sets.len() {
+            // Each table may double, and holds its old and its new storage while it does.
+            let words = sets.len() * (sets.width() + 6) + upper.edge_count() / 2;
+            context.reserve::<usize>(2 * words, "the lattice")?;
+            let batch = upper.len()..sets.len().min(upper.len() + BATCH);
+            task.advance(batch.len() as u64);
+            let found =
+                batch.into_par_iter().with_min_len(16).map(|node| upper_covers(&sets[node]));
+            for covers in found.collect::<Result<Vec<Sets>>>()? {
+                context.check()?;
+                upper.push(covers.iter().map(|cover| {
+                    nodes.get(cover).map(|&node| node as usize).unwrap_or_else(|| {
+                        nodes.insert(cover.into(), sets.len() as u32);
+                        sets.push(cover);
+                        sets.len() - 1
+                    })
+                }));
+                if sets.len() > Self::MOST_NODES {
+                    let message = format!("a lattice holds at most {} nodes", Self::MOST_NODES);
+                    return Err(Error::new(ErrorKind::Limit, message));
+                }
+            }
+        }
+        drop(nodes);
+        Ok(Self::assemble(&sets, &upper, context)?.0)
+    }
+
+    /// The most nodes of a lattice that is held in memory.
+    pub const MOST_NODES: usize = 1 << 28;
+}
+
+/// The upper covers of a closed set. `extend(point, result)` writes the closure of the set with
+/// one more point. It may instead return false for a point that lies above another outside the set.
+pub(crate) fn lindig(
+    points: usize,
+    set: &[usize],
+    mut extend: impl FnMut(usize, &mut [usize]) -> Result<bool>,
+) -> Result<Sets> {
+    // The points whose extensions may yet be minimal. Of those that give the same cover, only the
+    // last remains, and reports it.
+    let mut minimal: Vec<usize> = set.iter().map(|word| !word).collect();
+    let mut extended = set.to_vec();
+    let mut covers = Sets::new(points);
+    for point in (0..points).filter(|&point| !bits::contains(set, point)) {
+        bits::remove(&mut minimal, point);
+        if extend(point, &mut extended)? && bits::is_disjoint(&extended, &minimal) {
+            bits::insert(&mut minimal, point);
+            covers.push(&extended);
+        }
+    }
+    Ok(covers)
+}
