@@ -1,1 +1,222 @@
-//! Reading and writing files.
+//! Reading and writing algebras in the formats that people already have.
+//!
+//! Files are read as streams, in time proportional to their length and in the memory of one
+//! algebra. What is saved reads back as an equal algebra, labels and names included.
+//!
+//! A format is one file that defines a `FORMAT`, and one entry of `FORMATS` below.
+//!
+//! ```
+//! use congrua_engine::Context;
+//! use congrua_engine::formats::{self, Options};
+//!
+//! let (folder, options, context) = (tempfile::tempdir()?, Options::default(), Context::new());
+//! std::fs::write(folder.path().join("parity.csv"), "+;even;odd\neven;even;odd\nodd;odd;even")?;
+//! let parity = formats::load(folder.path().join("parity.csv"), &options, &context)?;
+//! assert_eq!(parity.signature(), "(+/2)");
+//!
+//! formats::save(&parity, folder.path().join("parity.ua"), &options, &context)?;
+//! assert_eq!(formats::load(folder.path().join("parity.ua"), &options, &context)?, parity);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod decoder;
+pub(crate) mod escape;
+mod format;
+mod gap;
+mod input;
+mod names;
+mod nested;
+mod options;
+mod output;
+mod scanner;
+mod uacalc;
+
+use std::io::Write;
+use std::path::Path;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use format::{Emit, Format, Supply};
+pub use input::FILE_BYTES;
+use input::{Input, Source, excerpt, file_error};
+pub use options::{Layout, Options};
+use output::Output;
+use scanner::Scanner;
+
+use crate::algebra::Algebra;
+use crate::context::Context;
+use crate::enumeration::{Enumeration, Flow};
+use crate::error::{Error, ErrorKind, Result};
+
+/// In the order in which they are asked whether they recognise a text.
+const FORMATS: &[Format] = &[uacalc::FORMAT, gap::FORMAT];
+
+/// The extensions that say too little, so that the text must show its format.
+const VAGUE_EXTENSIONS: &[&str] = &["txt", "out"];
+
+/// The one algebra of a file. It is an error if there are several.
+pub fn load(path: impl AsRef<Path>, options: &Options, context: &Context) -> Result<Algebra> {
+    load_all(path, options)?.single(context)
+}
+
+/// The algebras of a file, which is opened now and read when they are asked for.
+pub fn load_all(path: impl AsRef<Path>, options: &Options) -> Result<AlgebraFile> {
+    AlgebraFile::new(Input::open(path.as_ref())?, options)
+}
+
+/// Saves an algebra in the format of the path's extension. On any error, the path is left as it was.
+pub fn save(
+    algebra: &Algebra,
+    path: impl AsRef<Path>,
+    options: &Options,
+    context: &Context,
+) -> Result<()> {
+    write_file(path.as_ref(), true, options, context, &mut |emit| emit(algebra.clone()))
+}
+
+/// Saves, as [`save`] does, all the algebras that `supply` hands to its argument. Only a workbook
+/// holds them in memory meanwhile.
+pub fn save_all(
+    mut supply: impl FnMut(&mut dyn FnMut(Algebra) -> Result<()>) -> Result<()>,
+    path: impl AsRef<Path>,
+    options: &Options,
+    context: &Context,
+) -> Result<()> {
+    write_file(path.as_ref(), false, options, context, &mut supply)
+}
+
+/// The text of a file in any common encoding, with `\n` as its line end.
+pub fn read_text(path: impl AsRef<Path>, options: &Options, context: &Context) -> Result<String> {
+    let input = Input::open(path.as_ref())?;
+    context.reserve::<u8>(input.len as usize, "the text of the file")?;
+    let source = Source { input: &input, name: &input.name, options, context, single: true };
+    Scanner::new(source, None).take_while(|_| true)
+}
+
+/// Saves any bytes so that the file appears whole or not at all.
+pub fn write_bytes(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
+    let failure = |cause| file_error("write", &path.as_ref().display().to_string(), &cause);
+    output::replace(path.as_ref(), |file| file.write_all(bytes).map_err(failure))
+}
+
+/// The algebras of a file, in order. They stay the same when the file is saved anew.
+#[derive(Clone, Debug)]
+pub struct AlgebraFile {
+    input: Arc<Input>,
+    options: Options,
+    /// `None` where the text must show it.
+    format: Option<&'static Format>,
+}
+
+impl AlgebraFile {
+    /// A file that is already in memory. `name` gives the extension, and stands in errors.
+    pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>, options: &Options) -> Result<Self> {
+        Self::new(Input::from_bytes(name.to_owned(), bytes.into()), options)
+    }
+
+    fn new(input: Input, options: &Options) -> Result<Self> {
+        if let Some(base @ 2..) = options.base {
+            return Err(Error::invalid(format!("base is {base}, and must be 0 or 1")));
+        }
+        let is_vague =
+            options.format.is_none() && VAGUE_EXTENSIONS.contains(&&*extension(&input.name));
+        let format = stated_format(&input.name, options)?.filter(|_| !is_vague);
+        Ok(Self { input: Arc::new(input), options: options.clone(), format })
+    }
+
+    /// The one algebra of the file. It is an error if there are several.
+    pub fn single(&self, context: &Context) -> Result<Algebra> {
+        let name = &self.input.name;
+        let mut found = None;
+        self.read(true, context, &mut |algebra| match found.replace(algebra) {
+            None => Ok(()),
+            Some(_) => Err(Error::invalid(format!("{name} holds more than one algebra"))
+                .with_hint("load_all reads them all")),
+        })?;
+        found.ok_or_else(|| Error::invalid(format!("{name} holds no algebra")))
+    }
+
+    fn read(&self, single: bool, context: &Context, emit: Emit) -> Result<()> {
+        let (input, options) = (&*self.input, &self.options);
+        let source = Source { input, name: &input.name, options, context, single };
+        let format = match self.format {
+            Some(format) => format,
+            None => {
+                let head = Scanner::new(source, None).head()?;
+                let format = FORMATS.iter().find(|format| (format.recognises)(&head));
+                format.ok_or_else(|| {
+                    unknown_format(format!("the format of {} is unknown", input.name))
+                })?
+            }
+        };
+        (format.read)(source, emit)
+    }
+}
+
+impl Enumeration for AlgebraFile {
+    type Item = Algebra;
+
+    fn for_each(&self, context: &Context, visit: &mut dyn FnMut(Algebra) -> Flow) -> Result<Flow> {
+        let task = context.task("reading algebras", None);
+        let mut flow = Flow::Continue(());
+        // A reader stops only for an error, so a break travels as one.
+        let outcome = self.read(false, context, &mut |algebra| {
+            task.advance(1);
+            flow = visit(algebra);
+            if flow.is_break() {
+                Err(Error::new(ErrorKind::Interrupted, ""))
+            } else {
+                context.check()
+            }
+        });
+        if flow.is_break() { Ok(flow) } else { outcome.map(|()| flow) }
+    }
+}
+
+fn write_file(
+    path: &Path,
+    single: bool,
+    options: &Options,
+    context: &Context,
+    supply: Supply,
+) -> Result<()> {
+    let name = path.display().to_string();
+    output::replace(path, |file| write_to(file, &name, single, options, context, supply))
+}
+
+fn write_to(
+    sink: &mut dyn Write,
+    name: &str,
+    single: bool,
+    options: &Options,
+    context: &Context,
+    supply: Supply,
+) -> Result<()> {
+    let unknown =
+        || unknown_format(format!("the extension of {name} names no format for algebras"));
+    let format = stated_format(name, options)?.ok_or_else(unknown)?;
+    let mut out = Output::new(name, sink, single, options, context);
+    (format.write)(&mut out, supply)?;
+    out.flush()
+}
+
+fn extension(name: &str) -> String {
+    Path::new(name).extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// The format that the options name, or else the extension.
+fn stated_format(name: &str, options: &Options) -> Result<Option<&'static Format>> {
+    let find = |word: &str| {
+        FORMATS.iter().find(|format| format.name == word || format.extensions.contains(&word))
+    };
+    let Some(word) = &options.format else { return Ok(find(&extension(name))) };
+    let unknown = || unknown_format(format!("there is no format named {}", excerpt(word)));
+    find(&word.to_lowercase()).map(Some).ok_or_else(unknown)
+}
+
+fn unknown_format(message: String) -> Error {
+    let formats =
+        FORMATS.iter().map(|format| format!("{} (.{})", format.name, format.extensions[0]));
+    Error::invalid(message).with_hint(format!("the option format takes {}", { formats }.join(", ")))
+}

@@ -1,0 +1,27 @@
+//! What a file format must provide.
+
+use super::input::Source;
+use super::output::Output;
+use crate::algebra::Algebra;
+use crate::error::Result;
+
+/// Takes each algebra in turn. Its error ends the work, and is passed on unchanged.
+pub(super) type Emit<'a> = &'a mut dyn FnMut(Algebra) -> Result<()>;
+
+/// Hands each algebra that is to be saved to its argument. It is called once.
+pub(super) type Supply<'a> = &'a mut dyn FnMut(Emit) -> Result<()>;
+
+#[derive(Debug)]
+pub(super) struct Format {
+    /// Its name for the option `format`.
+    pub name: &'static str,
+    /// In lower case, without the dot.
+    pub extensions: &'static [&'static str],
+    /// Whether a text that starts so is in this format. It is asked where the extension is of no
+    /// help, as `.txt` and `.out` are.
+    pub recognises: fn(&str) -> bool,
+    /// Reads the algebras in order, holding one at a time.
+    pub read: fn(Source, Emit) -> Result<()>,
+    /// Writes algebras so that `read` gives equal ones, or refuses.
+    pub write: fn(&mut Output, Supply) -> Result<()>,
+}

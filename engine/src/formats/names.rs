@@ -1,0 +1,91 @@
+//! Labels and names of operations, for the formats that have only numbers.
+//!
+//! They travel in a comment that other programs pass over:
+//! `congrua names 1 {"elements":["e","a"],"operations":[["*",2]]}`, where 1 is the version.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::input::Source;
+use super::scanner::REMARK;
+use crate::algebra::{Algebra, Label, Labels, Operation};
+use crate::error::Result;
+use crate::limits;
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Names {
+    pub labels: Labels,
+    /// The name and arity of each operation.
+    pub symbols: Vec<(Arc<str>, usize)>,
+}
+
+impl Names {
+    pub fn of(algebra: &Algebra) -> Self {
+        let symbols = algebra.operations().iter().map(|f| (f.name().into(), f.arity())).collect();
+        Self { labels: algebra.labels().clone(), symbols }
+    }
+
+    /// The comment, without the sign that starts one. It is ASCII, and one line.
+    pub fn remark(&self) -> String {
+        let elements: Vec<Value> = self.labels.iter().map(|label| to_json(&label)).collect();
+        let operations: Vec<Value> = self.symbols.iter().map(|(f, n)| json!([&**f, n])).collect();
+        let mut remark = format!("{REMARK}1 ");
+        for unit in
+            json!({"elements": elements, "operations": operations}).to_string().encode_utf16()
+        {
+            match u8::try_from(unit) {
+                Ok(byte @ b' '..=b'~') => remark.push(byte.into()),
+                _ => remark.push_str(&format!("\\u{unit:04x}")),
+            }
+        }
+        remark
+    }
+
+    pub fn parse(remark: &str, line: usize, source: &Source) -> Result<Self> {
+        source.context.reserve::<Value>(remark.len(), "the names")?;
+        let parse = || {
+            let body = remark.trim().strip_prefix(REMARK)?.strip_prefix("1 ")?;
+            let body: Value = serde_json::from_str(body).ok()?;
+            let label = |x: &Value| x.as_i64().map(Label::from).or(x.as_str().map(Label::from));
+            let symbol = |f: &Value| Some((f[0].as_str()?.into(), f[1].as_u64()? as usize));
+            let labels =
+                body["elements"].as_array()?.iter().map(label).collect::<Option<Vec<_>>>()?;
+            let symbols =
+                body["operations"].as_array()?.iter().map(symbol).collect::<Option<_>>()?;
+            Some(Self { labels: Labels::new(labels).ok()?, symbols })
+        };
+        parse().ok_or_else(|| {
+            let error = source.error(line, "this comment is damaged, or from a later Congrua");
+            error.with_hint("delete it, and the elements are numbered")
+        })
+    }
+
+    /// Whether these are the names of operations with these arities.
+    pub fn fit(&self, arities: impl Iterator<Item = usize>) -> bool {
+        self.symbols.iter().map(|symbol| symbol.1).eq(arities)
+    }
+}
+
+pub(super) fn to_json(label: &Label) -> Value {
+    match label {
+        Label::Integer(number) => json!(number),
+        Label::Text(text) => json!(&**text),
+    }
+}
+
+/// The customary names of unnamed operations with these arities.
+pub(super) fn default_symbols(arities: impl Iterator<Item = usize>) -> Vec<(Arc<str>, usize)> {
+    let mut counts = [0; limits::ARITY + 1];
+    let symbol = |arity: usize| {
+        let count = &mut counts[arity.min(limits::ARITY)];
+        *count += 1;
+        (Operation::default_name(arity, *count - 1).into(), arity)
+    };
+    arities.map(symbol).collect()
+}
+
+/// Whether the labels are 0, 1, 2 and so on, as in UACalc and Mace4.
+pub(super) fn is_numbered_from_zero(labels: &Labels) -> bool {
+    labels.iter().zip(0..).all(|(label, number)| label == Label::Integer(number))
+}

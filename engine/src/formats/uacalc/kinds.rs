@@ -1,0 +1,272 @@
+//! The kinds of algebra that UACalc saves, each as its tables.
+//!
+//! A derived algebra has its elements numbered as UACalc numbers them, since an enclosing quotient
+//! or subalgebra refers to those numbers.
+
+use rustc_hash::FxHashMap;
+
+use super::xml::Node;
+use crate::algebra::{Algebra, Element, Label, Labels, Operation, next_tuple};
+use crate::error::{Error, Result};
+use crate::formats::input::{Source, counted, excerpt};
+use crate::limits;
+
+pub(super) fn is_algebra(name: &str) -> bool {
+    name.ends_with("Algebra") && name != "superAlgebra"
+}
+
+pub(super) fn algebra(node: &Node, source: &Source) -> Result<Algebra> {
+    let at = At { node, source };
+    let derived = match node.name.as_str() {
+        "basicAlgebra" => return basic(at),
+        "productAlgebra" => {
+            // UACalc's first coordinate varies fastest.
+            let mut factors = factors(at.child("factors")?)?;
+            factors.reverse();
+            at.locate(Algebra::product(&factors, source.context))?
+        }
+        "powerAlgebra" => {
+            let root = at.child("root")?.inner_algebra()?;
+            at.locate(root.power(at.child("power")?.number()?, source.context))?
+        }
+        "subAlgebra" => {
+            let parent = at.child("superAlgebra")?.inner_algebra()?;
+            let mut elements = Vec::new();
+            at.child("subUniverse")?.child("intArray")?.elements(parent.size(), &mut elements)?;
+            at.locate(parent.subalgebra(&elements, source.context))?
+        }
+        "quotientAlgebra" => quotient(at)?,
+        "freeAlgebra" | "subProductAlgebra" => subproduct(at)?,
+        other => {
+            return Err(
+                at.error(format!("<{}> is not a kind of algebra that can be read", excerpt(other)))
+            );
+        }
+    };
+    if let Some(declared) = at.children("cardinality").next()
+        && declared.number()? != derived.size()
+    {
+        let (declared_size, size) = (declared.number()?, counted(derived.size(), "element"));
+        return Err(declared
+            .error(format!("the cardinality is {declared_size}, and the algebra has {size}")));
+    }
+    derived.relabelled(Labels::numbered(0, derived.size())?)
+}
+
+fn basic(at: At) -> Result<Algebra> {
+    let cardinality = at.child("cardinality")?;
+    let size = cardinality.number()?;
+    let mut labels = cardinality.locate(Labels::numbered(0, size))?;
+    if let Some(universe) = at.children("universe").next() {
+        let label = |x: At| if x.node.verbatim { x.text().into() } else { Label::parse(x.text()) };
+        // UACalc prints any object here and never reads it back, so these need not be distinct.
+        let listed = Labels::new(universe.children("elem").map(label)).ok();
+        labels = listed.filter(|listed| listed.len() == size).unwrap_or(labels);
+    }
+    let operations = at.children("operations").flat_map(|list| list.children("op"));
+    let operations = operations.map(|op| operation(op, size)).collect::<Result<_>>()?;
+    at.locate(Algebra::new(labels, operations))
+}
+
+fn operation(at: At, size: usize) -> Result<Operation> {
+    let symbol = at.child("opSymbol")?;
+    let (name, arity) = (symbol.child("opName")?.text(), symbol.child("arity")?.number()?);
+    let len = symbol.locate(limits::table_len(size, arity))?;
+    let rows = at.child("opTable")?.child("intArray")?;
+    let mut table = Vec::new();
+    rows.elements(size, &mut table)?;
+    let mut odd_row = None;
+    for row in rows.children("row") {
+        let found = row.elements(size, &mut table)?;
+        odd_row = odd_row.or((found != size.min(len)).then_some((row, found)));
+    }
+    match odd_row {
+        Some((row, found)) if table.len() != len => Err(row.error(format!(
+            "this row has {}, and needs {}",
+            counted(found, "entry"),
+            size.min(len)
+        ))),
+        _ => rows.locate(Operation::new(name, arity, size, table)),
+    }
+}
+
+fn factors(list: At) -> Result<Vec<Algebra>> {
+    list.children("factor").map(At::inner_algebra).collect()
+}
+
+/// The congruence is a forest: a root holds minus the size of its block, any other its parent.
+fn quotient(at: At) -> Result<Algebra> {
+    let (parent, context) = (at.child("superAlgebra")?.inner_algebra()?, at.source.context);
+    let array = at.child("congruence")?.child("intArray")?;
+    let forest = array.integers().collect::<Result<Vec<_>>>()?;
+    let size = parent.size();
+    let no_partition =
+        || array.error(format!("this is not a partition of {}", counted(size, "element")));
+    if forest.len() != size || forest.iter().any(|&above| above >= size as i64) {
+        return Err(no_partition());
+    }
+    // Each round doubles the distance climbed, and no tree is 2^16 high.
+    let mut root: Vec<Element> = parent
+        .elements()
+        .zip(&forest)
+        .map(|(x, &above)| Element::try_from(above).unwrap_or(x))
+        .collect();
+    for _ in 0..Element::BITS {
+        root = root.iter().map(|&x| root[usize::from(x)]).collect();
+    }
+    let roots: Vec<Element> = parent.elements().filter(|&x| forest[usize::from(x)] < 0).collect();
+    let block =
+        |root| roots.binary_search(root).map(|index| index as Element).map_err(|_| no_partition());
+    let blocks = root.iter().map(block).collect::<Result<Vec<_>>>()?;
+    let quotient = parent.induced(Labels::numbered(0, roots.len())?, &roots, &blocks, context)?;
+    for (f, induced) in parent.operations().iter().zip(quotient.operations()) {
+        let (mut arguments, mut images) = (vec![0; f.arity()], Vec::new());
+        for &value in f.table() {
+            context.check()?;
+            images.clear();
+            images.extend(arguments.iter().map(|&x: &Element| blocks[usize::from(x)]));
+            if induced.apply(&images) != blocks[usize::from(value)] {
+                let term = excerpt(&parent.spell(f, &arguments));
+                return Err(
+                    array.error(format!("this partition is not a congruence: it fails at {term}"))
+                );
+            }
+            next_tuple(&mut arguments, size);
+        }
+    }
+    Ok(quotient)
+}
+
+/// The listed tuples of a product that is too large to hold, under its operations.
+fn subproduct(at: At) -> Result<Algebra> {
+    let product = at.child("superAlgebra")?.child("bigProductAlgebra")?;
+    let roots = factors(product.child("rootFactors")?)?;
+    let first = roots.first().ok_or_else(|| product.error("this product has no factor"))?;
+    let universe = at.child("universe")?;
+    let width = universe.child("productElem")?.integers().count();
+    let coordinates = coordinates(product.child("powers")?.child("intArray")?, roots.len(), width)?;
+    let mut tuples = Vec::new();
+    for element in universe.children("productElem") {
+        let mut tuple = Vec::new();
+        element.elements(limits::ELEMENTS, &mut tuple)?;
+        let fits = |(&x, &root): (&Element, &usize)| usize::from(x) < roots[root].size();
+        if tuple.len() != width || !tuple.iter().zip(&coordinates).all(fits) {
+            return Err(element.error("this is not an element of the product"));
+        }
+        tuples.push(tuple);
+    }
+    let labels = universe.locate(Labels::numbered(0, tuples.len()))?;
+    let positions: FxHashMap<&[Element], Element> =
+        tuples.iter().map(Vec::as_slice).zip(0..Element::MAX).collect();
+    if positions.len() < tuples.len() {
+        return Err(universe.error("an element is listed twice"));
+    }
+    let paired = roots.iter().map(|root| product.locate(first.paired_operations(root)));
+    let paired = paired.collect::<Result<Vec<_>>>()?;
+    let operations = first.operations().iter().enumerate().map(|(index, f)| {
+        let len = at.locate(limits::table_len(tuples.len(), f.arity()))?;
+        at.source.context.reserve::<Element>(len, "the table")?;
+        let (mut table, mut arguments, mut value) =
+            (Vec::with_capacity(len), vec![0; f.arity()], Vec::new());
+        for _ in 0..len {
+            at.source.context.check()?;
+            value.clear();
+            value.extend(coordinates.iter().enumerate().map(|(coordinate, &root)| {
+                let g = paired[root][index].1;
+                let digits =
+                    arguments.iter().map(|&x: &Element| tuples[usize::from(x)][coordinate]);
+                g.table()[digits.fold(0, |entry, x| entry * g.size() + usize::from(x))]
+            }));
+            let unclosed = || {
+                universe.error(format!("the universe is not closed under {}", excerpt(f.name())))
+            };
+            table.push(*positions.get(&value[..]).ok_or_else(unclosed)?);
+            next_tuple(&mut arguments, tuples.len());
+        }
+        Operation::new(f.name(), f.arity(), tuples.len(), table)
+    });
+    Algebra::new(labels, operations.collect::<Result<_>>()?)
+}
+
+/// For each of the `width` coordinates, which of the factors it is in.
+fn coordinates(powers: At, factors: usize, width: usize) -> Result<Vec<usize>> {
+    let exponents = powers.integers().collect::<Result<Vec<_>>>()?;
+    let total: i128 = exponents.iter().map(|&exponent| i128::from(exponent)).sum();
+    if exponents.len() != factors || total != width as i128 || exponents.iter().any(|&x| x < 0) {
+        let (factors, width) = (counted(factors, "factor"), counted(width, "coordinate"));
+        return Err(powers.error(format!("these powers do not fit {factors} and {width}")));
+    }
+    let repeat = |(root, &exponent): (usize, &i64)| std::iter::repeat_n(root, exponent as usize);
+    Ok(exponents.iter().enumerate().flat_map(repeat).collect())
+}
+
+/// An element of the XML, with the file to blame.
+#[derive(Clone, Copy)]
+struct At<'a> {
+    node: &'a Node,
+    source: &'a Source<'a>,
+}
+
+impl<'a> At<'a> {
+    fn error(self, message: impl Into<String>) -> Error {
+        self.source.error(self.node.line, message)
+    }
+
+    fn locate<T>(self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| self.source.locate(self.node.line, error))
+    }
+
+    fn children(self, name: &'static str) -> impl Iterator<Item = Self> {
+        let named = self.node.children.iter().filter(move |child| child.name == name);
+        named.map(move |node| Self { node, ..self })
+    }
+
+    fn child(self, name: &'static str) -> Result<Self> {
+        self.children(name)
+            .next()
+            .ok_or_else(|| self.error(format!("<{}> has no <{name}>", self.node.name)))
+    }
+
+    fn inner_algebra(self) -> Result<Algebra> {
+        let inner = self.node.children.iter().find(|child| is_algebra(&child.name));
+        algebra(
+            inner.ok_or_else(|| self.error(format!("<{}> holds no algebra", self.node.name)))?,
+            self.source,
+        )
+    }
+
+    fn text(self) -> &'a str {
+        if self.node.verbatim { &self.node.text } else { self.node.text.trim() }
+    }
+
+    fn parse<T: std::str::FromStr>(self, word: &str) -> Result<T> {
+        word.parse().map_err(|_| {
+            self.error(format!("expected a whole number, and found `{}`", excerpt(word)))
+        })
+    }
+
+    fn number(self) -> Result<usize> {
+        self.parse(self.text())
+    }
+
+    fn integers(self) -> impl Iterator<Item = Result<i64>> {
+        let words = self.node.text.split(|c: char| c == ',' || c.is_whitespace());
+        words.filter(|word| !word.is_empty()).map(move |word| self.parse(word))
+    }
+
+    /// Appends the numbers in the text, which must be below `size`, and returns their count.
+    fn elements(self, size: usize, elements: &mut Vec<Element>) -> Result<usize> {
+        self.source.context.check()?;
+        let start = elements.len();
+        for number in self.integers() {
+            match number? {
+                number if (0..size as i64).contains(&number) => elements.push(number as Element),
+                number => {
+                    return Err(self
+                        .error(format!("{number} is not one of the elements 0 to {}", size - 1)));
+                }
+            }
+        }
+        Ok(elements.len() - start)
+    }
+}
