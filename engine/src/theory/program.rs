@@ -1,0 +1,221 @@
+//! Decides a sentence in a finite algebra by trying every assignment. Each distinct subterm has a
+//! register, and is looked up as soon as its last variable is bound, so that the innermost loop
+//! does only the work that depends on it. With k nested variables the cost is at most nᵏ steps.
+
+use rustc_hash::FxHashMap;
+
+use super::formula::{Formula, Term};
+use crate::algebra::Element;
+use crate::context::Context;
+use crate::error::Result;
+
+/// The steps between two looks at the context.
+const STRIDE: usize = 1 << 16;
+
+/// A compiled sentence. Variable `x` has register `x`.
+#[derive(Debug)]
+pub(super) struct Program {
+    registers: usize,
+    /// The subterms without variables.
+    ground: Vec<Lookup>,
+    test: Test,
+    /// A bound on the steps of one turn of a loop, its inner loops aside.
+    weight: usize,
+}
+
+#[derive(Debug)]
+struct Lookup {
+    target: usize,
+    symbol: usize,
+    arguments: Arguments,
+}
+
+#[derive(Debug)]
+enum Arguments {
+    Two(usize, usize),
+    Other(Box<[usize]>),
+}
+
+#[derive(Debug)]
+enum Test {
+    Equal(usize, usize),
+    Not(Box<Test>),
+    /// Is `decisive` if some part is: a disjunction for true, and a conjunction for false.
+    Junction {
+        decisive: bool,
+        parts: Vec<Test>,
+    },
+    Iff(Box<Test>, Box<Test>),
+    /// Is `decisive` if the body is for some value: `exists` for true, and `all` for false.
+    Loop {
+        decisive: bool,
+        variable: usize,
+        lookups: Vec<Lookup>,
+        body: Box<Test>,
+    },
+}
+
+struct Compiler {
+    /// For each register, 0 if it is ground, and otherwise one more than its innermost variable.
+    levels: Vec<usize>,
+    /// The lookups of each level.
+    lookups: Vec<Vec<Lookup>>,
+    known: FxHashMap<(usize, Vec<usize>), usize>,
+    tests: usize,
+}
+
+impl Compiler {
+    fn term(&mut self, term: &Term) -> usize {
+        let (symbol, terms) = match term {
+            Term::Variable(x) => return *x,
+            Term::Apply(symbol, terms) => (*symbol, terms),
+        };
+        let sources: Vec<usize> = terms.iter().map(|t| self.term(t)).collect();
+        *self.known.entry((symbol, sources)).or_insert_with_key(|(_, sources)| {
+            let level = sources.iter().map(|&source| self.levels[source]).max().unwrap_or(0);
+            let arguments = match sources[..] {
+                [left, right] => Arguments::Two(left, right),
+                _ => Arguments::Other(sources[..].into()),
+            };
+            let target = self.levels.len();
+            self.levels.push(level);
+            self.lookups[level].push(Lookup { target, symbol, arguments });
+            target
+        })
+    }
+
+    fn test(&mut self, formula: &Formula) -> Test {
+        self.tests += 1;
+        let decisive = matches!(formula, Formula::Or(_) | Formula::Exists(..));
+        match formula {
+            Formula::Equal(s, t) => Test::Equal(self.term(s), self.term(t)),
+            Formula::Not(p) => Test::Not(Box::new(self.test(p))),
+            Formula::And(parts) | Formula::Or(parts) => {
+                Test::Junction { decisive, parts: parts.iter().map(|p| self.test(p)).collect() }
+            }
+            Formula::Implies(p, q) => {
+                let parts = vec![Test::Not(Box::new(self.test(p))), self.test(q)];
+                Test::Junction { decisive: true, parts }
+            }
+            Formula::Iff(p, q) => Test::Iff(Box::new(self.test(p)), Box::new(self.test(q))),
+            Formula::All(variable, body) | Formula::Exists(variable, body) => {
+                let body = Box::new(self.test(body));
+                let lookups = std::mem::take(&mut self.lookups[variable + 1]);
+                Test::Loop { decisive, variable: *variable, lookups, body }
+            }
+        }
+    }
+}
+
+impl Program {
+    pub fn new(sentence: &Formula, variables: usize) -> Self {
+        let mut compiler = Compiler {
+            levels: (1..=variables).collect(),
+            lookups: (0..=variables).map(|_| Vec::new()).collect(),
+            known: FxHashMap::default(),
+            tests: 0,
+        };
+        let test = compiler.test(sentence);
+        let registers = compiler.levels.len();
+        let ground = compiler.lookups.swap_remove(0);
+        Self { registers, ground, test, weight: registers + compiler.tests }
+    }
+}
+
+/// Runs programs on the tables of one algebra.
+pub(super) struct Machine<'a> {
+    tables: &'a [&'a [Element]],
+    size: usize,
+    context: &'a Context,
+    /// After a sentence has failed, the variables of its leading `all`s hold the first
+    /// assignment under which it does.
+    pub registers: Vec<Element>,
+    weight: usize,
+    steps: usize,
+    /// Once set, every loop ends at once and the verdict is void.
+    stopped: Result<()>,
+}
+
+impl<'a> Machine<'a> {
+    /// `tables` has one table for each symbol.
+    pub fn new(tables: &'a [&'a [Element]], size: usize, context: &'a Context) -> Self {
+        Self { tables, size, context, registers: Vec::new(), weight: 0, steps: 0, stopped: Ok(()) }
+    }
+
+    pub fn run(&mut self, program: &Program) -> Result<bool> {
+        self.context.check()?;
+        self.registers.resize(program.registers, 0);
+        self.weight = program.weight;
+        self.look_up(&program.ground);
+        let verdict = self.test(&program.test);
+        self.stopped.clone().map(|()| verdict)
+    }
+
+    /// The value of a term whose variables are in their registers.
+    pub fn value(&self, term: &Term) -> Element {
+        match term {
+            Term::Variable(x) => self.registers[*x],
+            Term::Apply(f, terms) => {
+                let digit = |index, t| index * self.size + usize::from(self.value(t));
+                self.tables[*f][terms.iter().fold(0, digit)]
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn look_up(&mut self, lookups: &[Lookup]) {
+        for lookup in lookups {
+            let read = |register: &usize| usize::from(self.registers[*register]);
+            let index = match &lookup.arguments {
+                Arguments::Two(left, right) => read(left) * self.size + read(right),
+                Arguments::Other(all) => all.iter().fold(0, |index, x| index * self.size + read(x)),
+            };
+            self.registers[lookup.target] = self.tables[lookup.symbol][index];
+        }
+    }
+
+    /// Spares the commonest body, an equation, a call.
+    #[inline(always)]
+    fn test(&mut self, test: &Test) -> bool {
+        match test {
+            Test::Equal(s, t) => self.registers[*s] == self.registers[*t],
+            _ => self.compound(test),
+        }
+    }
+
+    fn compound(&mut self, test: &Test) -> bool {
+        match test {
+            Test::Equal(s, t) => self.registers[*s] == self.registers[*t],
+            Test::Not(p) => !self.test(p),
+            Test::Junction { decisive, parts } => {
+                parts.iter().any(|p| self.test(p) == *decisive) == *decisive
+            }
+            Test::Iff(p, q) => self.test(p) == self.test(q),
+            Test::Loop { decisive, variable, lookups, body } => {
+                for value in 0..self.size {
+                    self.steps += self.weight;
+                    if self.steps >= STRIDE && self.must_stop() {
+                        break;
+                    }
+                    self.registers[*variable] = value as Element;
+                    self.look_up(lookups);
+                    if self.test(body) == *decisive {
+                        return *decisive;
+                    }
+                }
+                !decisive
+            }
+        }
+    }
+
+    #[cold]
+    fn must_stop(&mut self) -> bool {
+        if self.stopped.is_ok() {
+            self.stopped = self.context.check();
+        }
+        if self.stopped.is_ok() {
+            self.steps = 0;
+        }
+        self.stopped.is_err()
+    }
+}
