@@ -1,1 +1,57 @@
-//! The algebras that have names.
+//! The algebras that have names, each computed from its definition.
+//!
+//! Groups, semigroups and monoids have the one operation `*`, and compose from left to right. Their
+//! names and parameters are GAP's. A family's size is known in advance, so an algebra past the
+//! [`limits`](crate::limits) is refused before any work is done.
+//!
+//! ```
+//! use congrua_engine::{Context, catalogue};
+//!
+//! let context = Context::new();
+//! let monoid = catalogue::full_transformation_monoid(3, &context)?;
+//! assert_eq!((monoid.size(), monoid.label(5).to_string()), (27, "[1,2,3]".to_owned()));
+//! let refusal = catalogue::full_transformation_monoid(12, &context).unwrap_err();
+//! assert!(refusal.message().contains("8916100448256 elements"));
+//! # Ok::<(), congrua_engine::Error>(())
+//! ```
+
+mod cayley_graph;
+mod diagrams;
+mod field;
+mod groups;
+mod lattices;
+mod matrices;
+mod quandles;
+mod random;
+mod relations;
+mod rings;
+mod semigroups;
+mod sizes;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod transformations;
+
+pub use diagrams::{
+    brauer_monoid, jones_monoid, motzkin_monoid, partial_brauer_monoid, partition_monoid,
+    planar_partition_monoid,
+};
+pub use groups::{cyclic_group, dihedral_group, quaternion_group};
+pub use lattices::{
+    boolean_algebra, boolean_lattice, chain_lattice, diamond_lattice, divisor_lattice,
+    partition_lattice, pentagon_lattice,
+};
+pub use matrices::{full_matrix_monoid, general_linear_group, special_linear_group};
+pub use quandles::dihedral_quandle;
+pub use random::{random_algebra, shuffled};
+pub use relations::{full_boolean_mat_monoid, full_pbr_monoid, gossip_monoid};
+pub use rings::{galois_field, integers_mod};
+pub use semigroups::{
+    left_zero_semigroup, monogenic_semigroup, null_semigroup, rectangular_band,
+    right_zero_semigroup,
+};
+pub use transformations::{
+    alternating_group, full_transformation_monoid, order_preserving_monoid,
+    partial_transformation_monoid, permutation_group, symmetric_group, symmetric_inverse_monoid,
+    transformation_monoid, transformation_semigroup,
+};

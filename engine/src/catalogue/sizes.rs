@@ -1,0 +1,99 @@
+//! The sizes of the families in closed form, and the refusal of those that are too large.
+
+use num_bigint::BigUint;
+
+use crate::algebra::Element;
+use crate::context::Context;
+use crate::error::Result;
+use crate::limits;
+
+/// Every family that grows exponentially is far past the limits at this degree.
+const LARGEST_DEGREE: usize = 64;
+
+/// Refuses a size unless one binary table on so many elements fits the limits and the budget.
+pub(super) fn admit(size: impl Into<BigUint>, context: &Context) -> Result<usize> {
+    let size = size.into();
+    let Ok(size) = usize::try_from(&size) else {
+        let digits = size.to_string();
+        return Err(match digits.len() {
+            ..=30 => limits::too_many_elements(digits),
+            len => limits::too_many_elements(format!("at least 10^{}", len - 1)),
+        });
+    };
+    context.reserve::<Element>(limits::table_len(size, 2)?, "the table")?;
+    Ok(size)
+}
+
+/// [`admit`] for a member of a family whose `size` at least doubles with the degree. The size is
+/// never computed at a degree where that alone would take long.
+pub(super) fn admit_degree(
+    degree: usize,
+    size: impl Fn(usize) -> BigUint,
+    context: &Context,
+) -> Result<usize> {
+    if degree > LARGEST_DEGREE {
+        let digits = size(LARGEST_DEGREE).to_string().len();
+        return Err(limits::too_many_elements(format!("more than 10^{}", digits - 1)));
+    }
+    admit(size(degree), context)
+}
+
+pub(super) fn power(base: usize, exponent: usize) -> BigUint {
+    BigUint::from(base).pow(exponent as u32)
+}
+
+pub(super) fn factorial(n: usize) -> BigUint {
+    (1..=n).product()
+}
+
+pub(super) fn binomial(n: usize, k: usize) -> BigUint {
+    factorial(n) / factorial(k) / factorial(n - k)
+}
+
+/// The number of planar perfect matchings of `2n` points.
+pub(super) fn catalan(n: usize) -> BigUint {
+    binomial(2 * n, n) / (n + 1)
+}
+
+/// The number of perfect matchings of `2n` points.
+pub(super) fn matchings(n: usize) -> BigUint {
+    (1..2 * n).step_by(2).product()
+}
+
+/// The number of ways to leave out some of `2n` points and match the rest, given the number of
+/// `perfect` matchings of any `2k`.
+pub(super) fn partial_matchings(n: usize, perfect: fn(usize) -> BigUint) -> BigUint {
+    (0..=n).map(|k| binomial(2 * n, 2 * k) * perfect(k)).sum()
+}
+
+/// The number of partitions of `n` points, by Bell's triangle.
+pub(super) fn bell(n: usize) -> BigUint {
+    let mut row = vec![BigUint::from(1u8)];
+    for _ in 0..n {
+        let mut next = vec![row[row.len() - 1].clone()];
+        for (index, above) in row.iter().enumerate() {
+            next.push(&next[index] + above);
+        }
+        row = next;
+    }
+    row.swap_remove(0)
+}
+
+/// The primes that divide `n`, ascending, by trial division.
+pub(super) fn prime_divisors(mut n: usize) -> Vec<usize> {
+    let mut primes = Vec::new();
+    let mut p = 2;
+    while n > 1 {
+        if p > n / p {
+            p = n;
+        }
+        if n.is_multiple_of(p) {
+            primes.push(p);
+            while n.is_multiple_of(p) {
+                n /= p;
+            }
+        }
+        p += 1;
+    }
+    primes
+}

@@ -1,0 +1,159 @@
+//! Groups and monoids of maps on the points `1..=n`. A word is an image list, with 0 where a
+//! partial map is undefined. Permutations are labelled by cycles and other maps by image lists.
+
+use itertools::Itertools;
+
+use super::cayley_graph::{CayleyGraph, Word, spell_list};
+use super::sizes::{admit, admit_degree, binomial, factorial, power};
+use crate::algebra::{Algebra, Element, Labels};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::group::{Permutation, PermutationGroup};
+use crate::limits;
+
+/// All permutations of `n` points.
+pub fn symmetric_group(n: usize, context: &Context) -> Result<Algebra> {
+    admit_degree(n, factorial, context)?;
+    group(n, symmetries(n), context)
+}
+
+/// The even permutations of `n` points.
+pub fn alternating_group(n: usize, context: &Context) -> Result<Algebra> {
+    admit_degree(n, |n| (3..=n).product(), context)?;
+    let generators = (n >= 3).then(|| [cycle(n, 1 - n % 2..n), cycle(n, 0..3)]);
+    group(n, generators.into_iter().flatten(), context)
+}
+
+/// All maps from `n` points to themselves.
+pub fn full_transformation_monoid(n: usize, context: &Context) -> Result<Algebra> {
+    admit_degree(n, |n| power(n, n), context)?;
+    monoid(n, symmetries(n).chain(redirect(n, 2, 1)), context)
+}
+
+/// All partial maps from `n` points to themselves.
+pub fn partial_transformation_monoid(n: usize, context: &Context) -> Result<Algebra> {
+    admit_degree(n, |n| power(n + 1, n), context)?;
+    monoid(n, symmetries(n).chain(redirect(n, 2, 1)).chain(redirect(n, 1, 0)), context)
+}
+
+/// All injective partial maps from `n` points to themselves.
+pub fn symmetric_inverse_monoid(n: usize, context: &Context) -> Result<Algebra> {
+    admit_degree(n, |n| (0..=n).map(|k| binomial(n, k).pow(2) * factorial(k)).sum(), context)?;
+    monoid(n, symmetries(n).chain(redirect(n, 1, 0)), context)
+}
+
+/// The maps that preserve the order of the chain `1 < ... < n`.
+pub fn order_preserving_monoid(n: usize, context: &Context) -> Result<Algebra> {
+    admit_degree(n, |n| binomial((2 * n).saturating_sub(1), n), context)?;
+    let down = (1..=n as u16).map(|x| (x - 1).max(1)).collect();
+    monoid(n, [down].into_iter().chain((1..n).filter_map(|x| redirect(n, x, x + 1))), context)
+}
+
+/// The group that the permutations generate, with the points numbered from 1 in its labels. Their
+/// degrees may differ: each fixes the points past its own.
+pub fn permutation_group(generators: &[Permutation], context: &Context) -> Result<Algebra> {
+    let (degree, words) = padded(generators.iter().map(Permutation::images))?;
+    let permutations = words.iter().map(|word| permutation(word)).collect();
+    let chain = PermutationGroup::new(Labels::numbered(1, degree)?, permutations, context)?;
+    admit(chain.order().clone(), context)?;
+    group(degree, words, context)
+}
+
+/// The semigroup that the maps generate. Each is a list of images among the points `0..degree`,
+/// and fixes the points past its own; the labels number the points from 1.
+///
+/// ```
+/// use congrua_engine::{Context, catalogue};
+///
+/// let semigroup = catalogue::transformation_semigroup(&[vec![1, 2, 2]], &Context::new())?;
+/// let labels: Vec<_> = semigroup.labels().iter().map(|x| x.to_string()).collect();
+/// assert_eq!(labels, ["[2,3,3]", "[3,3,3]"]);
+/// # Ok::<(), congrua_engine::Error>(())
+/// ```
+pub fn transformation_semigroup(generators: &[Vec<Element>], context: &Context) -> Result<Algebra> {
+    if generators.is_empty() {
+        return Err(Error::invalid("a semigroup needs at least one generator"));
+    }
+    let (_, words) = padded(generators.iter().map(Vec::as_slice))?;
+    CayleyGraph::new(None, words, compose, context)?.into_algebra(|f| spell_list(f), context)
+}
+
+/// [`transformation_semigroup`] together with the identity map.
+pub fn transformation_monoid(generators: &[Vec<Element>], context: &Context) -> Result<Algebra> {
+    let (degree, words) = padded(generators.iter().map(Vec::as_slice))?;
+    monoid(degree, words, context)
+}
+
+/// The words of maps numbered from 0, brought to one positive degree.
+fn padded<'a>(maps: impl Iterator<Item = &'a [Element]> + Clone) -> Result<(usize, Vec<Word>)> {
+    let degree = maps.clone().map(<[_]>::len).fold(1, usize::max);
+    limits::check_size(degree)?;
+    let pad = |map: &[Element]| {
+        if let Some(&image) = map.iter().find(|&&image| usize::from(image) >= map.len()) {
+            let (len, image) = (map.len(), usize::from(image) + 1);
+            let message =
+                format!("a transformation of the points 1 to {len} has the image {image}");
+            return Err(Error::invalid(message));
+        }
+        let fixed = map.len() as u16..degree as u16;
+        Ok(map.iter().copied().chain(fixed).map(|x| x + 1).collect())
+    };
+    Ok((degree, maps.map(pad).try_collect()?))
+}
+
+pub(super) fn identity(n: usize) -> Word {
+    (1..=n as u16).collect()
+}
+
+/// The cycle through the given positions of the word.
+fn cycle(n: usize, positions: std::ops::Range<usize>) -> Word {
+    let mut word = identity(n);
+    word[positions].rotate_left(1);
+    word
+}
+
+/// Generators of the symmetric group.
+pub(super) fn symmetries(n: usize) -> impl Iterator<Item = Word> {
+    (n >= 2).then(|| [cycle(n, 0..n), cycle(n, 0..2)]).into_iter().flatten()
+}
+
+/// The identity, but for one point's image, if there is such a point.
+fn redirect(n: usize, point: usize, image: usize) -> Option<Word> {
+    let mut word = identity(n);
+    *word.get_mut(point - 1)? = image as u16;
+    Some(word)
+}
+
+pub(super) fn compose(first: &[u16], second: &[u16], product: &mut [u16]) {
+    for (image, &x) in product.iter_mut().zip(first) {
+        *image = if x == 0 { 0 } else { second[usize::from(x) - 1] };
+    }
+}
+
+fn permutation(word: &[u16]) -> Permutation {
+    Permutation::from_images(word.iter().map(|x| x - 1).collect::<Vec<_>>())
+}
+
+fn spell_cycles(word: &[u16]) -> String {
+    let spell = |cycle: &Vec<Element>| format!("({})", cycle.iter().map(|x| x + 1).join(","));
+    let text: String = permutation(word).cycles().iter().map(spell).collect();
+    if text.is_empty() { "()".to_owned() } else { text }
+}
+
+pub(super) fn group(
+    n: usize,
+    generators: impl IntoIterator<Item = Word>,
+    context: &Context,
+) -> Result<Algebra> {
+    CayleyGraph::new(Some(identity(n)), generators, compose, context)?
+        .into_algebra(spell_cycles, context)
+}
+
+fn monoid(
+    n: usize,
+    generators: impl IntoIterator<Item = Word>,
+    context: &Context,
+) -> Result<Algebra> {
+    CayleyGraph::new(Some(identity(n)), generators, compose, context)?
+        .into_algebra(|f| spell_list(f), context)
+}
