@@ -1,1 +1,20 @@
 //! Diagrams and tables.
+//!
+//! A [`Table`] is text in rows and columns, for a terminal or a web page. A [`Diagram`] is a
+//! picture: it is laid out once as a scene, which plotters draws as SVG or PNG, and which can be
+//! written as TikZ or DOT.
+
+mod cayley;
+mod colour;
+mod diagram;
+mod dot;
+mod font;
+mod paint;
+mod raster;
+mod scene;
+mod table;
+mod tikz;
+mod wording;
+
+pub use diagram::Diagram;
+pub use table::Table;

@@ -1,0 +1,90 @@
+//! Draws a scene on any backend of plotters.
+
+use plotters::backend::DrawingBackend;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{Color, IntoFont, RGBColor, ShapeStyle};
+use plotters_backend::{BackendCoord, DrawingErrorKind};
+
+use super::colour::Colour;
+use super::font;
+use super::scene::{Align, Mark, Node, Pen, Point, Scene, point};
+
+/// A backend's units in one pixel. Its coordinates are integers, and whole pixels are too coarse.
+pub(super) const UNITS: u32 = 10;
+/// The size by which plotters knows a font whose em is one unit.
+pub(super) const EM: f64 = 1.24;
+
+type Painted<B> = Result<(), DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
+
+pub(super) fn paint<B: DrawingBackend>(scene: &Scene, backend: &mut B) -> Painted<B> {
+    let (width, height) = backend.get_size();
+    backend.draw_rect((0, 0), (width as i32, height as i32), &fill(Colour::PAPER), true)?;
+    for mark in &scene.marks {
+        match mark {
+            Mark::Patch([a, b], colour) => backend.draw_rect(at(*a), at(*b), &fill(*colour), true)?,
+            Mark::Rule([a, b], pen) => backend.draw_line(at(*a), at(*b), &stroke(*pen))?,
+            Mark::Text(anchor, align, text, colour) => {
+                write(backend, *anchor, *align, text, *colour)?;
+            }
+        }
+    }
+    for edge in &scene.edges {
+        backend.draw_path(edge.path.iter().copied().map(at), &stroke(edge.pen))?;
+        if let (true, &[.., before, tip]) = (scene.directed, &edge.path[..]) {
+            let back = (before - tip) * (8.0 / (before - tip).length());
+            let side = point(-back.y, back.x) * 0.4;
+            let head = [tip, tip + back + side, tip + back * 0.75, tip + back - side];
+            backend.fill_polygon(head.map(at), &fill(edge.pen.colour))?;
+        }
+    }
+    scene.nodes.iter().try_for_each(|node| paint_node(node, backend))?;
+    backend.present()
+}
+
+fn paint_node<B: DrawingBackend>(node: &Node, backend: &mut B) -> Painted<B> {
+    if node.is_circle() {
+        let radius = (node.reach.x * UNITS as f32) as u32;
+        backend.draw_circle(at(node.centre), radius, &fill(node.fill), true)?;
+        backend.draw_circle(at(node.centre), radius, &stroke(node.pen), false)?;
+    } else {
+        let outline: Vec<_> = node.outline().into_iter().map(at).collect();
+        backend.fill_polygon(outline.iter().copied(), &fill(node.fill))?;
+        // A path is open, so it runs one side further to turn its first corner.
+        backend.draw_path(outline.iter().chain(&outline[..2]).copied(), &stroke(node.pen))?;
+    }
+    write(backend, node.centre, Align::Centre, &node.label, node.text_colour())
+}
+
+fn write<B: DrawingBackend>(
+    backend: &mut B,
+    anchor: Point,
+    align: Align,
+    text: &str,
+    Colour(red, green, blue): Colour,
+) -> Painted<B> {
+    if text.is_empty() {
+        return Ok(());
+    }
+    let side = match align {
+        Align::Left => HPos::Left,
+        Align::Centre => HPos::Center,
+        Align::Right => HPos::Right,
+    };
+    let size = f64::from(font::SIZE) * f64::from(UNITS) * EM;
+    let style = (font::FAMILY, size).into_font().color(&RGBColor(red, green, blue));
+    // Plotters centres the small letters, which leaves digits and bars a little high.
+    let anchor = at(anchor + point(0.0, 1.0));
+    backend.draw_text(text, &style.pos(Pos::new(side, VPos::Center)), anchor)
+}
+
+fn at(point: Point) -> BackendCoord {
+    ((point.x * UNITS as f32).round() as i32, (point.y * UNITS as f32).round() as i32)
+}
+
+fn fill(Colour(red, green, blue): Colour) -> ShapeStyle {
+    RGBColor(red, green, blue).filled()
+}
+
+fn stroke(pen: Pen) -> ShapeStyle {
+    fill(pen.colour).stroke_width((pen.width * UNITS as f32) as u32)
+}

@@ -1,0 +1,247 @@
+//! A backend of plotters that draws smooth pixels with tiny-skia and the embedded font, and encodes
+//! them as PNG. Each glyph is rasterised once. Time is linear in the pixels, which are bounded.
+
+use std::io::Write;
+
+use ab_glyph::Font;
+use plotters_backend::text_anchor::HPos;
+use plotters_backend::{
+    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
+};
+use rustc_hash::FxHashMap;
+use tiny_skia::{FillRule, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
+
+use super::font::{self, FACE};
+use super::paint::{EM, UNITS, paint};
+use super::scene::Scene;
+use crate::context::Context;
+use crate::error::{Error, Result};
+
+/// Up to this area a picture is drawn at double size, for print and for dense screens, and
+/// compressed with care.
+const SMALL: f32 = 600_000.0;
+/// A picture is scaled down to this many pixels, and to this many on a side.
+const PIXELS: f32 = 16_000_000.0;
+const SIDE: f32 = 16_000.0;
+/// The positions within a pixel at which a glyph may start.
+const PHASES: f32 = 4.0;
+
+pub(super) fn png(scene: &Scene, size: (u32, u32), context: &Context) -> Result<Vec<u8>> {
+    let (width, height) = (size.0 as f32, size.1 as f32);
+    let small = width * height <= SMALL;
+    let wanted: f32 = if small { 2.0 } else { 1.0 };
+    let zoom = wanted.min((PIXELS / (width * height)).sqrt()).min(SIDE / width.max(height));
+    let (width, height) = ((width * zoom).ceil() as u32, (height * zoom).ceil() as u32);
+    context.reserve::<u32>(width as usize * height as usize, "the picture")?;
+    let mut canvas = Canvas {
+        pixmap: Pixmap::new(width, height).expect("a picture has margins and a bounded size"),
+        zoom: zoom / UNITS as f32,
+        glyphs: FxHashMap::default(),
+        grey: true,
+        context,
+    };
+    paint(scene, &mut canvas).map_err(|error| match error {
+        DrawingErrorKind::DrawingError(error) => error,
+        DrawingErrorKind::FontError(error) => Error::invalid(error.to_string()),
+    })?;
+    canvas.encode(small)
+}
+
+struct Canvas<'a> {
+    pixmap: Pixmap,
+    /// Pixels to the unit.
+    zoom: f32,
+    /// By character, phase and the bits of the size: each inked pixel's offset and coverage.
+    glyphs: FxHashMap<(char, u8, u32), Vec<(i32, i32, u8)>>,
+    /// Whether only greys were used, so that one channel is enough.
+    grey: bool,
+    context: &'a Context,
+}
+
+type Drawn = std::result::Result<(), DrawingErrorKind<Error>>;
+
+impl Canvas<'_> {
+    fn pixel(&self, (x, y): BackendCoord) -> (f32, f32) {
+        (x as f32 * self.zoom, y as f32 * self.zoom)
+    }
+
+    fn path(&self, points: impl IntoIterator<Item = BackendCoord>) -> Option<Path> {
+        let mut path = PathBuilder::new();
+        for (x, y) in points.into_iter().map(|point| self.pixel(point)) {
+            if path.is_empty() { path.move_to(x, y) } else { path.line_to(x, y) }
+        }
+        path.finish()
+    }
+
+    fn dip(&mut self, colour: BackendColor) -> [u8; 3] {
+        let (red, green, blue) = colour.rgb;
+        self.grey &= red == green && green == blue;
+        [red, green, blue]
+    }
+
+    fn draw(&mut self, path: Option<Path>, style: &impl BackendStyle, filled: bool) -> Drawn {
+        self.ensure_prepared()?;
+        let Some(path) = path else { return Ok(()) };
+        let [red, green, blue] = self.dip(style.color());
+        let mut paint = Paint::default();
+        paint.set_color_rgba8(red, green, blue, 255);
+        if filled {
+            self.pixmap.fill_path(&path, &paint, FillRule::Winding, Transform::identity(), None);
+        } else {
+            let width = style.stroke_width() as f32 * self.zoom;
+            let stroke = Stroke { width, ..Stroke::default() };
+            self.pixmap.stroke_path(&path, &paint, &stroke, Transform::identity(), None);
+        }
+        Ok(())
+    }
+
+    fn encode(&self, small: bool) -> Result<Vec<u8>> {
+        let failed = |error: &dyn std::error::Error| Error::invalid(format!("no PNG: {error}"));
+        let (mut bytes, width) = (Vec::new(), self.pixmap.width());
+        let mut encoder = png::Encoder::new(&mut bytes, width, self.pixmap.height());
+        encoder.set_color(if self.grey { png::ColorType::Grayscale } else { png::ColorType::Rgb });
+        encoder.set_compression(if small { png::Compression::Balanced } else { png::Compression::Fast });
+        encoder.set_filter(png::Filter::Up);
+        let mut writer = encoder.write_header().map_err(|error| failed(&error))?;
+        let mut stream = writer.stream_writer_with_size(1 << 16).map_err(|error| failed(&error))?;
+        let mut line = Vec::new();
+        for row in self.pixmap.pixels().chunks(width as usize) {
+            self.context.check()?;
+            line.clear();
+            if self.grey {
+                line.extend(row.iter().map(|pixel| pixel.red()));
+            } else {
+                line.extend(row.iter().flat_map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]));
+            }
+            stream.write_all(&line).map_err(|error| failed(&error))?;
+        }
+        stream.finish().map_err(|error| failed(&error))?;
+        writer.finish().map_err(|error| failed(&error))?;
+        Ok(bytes)
+    }
+}
+
+/// The inked pixels of a character that starts `phase` of a pixel to the right of the origin.
+fn rasterise(c: char, size: f32, phase: f32) -> Vec<(i32, i32, u8)> {
+    let glyph = FACE.glyph_id(c).with_scale_and_position(font::scale(size), (phase, 0.0));
+    let mut pixels = Vec::new();
+    if let Some(outline) = FACE.outline_glyph(glyph) {
+        let corner = outline.px_bounds().min;
+        outline.draw(|x, y, coverage| {
+            let (x, y) = (corner.x as i32 + x as i32, corner.y as i32 + y as i32);
+            pixels.push((x, y, (coverage * 255.0) as u8));
+        });
+    }
+    pixels.retain(|&(_, _, coverage)| coverage > 0);
+    pixels
+}
+
+impl DrawingBackend for Canvas<'_> {
+    type ErrorType = Error;
+
+    fn get_size(&self) -> (u32, u32) {
+        let units = |pixels: u32| (pixels as f32 / self.zoom).ceil() as u32;
+        (units(self.pixmap.width()), units(self.pixmap.height()))
+    }
+
+    fn ensure_prepared(&mut self) -> Drawn {
+        self.context.check().map_err(DrawingErrorKind::DrawingError)
+    }
+
+    fn present(&mut self) -> Drawn {
+        Ok(())
+    }
+
+    fn draw_pixel(&mut self, (x, y): BackendCoord, colour: BackendColor) -> Drawn {
+        self.draw_rect((x, y), (x + 1, y + 1), &colour, true)
+    }
+
+    fn draw_line<S: BackendStyle>(&mut self, a: BackendCoord, b: BackendCoord, style: &S) -> Drawn {
+        self.draw_path([a, b], style)
+    }
+
+    fn draw_rect<S: BackendStyle>(
+        &mut self,
+        a: BackendCoord,
+        b: BackendCoord,
+        style: &S,
+        filled: bool,
+    ) -> Drawn {
+        if !filled {
+            return self.draw_path([a, (b.0, a.1), b, (a.0, b.1), a], style);
+        }
+        // Whole pixels, so that no seam shows between neighbours.
+        self.ensure_prepared()?;
+        let (width, height) = (self.pixmap.width() as usize, self.pixmap.height() as usize);
+        let [(left, top), (right, bottom)] = [a, b]
+            .map(|corner| self.pixel(corner))
+            .map(|(x, y)| (width.min(x.round() as usize), height.min(y.round() as usize)));
+        let [red, green, blue] = self.dip(style.color());
+        let colour = tiny_skia::ColorU8::from_rgba(red, green, blue, 255).premultiply();
+        for y in top..bottom {
+            self.pixmap.pixels_mut()[y * width..][left..right.max(left)].fill(colour);
+        }
+        Ok(())
+    }
+
+    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        points: I,
+        style: &S,
+    ) -> Drawn {
+        self.draw(self.path(points), style, false)
+    }
+
+    fn draw_circle<S: BackendStyle>(
+        &mut self,
+        centre: BackendCoord,
+        radius: u32,
+        style: &S,
+        filled: bool,
+    ) -> Drawn {
+        let (x, y) = self.pixel(centre);
+        self.draw(PathBuilder::from_circle(x, y, radius as f32 * self.zoom), style, filled)
+    }
+
+    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        corners: I,
+        style: &S,
+    ) -> Drawn {
+        self.draw(self.path(corners), style, true)
+    }
+
+    /// Draws level text whose small letters are centred on the anchor's height.
+    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
+        self.ensure_prepared()?;
+        let size = (style.size() / EM) as f32 * self.zoom;
+        let share = match style.anchor().h_pos {
+            HPos::Left => 0.0,
+            HPos::Center => 0.5,
+            HPos::Right => 1.0,
+        };
+        let (x, y) = self.pixel(at);
+        let mut pen = x - share * font::width(text) * size / font::SIZE;
+        let baseline = (y + 0.27 * size).round() as i32;
+        let colour = self.dip(style.color());
+        let (width, height) = (self.pixmap.width() as i32, self.pixmap.height() as i32);
+        let data = self.pixmap.data_mut();
+        for c in text.chars() {
+            let phase = (pen.fract() * PHASES) as u8;
+            let glyph = self.glyphs.entry((c, phase, size.to_bits()));
+            for &(dx, dy, coverage) in
+                glyph.or_insert_with(|| rasterise(c, size, f32::from(phase) / PHASES)).iter()
+            {
+                let (x, y, coverage) = (pen as i32 + dx, baseline + dy, u32::from(coverage));
+                if (0..width).contains(&x) && (0..height).contains(&y) {
+                    for (old, new) in data[4 * (y * width + x) as usize..].iter_mut().zip(colour) {
+                        let mixed = u32::from(*old) * (255 - coverage) + u32::from(new) * coverage;
+                        *old = (mixed / 255) as u8;
+                    }
+                }
+            }
+            pen += font::advance(c) * size;
+        }
+        Ok(())
+    }
+}
