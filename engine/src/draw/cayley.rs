@@ -79,7 +79,8 @@ impl<'a> View<'a> {
             table.grids.push(self.grid(String::new(), rows.collect(), Vec::new()));
         }
         if table.grids.is_empty() {
-            let mut cells = self.shown.iter().map(|x| x.map_or("…".into(), |x| self.cell(x).text));
+            let mut cells =
+                self.shown.iter().map(|x| x.map_or("…".into(), |x| self.cell(x).text));
             table.notes.push(format!("elements: {}", cells.join(" ")));
         }
         let equation = |f: &&Operation| format!("{} = {}", name(f), self.cell(f.apply(&[])).text);
@@ -105,7 +106,8 @@ impl<'a> View<'a> {
     }
 
     fn row(&self, heading: Cell, value: impl Fn(Element) -> Element) -> Vec<Cell> {
-        let entries = self.shown.iter().map(|x| x.map_or(Cell::plain("…"), |x| self.cell(value(x))));
+        let entries =
+            self.shown.iter().map(|x| x.map_or(Cell::plain("…"), |x| self.cell(value(x))));
         [heading].into_iter().chain(entries).collect()
     }
 

@@ -11,7 +11,6 @@ impl Colour {
     pub const PAPER: Self = Self(255, 255, 255);
     pub const INK: Self = Self(26, 26, 26);
     pub const PENCIL: Self = Self(90, 90, 90);
-    pub const FAINT: Self = Self(170, 170, 170);
     /// Dark enough to carry white text, so that it stands out by brightness alone.
     pub const ACCENT: Self = Self(0, 94, 160);
 

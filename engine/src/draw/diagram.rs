@@ -46,8 +46,11 @@ impl Diagram {
     pub fn svg(&self) -> String {
         let (width, height) = self.size();
         let mut svg = String::new();
-        paint(self.scene(), &mut SVGBackend::with_string(&mut svg, (width * UNITS, height * UNITS)))
-            .expect("writing to a string succeeds");
+        paint(
+            self.scene(),
+            &mut SVGBackend::with_string(&mut svg, (width * UNITS, height * UNITS)),
+        )
+        .expect("writing to a string succeeds");
         // The view box keeps the backend's fine units, and the picture takes its true size.
         let view_box = svg.find(" viewBox").expect("plotters writes a view box after the size");
         let rest = svg[view_box..].replace(" opacity=\"1\"", "");

@@ -7,7 +7,8 @@ pub(super) fn dot(scene: &Scene) -> String {
     let arrows = if scene.directed { "forward" } else { "none" };
     let mut lines = vec![
         "rankdir=BT;".to_owned(),
-        "node [fontname=\"DejaVu Sans\", fontsize=10, width=0.15, height=0.15, margin=0.04];".into(),
+        "node [fontname=\"DejaVu Sans\", fontsize=10, width=0.15, height=0.15, margin=0.04];"
+            .into(),
         format!("edge [dir={arrows}];"),
     ];
     let key = key(scene);

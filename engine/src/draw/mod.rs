@@ -5,16 +5,22 @@
 //! written as TikZ or DOT.
 
 mod cayley;
+mod chart;
 mod colour;
 mod diagram;
 mod dot;
 mod font;
+mod hasse;
+mod layout;
 mod paint;
 mod raster;
 mod scene;
 mod table;
+mod tabular;
 mod tikz;
+mod unary;
 mod wording;
 
 pub use diagram::Diagram;
+pub use hasse::{Hasse, Naming};
 pub use table::Table;

@@ -21,7 +21,9 @@ pub(super) fn paint<B: DrawingBackend>(scene: &Scene, backend: &mut B) -> Painte
     backend.draw_rect((0, 0), (width as i32, height as i32), &fill(Colour::PAPER), true)?;
     for mark in &scene.marks {
         match mark {
-            Mark::Patch([a, b], colour) => backend.draw_rect(at(*a), at(*b), &fill(*colour), true)?,
+            Mark::Patch([a, b], colour) => {
+                backend.draw_rect(at(*a), at(*b), &fill(*colour), true)?
+            }
             Mark::Rule([a, b], pen) => backend.draw_line(at(*a), at(*b), &stroke(*pen))?,
             Mark::Text(anchor, align, text, colour) => {
                 write(backend, *anchor, *align, text, *colour)?;

@@ -1,8 +1,6 @@
 //! A backend of plotters that draws smooth pixels with tiny-skia and the embedded font, and encodes
 //! them as PNG. Each glyph is rasterised once. Time is linear in the pixels, which are bounded.
 
-use std::io::Write;
-
 use ab_glyph::Font;
 use plotters_backend::text_anchor::HPos;
 use plotters_backend::{
@@ -44,7 +42,7 @@ pub(super) fn png(scene: &Scene, size: (u32, u32), context: &Context) -> Result<
         DrawingErrorKind::DrawingError(error) => error,
         DrawingErrorKind::FontError(error) => Error::invalid(error.to_string()),
     })?;
-    canvas.encode(small)
+    canvas.pixmap.encode_png().map_err(|error| Error::invalid(format!("no PNG: {error}")))
 }
 
 struct Canvas<'a> {
@@ -93,31 +91,6 @@ impl Canvas<'_> {
             self.pixmap.stroke_path(&path, &paint, &stroke, Transform::identity(), None);
         }
         Ok(())
-    }
-
-    fn encode(&self, small: bool) -> Result<Vec<u8>> {
-        let failed = |error: &dyn std::error::Error| Error::invalid(format!("no PNG: {error}"));
-        let (mut bytes, width) = (Vec::new(), self.pixmap.width());
-        let mut encoder = png::Encoder::new(&mut bytes, width, self.pixmap.height());
-        encoder.set_color(if self.grey { png::ColorType::Grayscale } else { png::ColorType::Rgb });
-        encoder.set_compression(if small { png::Compression::Balanced } else { png::Compression::Fast });
-        encoder.set_filter(png::Filter::Up);
-        let mut writer = encoder.write_header().map_err(|error| failed(&error))?;
-        let mut stream = writer.stream_writer_with_size(1 << 16).map_err(|error| failed(&error))?;
-        let mut line = Vec::new();
-        for row in self.pixmap.pixels().chunks(width as usize) {
-            self.context.check()?;
-            line.clear();
-            if self.grey {
-                line.extend(row.iter().map(|pixel| pixel.red()));
-            } else {
-                line.extend(row.iter().flat_map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]));
-            }
-            stream.write_all(&line).map_err(|error| failed(&error))?;
-        }
-        stream.finish().map_err(|error| failed(&error))?;
-        writer.finish().map_err(|error| failed(&error))?;
-        Ok(bytes)
     }
 }
 

@@ -6,6 +6,7 @@ use std::ops::{Add, Mul, Sub};
 
 use super::colour::Colour;
 use super::font;
+use super::wording::abridged;
 
 /// The distance between lines of text.
 pub(super) const LINE: f32 = 19.0;
@@ -63,7 +64,7 @@ pub(super) struct Pen {
 impl Pen {
     pub const PLAIN: Self = Self { colour: Colour::INK, width: 1.0 };
     pub const PENCIL: Self = Self { colour: Colour::PENCIL, width: 1.0 };
-    pub const FAINT: Self = Self { colour: Colour::FAINT, width: 1.0 };
+    pub const HEAVY: Self = Self { colour: Colour::INK, width: 2.0 };
     pub const BOLD: Self = Self { colour: Colour::ACCENT, width: 3.0 };
 }
 
@@ -122,6 +123,18 @@ impl Node {
         };
         let opposite = half.iter().map(|&corner| self.centre - corner);
         half.iter().map(|&corner| self.centre + corner).chain(opposite).collect()
+    }
+
+    /// Where the way from its centre to a point outside leaves it, if it is round.
+    pub fn border(&self, towards: Point) -> Point {
+        let (mut inside, mut outside) = (Point::default(), towards - self.centre);
+        for _ in 0..20 {
+            let middle = (inside + outside) * 0.5;
+            let beyond = (middle.x.abs() - (self.reach.x - self.reach.y)).max(0.0);
+            let is_inside = point(beyond, middle.y).length() < self.reach.y;
+            *(if is_inside { &mut inside } else { &mut outside }) = middle;
+        }
+        self.centre + outside
     }
 
     /// Whether the segment from `a` to `b` comes within `margin` of it.
@@ -188,6 +201,35 @@ pub(super) struct Scene {
 }
 
 impl Scene {
+    /// The parts from left to right, in lines no wider than `page` unless one part is.
+    pub fn shelved(parts: impl IntoIterator<Item = Self>, page: f32) -> Self {
+        const SPACE: f32 = 30.0;
+        let (mut whole, mut corner, mut bottom) = (Self::default(), Point::default(), 0.0f32);
+        for mut part in parts {
+            let [low, high] = part.bounds();
+            if corner.x > 0.0 && corner.x + high.x - low.x > page {
+                corner = point(0.0, bottom + SPACE);
+            }
+            part.shift(corner - low);
+            corner.x += (high.x - low.x).ceil() + SPACE;
+            bottom = bottom.max(corner.y + (high.y - low.y).ceil());
+            let first = whole.nodes.len();
+            let renumber =
+                |edge: Edge| Edge { from: first + edge.from, to: first + edge.to, ..edge };
+            whole.edges.extend(part.edges.into_iter().map(renumber));
+            whole.nodes.extend(part.nodes);
+            whole.marks.extend(part.marks);
+        }
+        whole
+    }
+
+    /// Writes a line above all that it holds.
+    pub fn entitle(&mut self, caption: &str) {
+        let [low, high] = self.bounds();
+        let at = point(((low.x + high.x) / 2.0).round(), low.y - LINE);
+        self.marks.insert(0, Mark::Text(at, Align::Centre, abridged(caption, 160), Colour::INK));
+    }
+
     pub fn write(&mut self, at: Point, align: Align, text: impl Into<String>, colour: Colour) {
         self.marks.push(Mark::Text(at, align, text.into(), colour));
     }

@@ -184,7 +184,8 @@ impl Grid {
             // Stripes help the eye along a list, but would hide the pattern of an operation.
             *html += if self.compact { "<tr style=\"background:transparent\">" } else { "<tr>" };
             for (column, cell) in row.iter().enumerate() {
-                let heading = (self.header_row && index == 0) || (self.header_column && column == 0);
+                let heading =
+                    (self.header_row && index == 0) || (self.header_column && column == 0);
                 let tag = if heading { "th" } else { "td" };
                 let style = match (self.compact, numeric[column]) {
                     (true, _) => "text-align:center;padding:3px 7px",

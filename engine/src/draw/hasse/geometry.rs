@@ -1,0 +1,157 @@
+//! Turns places on the grid into pixels, and leads each edge past the nodes that it does not join.
+//!
+//! Edges are straight where a little more room makes them so. One that still meets a node bows
+//! around it, or else threads the gaps of the rows in its way, which always succeeds.
+
+use itertools::Itertools;
+
+use crate::context::Context;
+use crate::draw::scene::{Node, Point, point};
+use crate::error::Result;
+
+/// The least gap between two nodes of a row, and between an edge and a node.
+const GAP: f32 = 12.0;
+const MARGIN: f32 = 3.0;
+/// The width beyond which a diagram grows only if it must.
+const PAGE: f32 = 820.0;
+
+/// Sets the centres of the nodes, which all have one height, and returns the path of each cover.
+pub(super) fn fit(
+    nodes: &mut [Node],
+    places: &[(i32, i32)],
+    covers: &[(usize, usize)],
+    context: &Context,
+) -> Result<Vec<Vec<Point>>> {
+    let by_row = (0..nodes.len()).sorted_by_key(|&node| (places[node].1, places[node].0));
+    let mut rows = vec![Vec::new(); places[places.len() - 1].1 as usize + 1];
+    by_row.for_each(|node| rows[places[node].1 as usize].push(node));
+    let scale = natural_scale(nodes, places, covers, &rows);
+    let mut sheet = Sheet { nodes, places, rows, ports: false };
+    let roomier: &[f32] = if places.len() <= 60 { &[1.0, 1.15, 1.3] } else { &[1.0] };
+    let mut best = (usize::MAX, scale, false);
+    for (&room, ports) in roomier.iter().cartesian_product([false, true]) {
+        sheet.lay(scale * room, ports);
+        let mut blocked = 0;
+        for &cover in covers {
+            context.check()?;
+            blocked += usize::from(sheet.obstacle(cover, &sheet.ends(cover), &[]).is_some());
+        }
+        if blocked < best.0 {
+            best = (blocked, scale * room, ports);
+        }
+    }
+    sheet.lay(best.1, best.2);
+    let paths = covers.iter().enumerate();
+    paths.map(|(index, &cover)| context.check().map(|()| sheet.route(cover, index))).collect()
+}
+
+/// The pixels in a column and in half a level, such that slanted edges are not far from 45°.
+fn natural_scale(
+    nodes: &[Node],
+    places: &[(i32, i32)],
+    covers: &[(usize, usize)],
+    rows: &[Vec<usize>],
+) -> Point {
+    let apart = |a: usize, b: usize| (places[b].0 - places[a].0).abs() as f32;
+    let neighbours = rows.iter().flat_map(|row| row.iter().copied().tuple_windows());
+    let needed = neighbours.map(|(a, b)| (nodes[a].reach.x + nodes[b].reach.x + GAP) / apart(a, b));
+    let slants = covers.iter().map(|&(a, b)| apart(a, b)).filter(|&x| x > 0.0).collect_vec();
+    let level = 32.0 + 2.0 * nodes[0].reach.y;
+    if slants.is_empty() {
+        return point(0.0, (level - 10.0) / 2.0);
+    }
+    let slant = slants.iter().sum::<f32>() / slants.len() as f32;
+    let (left, right) = places.iter().map(|place| place.0).minmax().into_option().unwrap_or((0, 1));
+    let pleasing = (0.85 * level / slant.min(2.0)).min(PAGE / (right - left) as f32);
+    let column = needed.fold(pleasing, f32::max).ceil();
+    let tallest = (1.2 * column * (right - left) as f32 / (rows.len() / 2) as f32).min(170.0);
+    point(column, ((0.85 * slant * column).min(tallest).max(level) / 2.0).ceil())
+}
+
+struct Sheet<'a> {
+    nodes: &'a mut [Node],
+    places: &'a [(i32, i32)],
+    /// The nodes at each height, from left to right.
+    rows: Vec<Vec<usize>>,
+    /// Whether edges end at the tops and bottoms of nodes, where no neighbour is in the way,
+    /// and not at their centres.
+    ports: bool,
+}
+
+impl Sheet<'_> {
+    fn lay(&mut self, scale: Point, ports: bool) {
+        self.ports = ports;
+        for (node, &(x, y)) in self.nodes.iter_mut().zip(self.places) {
+            node.centre = point(x as f32 * scale.x.round(), -y as f32 * scale.y.round());
+        }
+    }
+
+    fn ends(&self, (low, high): (usize, usize)) -> [Point; 2] {
+        if self.ports {
+            self.port_ends((low, high))
+        } else {
+            [low, high].map(|n| self.nodes[n].centre)
+        }
+    }
+
+    fn port_ends(&self, (low, high): (usize, usize)) -> [Point; 2] {
+        let rise = point(0.0, self.nodes[low].reach.y);
+        [self.nodes[low].centre - rise, self.nodes[high].centre + rise]
+    }
+
+    /// The lowest row, other than those `passed`, with a node that a rising path comes too near.
+    fn obstacle(&self, cover: (usize, usize), path: &[Point], passed: &[usize]) -> Option<usize> {
+        let [low, high] = [cover.0, cover.1].map(|node| self.places[node].1 as usize);
+        let inset = usize::from(path[0] != self.nodes[cover.0].centre);
+        (low + inset..=high - inset).filter(|row| !passed.contains(row)).find(|&row| {
+            let Some(&first) = self.rows[row].first() else { return false };
+            let (y, reach) = (self.nodes[first].centre.y, self.nodes[first].reach.y + MARGIN);
+            let mut level = path.windows(2).filter(|s| s[1].y < y + reach && s[0].y > y - reach);
+            level.any(|segment| {
+                let mut others = self.rows[row].iter().filter(|&&n| n != cover.0 && n != cover.1);
+                others.any(|&other| self.nodes[other].is_near(segment[0], segment[1], MARGIN))
+            })
+        })
+    }
+
+    fn route(&self, cover: (usize, usize), index: usize) -> Vec<Point> {
+        let is_clear = |path: &[Point]| self.obstacle(cover, path, &[]).is_none();
+        let ends @ [start, end] = self.port_ends(cover);
+        if let Some(straight) = [self.ends(cover), ends].into_iter().find(|path| is_clear(path)) {
+            return straight.to_vec();
+        }
+        let bow = |sway: f32| {
+            let steps = (0..=10).map(|step| step as f32 / 10.0);
+            steps
+                .map(|t| start + (end - start) * t + point(4.0 * sway * t * (1.0 - t), 0.0))
+                .collect()
+        };
+        let sways = [8.0, 16.0, 26.0, 40.0, 60.0].into_iter().flat_map(|sway| [sway, -sway]);
+        let bows = sways.take(if self.nodes.len() <= 100 { usize::MAX } else { 0 }).map(bow);
+        bows.into_iter()
+            .find(|path: &Vec<_>| is_clear(path))
+            .unwrap_or_else(|| self.thread(cover, index))
+    }
+
+    /// Pins the path to the nearest gap of each row in its way. A pinned row is never in the way
+    /// again, and there are no nodes between rows.
+    fn thread(&self, cover: (usize, usize), index: usize) -> Vec<Point> {
+        let (mut path, mut passed) = (self.port_ends(cover).to_vec(), Vec::new());
+        // Edges that share a gap keep to different lanes.
+        let lane = MARGIN + (index % 4) as f32;
+        while let Some(row) = self.obstacle(cover, &path, &passed) {
+            passed.push(row);
+            let nodes = self.rows[row].iter().map(|&node| &self.nodes[node]);
+            let Node { centre, reach, .. } = self.nodes[self.rows[row][0]];
+            let next = path.partition_point(|point| point.y > centre.y);
+            let (a, b) = (path[next - 1], path[next]);
+            let x_at = |y: f32| a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
+            let (left, right) = nodes.partition::<Vec<_>, _>(|node| node.centre.x < x_at(centre.y));
+            let least = left.last().map_or(f32::MIN, |node| node.centre.x + node.reach.x + lane);
+            let most = right.first().map_or(f32::MAX, |node| node.centre.x - node.reach.x - lane);
+            let pin = |y: f32| point(x_at(y).max(least).min(most), y);
+            path.splice(next..next, [pin(centre.y + reach.y), pin(centre.y - reach.y)]);
+        }
+        path
+    }
+}

@@ -1,0 +1,99 @@
+//! Pairs of nodes to draw as mirror images, from an automorphism of order two.
+//!
+//! Two copies of the diagram are coloured alike. A node of one is matched with a node of the other
+//! and the reverse, and the colours are refined until each is left with one node. The search never
+//! backtracks, and what it finds only guides a layout, so a miss costs beauty and nothing else.
+
+use std::hash::BuildHasher;
+
+use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
+
+use super::piece::Piece;
+
+/// The most partners tried for one node.
+const TRIES: usize = 6;
+
+type Colours = [Vec<u64>; 2];
+
+/// For each node its image, in the same row. At most one node of a row is its own. The first seed
+/// pairs the first nodes with the last, and the others choose at random.
+pub(super) fn mates(piece: &Piece, seed: u64) -> Option<Vec<usize>> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let start = refine(piece, vec![0; piece.size()]);
+    let mut colours = [start.clone(), start];
+    let mut mates: Vec<Option<usize>> = vec![None; piece.size()];
+    for node in 0..piece.size() {
+        if mates[node].is_some() {
+            continue;
+        }
+        let is_alike = |&other: &usize| {
+            other != node && mates[other].is_none() && colours[1][other] == colours[0][node]
+        };
+        let mut partners = piece.row_of(node).iter().copied().rev().filter(is_alike).collect_vec();
+        if seed > 0 {
+            rng.shuffle(&mut partners);
+        }
+        partners.truncate(TRIES);
+        partners.extend((colours[0][node] == colours[1][node]).then_some(node));
+        let mate = match partners[..] {
+            [only] if only == node || colours[0][node] != colours[1][node] => only,
+            _ => {
+                let attempt = |&other: &usize| Some((other, pair(piece, &colours, node, other)?));
+                let mate;
+                (mate, colours) = partners.iter().find_map(attempt)?;
+                mate
+            }
+        };
+        (mates[node], mates[mate]) = (Some(mate), Some(node));
+    }
+    let mut mates: Vec<usize> = mates.into_iter().flatten().collect();
+    let is_fixed = |mates: &[usize], node: usize| mates[node] == node;
+    if (0..piece.size()).all(|node| is_fixed(&mates, node)) {
+        return None;
+    }
+    // Only one node of a row can lie on the axis, so the other fixed ones flank it.
+    for row in &piece.rows {
+        let mut fixed = row.iter().copied().filter(|&node| is_fixed(&mates, node)).collect_vec();
+        fixed.sort_by_key(|&node| piece.up[node].len() + piece.down[node].len());
+        if seed > 1 {
+            rng.shuffle(&mut fixed);
+        }
+        for (a, b) in fixed.into_iter().tuples() {
+            (mates[a], mates[b]) = (b, a);
+        }
+    }
+    Some(mates)
+}
+
+/// The colours once `a` and `b` are exchanged, unless they show that no automorphism does that.
+fn pair(piece: &Piece, colours: &Colours, a: usize, b: usize) -> Option<Colours> {
+    let mark = |colours: &[u64], first: usize, second: usize| {
+        let mut colours = colours.to_vec();
+        colours[first] = mix((colours[first], 1));
+        colours[second] = mix((colours[second], 2));
+        refine(piece, colours)
+    };
+    let colours = [mark(&colours[0], a, b), mark(&colours[1], b, a)];
+    (total(colours[0].iter().copied()) == total(colours[1].iter().copied())).then_some(colours)
+}
+
+/// Lets each colour depend on those beneath it, then on those above, and once more.
+fn refine(piece: &Piece, mut colours: Vec<u64>) -> Vec<u64> {
+    for _ in 0..2 {
+        let upwards = piece.down.iter().enumerate();
+        for (node, covers) in upwards.chain(piece.up.iter().enumerate().rev()) {
+            colours[node] = mix((colours[node], total(covers.iter().map(|&cover| colours[cover]))));
+        }
+    }
+    colours
+}
+
+fn total(colours: impl Iterator<Item = u64>) -> u64 {
+    colours.fold(0, u64::wrapping_add)
+}
+
+/// A hash that is not linear, so that sums of different colours differ.
+fn mix(pair: (u64, u64)) -> u64 {
+    fastrand::Rng::with_seed(FxBuildHasher.hash_one(pair)).u64(..)
+}
