@@ -13,6 +13,8 @@ mod connection;
 mod control;
 mod execute;
 mod framing;
+#[doc(hidden)]
+pub mod fuzzing;
 mod gate;
 mod heartbeat;
 mod history;
@@ -27,7 +29,7 @@ mod stdin;
 #[cfg(test)]
 mod tests;
 mod typing;
-pub mod wire;
+mod wire;
 
 use std::path::Path;
 use std::sync::{Arc, mpsc};

@@ -8,13 +8,13 @@ use super::backend::{Backend, Completeness, Completions};
 
 #[derive(Deserialize)]
 pub(super) struct Draft {
-    code: String,
+    pub code: String,
     cursor_pos: Option<usize>,
 }
 
 impl Draft {
     /// The cursor in bytes. One that is missing or past the end stands at the end.
-    fn cursor(&self) -> usize {
+    pub fn cursor(&self) -> usize {
         let at = self.cursor_pos.and_then(|position| self.code.char_indices().nth(position));
         at.map_or(self.code.len(), |(offset, _)| offset)
     }

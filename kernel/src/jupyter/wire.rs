@@ -19,13 +19,13 @@ use zeromq::ZmqMessage;
 pub(super) const PROTOCOL_VERSION: &str = "5.4";
 
 /// A request with more content is answered with an error.
-pub const MAX_CONTENT_BYTES: usize = 32_000_000;
+const MAX_CONTENT_BYTES: usize = 32_000_000;
 
 const DELIMITER: &[u8] = b"<IDS|MSG>";
 const EMPTY: Bytes = Bytes::from_static(b"{}");
 
 /// Signs what the kernel sends and checks what it receives.
-pub struct Codec {
+pub(super) struct Codec {
     /// Absent when the key is empty, which is how a connection file turns signing off.
     mac: Option<Hmac<Sha256>>,
     session: String,
@@ -35,7 +35,7 @@ pub struct Codec {
 
 /// Why a message was dropped without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Refusal {
+pub(super) enum Refusal {
     /// It lacks the delimiter, or one of the five frames after it.
     Frames,
     /// It is unsigned or wrongly signed.
@@ -59,10 +59,10 @@ impl fmt::Display for Refusal {
 
 /// An authentic message, whose content may yet be malformed.
 #[derive(Clone, Debug)]
-pub struct Request {
-    pub(super) kind: String,
-    pub(super) route: Vec<Bytes>,
-    pub(super) arrival: Instant,
+pub(super) struct Request {
+    pub kind: String,
+    pub route: Vec<Bytes>,
+    pub arrival: Instant,
     header: Bytes,
     metadata: Bytes,
     content: Bytes,
@@ -129,7 +129,7 @@ impl Codec {
     }
 
     /// A signed message, to the clients on `route` or under that topic.
-    pub(super) fn encode(
+    pub fn encode(
         &self,
         route: &[Bytes],
         kind: &str,

@@ -1,0 +1,1 @@
+"""Congrua, a Jupyter kernel for finite algebras. `congrua.cluster` runs a census on Dask."""

@@ -1,0 +1,108 @@
+"""JupyterLab in headless Chromium, used as a person would."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from frontend import DIAMOND, ENDLESS, PATIENCE, eventually, notebook, saved_outputs
+from jupyter_core.paths import jupyter_runtime_dir
+from playwright.sync_api import expect, sync_playwright
+
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+DIAGRAM = ".jp-OutputArea-output img"
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="module")
+def browser(program):
+    chromium = program("chromium", "chromium-browser", "google-chrome")
+    expect.set_options(timeout=PATIENCE * 1000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
+
+
+@pytest.fixture(scope="module")
+def server(browser, kernelspec, folder):
+    """What a running JupyterLab records of itself: its URL and its token."""
+    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"]
+    command += ["--LabApp.news_url=", "--LabApp.extension_manager=readonly"]
+    command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    with subprocess.Popen(command, cwd=folder) as lab:
+        try:
+            record = Path(jupyter_runtime_dir(), f"jpserver-{lab.pid}.json")
+            yield json.loads(eventually(lambda: record.exists() and record.read_text()))
+        finally:
+            lab.terminate()
+
+
+@pytest.fixture
+def open_notebook(browser, server, folder, request):
+    """Saves a notebook, and opens it in a page of its own with the kernel at rest."""
+    page = browser.new_page(viewport={"width": 1200, "height": 1000})
+    page.set_default_timeout(PATIENCE * 1000)
+
+    def open_(content):
+        name = request.node.name
+        nbformat.write(content, folder / f"{name}.ipynb")
+        page.goto(f"{server['url']}lab/workspaces/{name}/tree/{name}.ipynb?token={server['token']}")
+        expect(page.get_by_text("Congrua | Idle")).to_be_visible()
+        return page
+
+    yield open_
+    page.close()
+
+
+def type_into(page, index, code):
+    cell = page.locator(".jp-Notebook .jp-CodeCell").nth(index)
+    cell.locator(".cm-content").click()
+    page.keyboard.insert_text(code)
+    return cell
+
+
+def test_a_session_at_the_keyboard(open_notebook, folder):
+    page = open_notebook(notebook(""))
+
+    cell = type_into(page, 0, f"L := {DIAMOND}  # five congruences\nL")
+    page.keyboard.press("Shift+Enter")
+    expect(cell.locator(DIAGRAM)).to_be_visible()
+    comment = cell.locator(".cm-line > span", has_text="# five congruences")
+    expect(comment).to_have_css("font-style", "italic")
+
+    cell = type_into(page, 1, '"𝔸θ";; is_monoli')
+    page.keyboard.press("Tab")
+    expect(page.locator(".jp-Completer-item")).to_contain_text(["is_monolithic"])
+    page.keyboard.press("Enter")
+    expect(cell.locator(".cm-content")).to_have_text('"𝔸θ";; is_monolithic')
+    page.keyboard.press("Shift+Tab")
+    expect(page.locator(".jp-Tooltip")).to_contain_text("is_monolithic(")
+    page.keyboard.press("Escape")
+    cell.locator(".cm-content").click()
+    page.keyboard.press("Shift+Enter")
+
+    cell = type_into(page, 2, f"print(size(L))\n{ENDLESS}")
+    page.keyboard.press("Shift+Enter")
+    expect(cell.locator("progress")).to_be_visible()
+    page.locator("[data-command='notebook:interrupt-kernel']").first.click()
+    expect(cell.locator(".jp-OutputArea")).to_contain_text("interrupted")
+
+    page.keyboard.press("ControlOrMeta+s")
+    (path,) = folder.glob("*keyboard.ipynb")
+    saved = eventually(lambda: "interrupted" in (text := path.read_text()) and text)
+    printed, error = nbformat.reads(saved, 4).cells[2].outputs
+    assert (printed.text, error.ename) == ("5\n", "KeyboardInterrupt")
+
+
+def test_a_diagram_shows_in_a_notebook_that_is_not_trusted(open_notebook):
+    sent = notebook(DIAMOND)
+    (sent.cells[0].outputs,) = saved_outputs(DIAMOND)
+    diagram = open_notebook(sent).locator(DIAGRAM)
+    expect(diagram).to_be_visible()
+    assert diagram.get_attribute("src").startswith("data:image/png")
+    assert diagram.evaluate("image => image.naturalWidth") > 0
