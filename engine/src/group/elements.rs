@@ -67,31 +67,50 @@ impl PermutationGroup {
         let base = || self.0.base.iter().map(|&(point, _)| point);
         let key = |g: &Permutation| base().map(|x| g.apply(x)).collect::<Vec<_>>();
         let index: FxHashMap<_, _> = elements.iter().map(key).zip(0..=Element::MAX).collect();
-        let mut rows = Vec::new();
-        for g in self.generators() {
-            context.check()?;
-            let product = |h: &Permutation| base().map(|x| h.apply(g.apply(x))).collect::<Vec<_>>();
-            rows.push(elements.iter().map(|h| index[&product(h)]).collect::<Vec<Element>>());
-        }
+        let product = |g: usize, h: usize| {
+            index[&base().map(|x| elements[h].apply(elements[g].apply(x))).collect::<Vec<_>>()]
+        };
+        tabulate_semigroup(labels, (0..order).rev(), product, context)
+    }
+}
 
-        // The row of g * x is the row of x, read through the row of g.
-        let mut table = vec![0; order * order];
-        table[..order].copy_from_slice(Permutation::identity(order).images());
-        let (mut filled, mut pending) = (vec![false; order], vec![0]);
-        filled[0] = true;
-        while let Some(x) = pending.pop() {
+/// The table of an associative product. Only the rows of generators, taken in the order of
+/// `candidates`, call it: the row of `g * x` is the row of `x`, read through the row of `g`.
+pub(crate) fn tabulate_semigroup(
+    labels: Labels,
+    candidates: impl Iterator<Item = usize>,
+    product: impl Fn(usize, usize) -> Element,
+    context: &Context,
+) -> Result<Algebra> {
+    let size = labels.len();
+    context.reserve::<Element>(limits::table_len(size, 2)?, "the table")?;
+    let (mut table, mut filled) = (vec![0; size * size], vec![false; size]);
+    let (mut generators, mut reached) = (Vec::<Element>::new(), Vec::new());
+    for candidate in candidates {
+        if std::mem::replace(&mut filled[candidate], true) {
+            continue;
+        }
+        for y in 0..size {
+            table[candidate * size + y] = product(candidate, y);
+        }
+        let (old, mut next) = (reached.len(), 0);
+        generators.push(candidate as Element);
+        reached.push(candidate);
+        while let Some(&x) = reached.get(next) {
             context.check()?;
-            for row in &rows {
-                let product = usize::from(row[x]);
-                if !std::mem::replace(&mut filled[product], true) {
-                    for y in 0..order {
-                        table[product * order + y] = row[usize::from(table[x * order + y])];
+            // The earlier generators have met the earlier elements.
+            let unmet = if next < old { generators.len() - 1 } else { 0 };
+            for g in generators[unmet..].iter().map(|&g| usize::from(g)) {
+                let gx = usize::from(table[g * size + x]);
+                if !std::mem::replace(&mut filled[gx], true) {
+                    for y in 0..size {
+                        table[gx * size + y] = table[g * size + usize::from(table[x * size + y])];
                     }
-                    pending.push(product);
+                    reached.push(gx);
                 }
             }
+            next += 1;
         }
-        let generators = rows.iter().map(|row| row[0]).collect();
-        Ok(Algebra::semigroup(labels, Operation::new("*", 2, order, table)?, generators))
     }
+    Ok(Algebra::semigroup(labels, Operation::new("*", 2, size, table)?, generators))
 }

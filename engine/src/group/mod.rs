@@ -15,6 +15,7 @@ use num_bigint::BigUint;
 
 use chain::Chain;
 pub use elements::Elements;
+pub(crate) use elements::tabulate_semigroup;
 pub use permutation::Permutation;
 
 use crate::algebra::{Element, Labels};

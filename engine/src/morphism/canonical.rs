@@ -1,0 +1,241 @@
+//! Canonical forms, and with them isomorphism.
+//!
+//! Each leaf of the tree of individualisations numbers the elements. The canonical one has the
+//! greatest traces and then the greatest tables. At each node just one child of each orbit is
+//! looked at, so where cells are orbits a canonical form costs no more than the automorphism group.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::automorphism::Path;
+use super::map::Map;
+use super::refinement::Refiner;
+use crate::algebra::{Algebra, Element, Labels, Operation, next_tuple};
+use crate::context::Context;
+use crate::error::Result;
+use crate::group::Permutation;
+use crate::limits;
+
+/// A key that two algebras share just when they are isomorphic, their operations being paired by
+/// position. It is the same on every machine, but may change with the version of this crate.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct CanonicalForm(Box<[Element]>);
+
+/// The key of an algebra's isomorphism class.
+pub fn canonical_form(algebra: &Algebra, context: &Context) -> Result<CanonicalForm> {
+    let operations: Vec<_> = algebra.operations().iter().collect();
+    Ok(Leaf::canonical(algebra.size(), &operations, context)?.form)
+}
+
+/// The isomorphic copy on `1..=n` whose tables are the same for the whole isomorphism class.
+pub fn canonical_copy(algebra: &Algebra, context: &Context) -> Result<Algebra> {
+    let operations: Vec<_> = algebra.operations().iter().collect();
+    let order = Leaf::canonical(algebra.size(), &operations, context)?.order;
+    let labels = Labels::numbered(1, algebra.size())?;
+    algebra.induced(labels, order.images(), order.inverse().images(), context)
+}
+
+/// An isomorphism, if there is one. Signatures that do not match are an error.
+pub fn isomorphism(source: &Algebra, target: &Algebra, context: &Context) -> Result<Option<Map>> {
+    let (ours, theirs): (Vec<_>, Vec<_>) = source.paired_operations(target)?.into_iter().unzip();
+    let size = source.size();
+    if size != target.size() {
+        return Ok(None);
+    }
+    let map = |images: &[Element]| Map::from_images(source, target, images);
+    if ours.iter().zip(&theirs).all(|(f, g)| f.table() == g.table()) {
+        return Ok(Some(map(Permutation::identity(size).images())));
+    }
+    let ours = Leaf::canonical(size, &ours, context)?;
+    let theirs = Leaf::canonical(size, &theirs, context)?;
+    Ok((ours.form == theirs.form).then(|| map(ours.order.inverse().then(&theirs.order).images())))
+}
+
+/// Whether there is an isomorphism. Signatures that do not match are an error.
+pub fn is_isomorphic(one: &Algebra, other: &Algebra, context: &Context) -> Result<bool> {
+    Ok(isomorphism(one, other, context)?.is_some())
+}
+
+/// The first algebra of each isomorphism class, in time linear in the number of algebras.
+///
+/// ```
+/// use congrua_engine::{Algebra, Context, Labels, Operation, morphism};
+///
+/// let unar = |images: [u16; 3]| {
+///     Algebra::new(Labels::numbered(0, 3)?, vec![Operation::new("f", 1, 3, images.into())?])
+/// };
+/// let unars = [unar([1, 2, 0])?, unar([0, 0, 0])?, unar([2, 0, 1])?];
+/// assert_eq!(morphism::up_to_isomorphism(&unars, &Context::new())?, unars[..2]);
+/// # Ok::<(), congrua_engine::Error>(())
+/// ```
+pub fn up_to_isomorphism(algebras: &[Algebra], context: &Context) -> Result<Vec<Algebra>> {
+    let mut firsts = Vec::new();
+    for (algebra, class) in algebras.iter().zip(Classifier::default().classify(algebras, context)?)
+    {
+        if class == firsts.len() {
+            firsts.push(algebra.clone());
+        }
+    }
+    Ok(firsts)
+}
+
+/// Sorts a stream of algebras into isomorphism classes, and keeps one key for each class.
+#[derive(Debug, Default)]
+pub struct Classifier {
+    /// The first algebra seen, with which the operations of all the others are paired.
+    model: Option<Algebra>,
+    classes: FxHashMap<CanonicalForm, usize>,
+}
+
+impl Classifier {
+    /// The class of each algebra, found on all threads. Classes are numbered from 0 as they first
+    /// appear, in this call or an earlier one.
+    pub fn classify(&mut self, algebras: &[Algebra], context: &Context) -> Result<Vec<usize>> {
+        let Some(first) = algebras.first() else { return Ok(Vec::new()) };
+        let model = &*self.model.get_or_insert_with(|| first.clone());
+        let form = |algebra: &Algebra| {
+            let pairs = model.paired_operations(algebra)?;
+            let operations: Vec<_> = pairs.into_iter().map(|(_, g)| g).collect();
+            Ok(Leaf::canonical(algebra.size(), &operations, context)?.form)
+        };
+        let task = context.task("finding canonical forms", Some(algebras.len() as u64));
+        let mut classes = Vec::with_capacity(algebras.len());
+        for batch in algebras.chunks(4096) {
+            for form in batch.par_iter().map(form).collect::<Vec<Result<_>>>() {
+                let fresh = self.classes.len();
+                classes.push(*self.classes.entry(form?).or_insert(fresh));
+            }
+            task.advance(batch.len() as u64);
+        }
+        Ok(classes)
+    }
+}
+
+/// A numbering of the elements, with the tables that it gives.
+struct Leaf {
+    /// Takes each new number to its element.
+    order: Permutation,
+    form: CanonicalForm,
+}
+
+impl Leaf {
+    fn new(order: &[Element], operations: &[&Operation], context: &Context) -> Result<Self> {
+        let order = Permutation::from_images(order);
+        let (size, number) = (order.degree(), order.inverse());
+        let len = operations.iter().map(|f| 1 + f.table().len()).sum::<usize>() + 1;
+        context.reserve::<Element>(len, "the canonical tables")?;
+        let mut form = Vec::with_capacity(len);
+        form.push(size as Element);
+        for f in operations {
+            form.push(f.arity() as Element);
+            if f.arity() == 0 {
+                form.push(number.apply(f.table()[0]));
+                continue;
+            }
+            let tuple = &mut [0; limits::ARITY][1..f.arity()];
+            loop {
+                context.check()?;
+                let row =
+                    tuple.iter().fold(0, |row, &x| (row + usize::from(order.apply(x))) * size);
+                let row = &f.table()[row..row + size];
+                form.extend(order.images().iter().map(|&y| number.apply(row[usize::from(y)])));
+                if !next_tuple(tuple, size) {
+                    break;
+                }
+            }
+        }
+        Ok(Self { order, form: CanonicalForm(form.into()) })
+    }
+
+    fn canonical(size: usize, operations: &[&Operation], context: &Context) -> Result<Self> {
+        let refiner = &mut Refiner::new(size, operations, context)?;
+        let path = Path::explore(refiner)?;
+        if path.levels.is_empty() {
+            Self::new(refiner.colouring.order(), operations, context)
+        } else if path.levels.iter().all(|level| level.rivals.is_empty()) {
+            Self::new(&path.leaf, operations, context)
+        } else {
+            Self::greatest(refiner, path)
+        }
+    }
+
+    /// Searches depth first. A node on an explored path knows its orbits; any other explores anew.
+    fn greatest(refiner: &mut Refiner, path: Path) -> Result<Self> {
+        let (mut best, mut best_traces) = (None::<Self>, Vec::new());
+        let (mut path, mut index, mut depth) = (Rc::new(path), 0, 0);
+        let mut pending = Vec::new();
+        loop {
+            match path.levels.get(index).map(|level| (level, level.point)) {
+                Some((level, None)) => {
+                    refiner.colouring.shatter(level.cell.clone());
+                    index += 1;
+                    continue;
+                }
+                Some((level, Some(point))) => {
+                    let mark = refiner.colouring.mark();
+                    for x in greatest_children(point, &level.rivals, refiner)? {
+                        let known = (x == point).then(|| (Rc::clone(&path), index + 1));
+                        pending.push((depth, mark, x, known));
+                    }
+                }
+                None if depth == best_traces.len() => {
+                    let order = refiner.colouring.order();
+                    let leaf = Self::new(order, refiner.operations, refiner.context)?;
+                    best = best.filter(|best| best.form >= leaf.form).or(Some(leaf));
+                }
+                None => {}
+            }
+            (path, index, depth) = loop {
+                let Some((depth, mark, x, known)) = pending.pop() else {
+                    return Ok(best.expect("the greatest traces end in a leaf"));
+                };
+                refiner.colouring.restore(mark);
+                let trace = descend(x, refiner)?;
+                match Some(&trace).cmp(&best_traces.get(depth)) {
+                    Ordering::Less => continue,
+                    Ordering::Equal => {}
+                    Ordering::Greater => {
+                        best_traces.truncate(depth);
+                        best_traces.push(trace);
+                        best = None;
+                    }
+                }
+                break match known {
+                    Some((path, index)) => (path, index, depth + 1),
+                    None => (Rc::new(Path::explore(refiner)?), 0, depth + 1),
+                };
+            };
+        }
+    }
+}
+
+/// Goes to a child, and returns its traces as one number.
+fn descend(x: Element, refiner: &mut Refiner) -> Result<u64> {
+    let mut all = 0u64;
+    refiner.descend(x, &mut |trace| {
+        all = all.rotate_left(7) ^ trace;
+        true
+    })?;
+    Ok(all)
+}
+
+/// Those of the point and its rivals whose nodes have the greatest trace.
+fn greatest_children(
+    point: Element,
+    rivals: &[Element],
+    refiner: &mut Refiner,
+) -> Result<Vec<Element>> {
+    if rivals.is_empty() {
+        return Ok(vec![point]);
+    }
+    let (mark, mut children) = (refiner.colouring.mark(), Vec::new());
+    for &x in rivals.iter().chain([&point]) {
+        children.push((descend(x, refiner)?, x));
+        refiner.colouring.restore(mark);
+    }
+    let greatest = children.iter().map(|child| child.0).max();
+    Ok(children.iter().filter(|child| Some(child.0) == greatest).map(|child| child.1).collect())
+}

@@ -1,0 +1,319 @@
+//! The plan of a search for homomorphisms: a generating sequence of the source, and for each
+//! generator the entries of the tables that then define further images or must be checked.
+//!
+//! The source's side of the work is thus done once. Between semigroups only the products of an
+//! element and a generator are needed.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use crate::algebra::{Algebra, Element, Operation, next_tuple};
+use crate::context::Context;
+use crate::error::Result;
+use crate::limits;
+
+/// An operation of the source with its counterpart. Two constant ones count as nullary.
+#[derive(Debug)]
+pub(super) struct Pair {
+    pub(super) arity: usize,
+    pub(super) source: Operation,
+    pub(super) target: Operation,
+}
+
+impl Pair {
+    /// The pairs that some map fails to preserve.
+    pub(super) fn all(source: &Algebra, target: &Algebra) -> Result<Vec<Self>> {
+        let constant = |f: &Operation| f.table().iter().all(|&value| value == f.table()[0]);
+        let projects = |f: &Operation, place: usize| {
+            let runs = f.table().chunks(f.size().pow(place as u32));
+            let expected = (0..f.size() as Element).cycle();
+            runs.zip(expected).all(|(run, x)| run.iter().all(|&value| value == x))
+        };
+        let mut pairs = Vec::new();
+        for (f, g) in source.paired_operations(target)? {
+            if !(0..f.arity()).any(|place| projects(f, place) && projects(g, place)) {
+                let arity = if constant(f) && constant(g) { 0 } else { f.arity() };
+                pairs.push(Self { arity, source: f.clone(), target: g.clone() });
+            }
+        }
+        Ok(pairs)
+    }
+}
+
+/// One entry of a table of the source.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub(super) pair: u32,
+    /// Where its arguments start in [`Plan::arguments`].
+    pub(super) arguments: u32,
+    pub(super) value: Element,
+    /// Whether the value has no image yet.
+    pub(super) defines: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Level {
+    /// `None` for the first level, which holds what the constants generate.
+    pub(super) generator: Option<Element>,
+    /// The part of [`Plan::elements`] that it adds.
+    pub(super) elements: Range<usize>,
+    pub(super) steps: Range<usize>,
+    /// Whether the steps hold all its checks. If not, the tables must be compared afterwards.
+    pub(super) complete: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Plan {
+    /// In the order in which they get their images.
+    pub(super) elements: Vec<Element>,
+    pub(super) levels: Vec<Level>,
+    pub(super) steps: Vec<Step>,
+    pub(super) arguments: Vec<Element>,
+}
+
+impl Plan {
+    /// Takes each candidate that the earlier ones do not generate. If `associative`, there must be
+    /// just one pair, of semigroups.
+    pub(super) fn new(
+        size: usize,
+        pairs: &[Pair],
+        candidates: &[Element],
+        associative: bool,
+        context: &Context,
+    ) -> Result<Self> {
+        let (plan, known) = (Self::default(), vec![false; size]);
+        let mut planner = Planner { plan, pairs, known, checks: 0, context };
+        planner.add_level(None, associative)?;
+        for &x in candidates {
+            if !planner.known[usize::from(x)] {
+                planner.add_level(Some(x), associative)?;
+            }
+        }
+        Ok(planner.plan)
+    }
+
+    pub(super) fn generators(&self) -> impl Iterator<Item = Element> {
+        self.levels.iter().filter_map(|level| level.generator)
+    }
+
+    /// For each level, the earlier elements that it or a later one reads, unless they are many.
+    /// The rest of the search depends on their images alone. Every level must be complete.
+    pub(super) fn frontiers(&self, pairs: &[Pair]) -> Vec<Option<Vec<Element>>> {
+        const WIDEST: usize = 256;
+        let mut born = vec![0; self.elements.len()];
+        for (position, &x) in self.elements.iter().enumerate() {
+            born[usize::from(x)] = position;
+        }
+        let mut read = std::collections::BTreeSet::new();
+        let mut frontiers = vec![None; self.levels.len()];
+        for (level, frontier) in self.levels.iter().zip(&mut frontiers).rev() {
+            for step in &self.steps[level.steps.clone()] {
+                let arguments = self.arguments_of(step, pairs[step.pair as usize].arity);
+                read.extend(arguments.iter().chain([&step.value]).map(|&x| born[usize::from(x)]));
+            }
+            read.split_off(&level.elements.start);
+            *frontier =
+                (read.len() <= WIDEST).then(|| read.iter().map(|&at| self.elements[at]).collect());
+        }
+        frontiers
+    }
+
+    #[inline]
+    pub(super) fn arguments_of(&self, step: &Step, arity: usize) -> &[Element] {
+        &self.arguments[step.arguments as usize..][..arity]
+    }
+}
+
+struct Planner<'a> {
+    plan: Plan,
+    pairs: &'a [Pair],
+    known: Vec<bool>,
+    /// How many checks the level has met, kept or not.
+    checks: usize,
+    context: &'a Context,
+}
+
+impl Planner<'_> {
+    /// The most checks kept for one level: enough to refute nearly every wrong image early.
+    fn most_checks(&self) -> usize {
+        4096 + 16 * self.known.len()
+    }
+
+    fn add_level(&mut self, generator: Option<Element>, associative: bool) -> Result<()> {
+        let (start, first_step) = (self.plan.elements.len(), self.plan.steps.len());
+        self.checks = 0;
+        if let Some(x) = generator {
+            self.known[usize::from(x)] = true;
+            self.plan.elements.push(x);
+        } else {
+            for pair in (0..self.pairs.len()).filter(|&pair| self.pairs[pair].arity == 0) {
+                self.record(pair, &[]);
+            }
+        }
+        match generator {
+            Some(x) if associative => self.close_semigroup(x, start)?,
+            _ => self.close(start)?,
+        }
+        self.plan.levels.push(Level {
+            generator,
+            elements: start..self.plan.elements.len(),
+            steps: first_step..self.plan.steps.len(),
+            complete: self.checks <= self.most_checks(),
+        });
+        Ok(())
+    }
+
+    /// Takes old and new elements in turn, so that short relations are checked first.
+    fn close_semigroup(&mut self, generator: Element, start: usize) -> Result<()> {
+        let generators: Vec<_> = self.plan.generators().chain([generator]).collect();
+        let (mut old, mut new) = (0, start);
+        while old < start || new < self.plan.elements.len() {
+            self.context.check()?;
+            if old < start {
+                self.record(0, &[self.plan.elements[old], generator]);
+                old += 1;
+            }
+            if let Some(&x) = self.plan.elements.get(new) {
+                for &y in &generators {
+                    self.record(0, &[x, y]);
+                }
+                new += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// Meets each tuple once: with its newest element, at the first place that holds it.
+    fn close(&mut self, start: usize) -> Result<()> {
+        let mut newest = start;
+        while newest < self.plan.elements.len() {
+            if self.checks > self.most_checks() && self.plan.elements.len() == self.known.len() {
+                break;
+            }
+            self.context.check()?;
+            for (index, pair) in self.pairs.iter().enumerate().filter(|(_, pair)| pair.arity > 0) {
+                let others = &mut [0; limits::ARITY][1..pair.arity];
+                let arguments = &mut [0; limits::ARITY][..pair.arity];
+                loop {
+                    let first = others.iter().position(|&at| usize::from(at) == newest);
+                    for place in 0..=first.unwrap_or(others.len()) {
+                        for (slot, &at) in others.iter().enumerate() {
+                            arguments[slot + usize::from(slot >= place)] =
+                                self.plan.elements[usize::from(at)];
+                        }
+                        arguments[place] = self.plan.elements[newest];
+                        self.record(index, arguments);
+                    }
+                    if self.checks % 4096 == 4095 {
+                        self.context.check()?;
+                    }
+                    if !next_tuple(others, newest + 1) {
+                        break;
+                    }
+                }
+            }
+            newest += 1;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn record(&mut self, pair: usize, arguments: &[Element]) {
+        let size = self.known.len();
+        let index = arguments.iter().fold(0, |index, &x| index * size + usize::from(x));
+        let value = self.pairs[pair].source.table()[index];
+        let defines = !std::mem::replace(&mut self.known[usize::from(value)], true);
+        if defines {
+            self.plan.elements.push(value);
+        } else {
+            self.checks += 1;
+        }
+        if defines || self.checks <= self.most_checks() {
+            let (pair, at) = (pair as u32, self.plan.arguments.len() as u32);
+            self.plan.steps.push(Step { pair, arguments: at, value, defines });
+            self.plan.arguments.extend_from_slice(arguments);
+        }
+    }
+}
+
+/// The elements, with the best generators first: those that are seldom a value, and among them
+/// those with many powers.
+pub(super) fn candidates(size: usize, pairs: &[Pair], context: &Context) -> Result<Vec<Element>> {
+    if pairs.iter().all(|pair| pair.arity < 2) {
+        return Ok(sources_first(size, pairs));
+    }
+    let mut merits = vec![(0usize, Reverse(0)); size];
+    for values in pairs.iter().flat_map(|pair| pair.source.table().chunks(1 << 16)) {
+        context.check()?;
+        for &value in values {
+            merits[usize::from(value)].0 += 1;
+        }
+    }
+    if let Some(product) = pairs.iter().find(|pair| pair.arity == 2) {
+        let mut seen = vec![usize::MAX; size];
+        for (x, (_, Reverse(powers))) in merits.iter_mut().enumerate() {
+            context.check()?;
+            let mut power = x;
+            while std::mem::replace(&mut seen[power], x) != x {
+                power = usize::from(product.source.table()[x * size + power]);
+                *powers += 1;
+            }
+        }
+    }
+    let mut elements: Vec<_> = (0..size as Element).collect();
+    elements.sort_by_key(|&x| merits[usize::from(x)]);
+    Ok(elements)
+}
+
+/// The elements of a unary algebra in postorder, against the arrows and from a cycle of the first
+/// operation. Each tree is then finished before the next is begun, which keeps frontiers narrow.
+fn sources_first(size: usize, pairs: &[Pair]) -> Vec<Element> {
+    let tables: Vec<_> = pairs.iter().filter(|f| f.arity == 1).map(|f| f.source.table()).collect();
+    let mut preimages = vec![Vec::new(); size];
+    for (x, &y) in tables.iter().flat_map(|table| table.iter().enumerate()) {
+        preimages[usize::from(y)].push(x);
+    }
+    let (mut climbed, mut visited) = (vec![false; size], vec![false; size]);
+    let (mut order, mut stack) = (Vec::with_capacity(size), Vec::new());
+    for mut root in 0..size {
+        while !std::mem::replace(&mut climbed[root], true) {
+            root = tables.first().map_or(root, |table| usize::from(table[root]));
+        }
+        let mut next = Some(root);
+        loop {
+            match next {
+                Some(x) if !std::mem::replace(&mut visited[x], true) => stack.push(x),
+                Some(_) => {}
+                None => order.extend(stack.pop().map(|x| x as Element)),
+            }
+            let Some(&top) = stack.last() else { break };
+            next = preimages[top].pop();
+        }
+    }
+    order
+}
+
+/// Whether the algebra is a semigroup, as far as Light's test can tell with a few generators.
+pub(super) fn is_semigroup(algebra: &Algebra, context: &Context) -> Result<bool> {
+    const MOST_GENERATORS: usize = 16;
+    let [product] = algebra.operations() else { return Ok(false) };
+    if product.arity() != 2 || algebra.semigroup_generators().is_some() {
+        return Ok(product.arity() == 2);
+    }
+    let size = algebra.size();
+    let pairs = [Pair { arity: 2, source: product.clone(), target: product.clone() }];
+    let plan = Plan::new(size, &pairs, &candidates(size, &pairs, context)?, true, context)?;
+    if plan.generators().count() > MOST_GENERATORS {
+        return Ok(false);
+    }
+    let row = |x: Element| &product.table()[usize::from(x) * size..][..size];
+    for g in plan.generators() {
+        for x in algebra.elements().map(row) {
+            context.check()?;
+            if !row(g).iter().map(|&y| &x[usize::from(y)]).eq(row(x[usize::from(g)])) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
