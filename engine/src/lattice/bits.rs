@@ -46,6 +46,21 @@ impl Sets {
         self.words.chunks_exact(self.width)
     }
 
+    /// Becomes a copy of `other`, in its own storage.
+    #[inline]
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        (self.points, self.width) = (other.points, other.width);
+        self.words.clone_from(&other.words);
+    }
+
+    /// Makes the set at `target` its symmetric difference with the set at `source`.
+    #[inline]
+    pub(crate) fn toggle(&mut self, target: usize, source: usize) {
+        for word in 0..self.width {
+            self.words[target * self.width + word] ^= self.words[source * self.width + word];
+        }
+    }
+
     /// Adds the members of the set at `source` to the set at `target`.
     pub(crate) fn absorb(&mut self, target: usize, source: usize) {
         for word in 0..self.width {
@@ -98,6 +113,13 @@ pub(crate) fn is_subset(a: &[usize], b: &[usize]) -> bool {
 #[inline]
 pub(crate) fn is_disjoint(a: &[usize], b: &[usize]) -> bool {
     a.iter().zip(b).all(|(a, b)| a & b == 0)
+}
+
+/// The least point that lies in both.
+#[inline]
+pub(crate) fn first_common(a: &[usize], b: &[usize]) -> Option<usize> {
+    let (index, word) = a.iter().zip(b).map(|(a, b)| a & b).enumerate().find(|x| x.1 != 0)?;
+    Some(index * WORD + word.trailing_zeros() as usize)
 }
 
 /// The members, ascending.

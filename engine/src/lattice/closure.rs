@@ -76,18 +76,18 @@ impl Lattice {
 }
 
 /// The upper covers of a closed set. `extend(point, result)` writes the closure of the set with
-/// one more point. It may instead return false for a point that lies above another outside the set.
+/// one more point, or may return false if that point lies above an earlier one outside the set.
 pub(crate) fn lindig(
     points: usize,
     set: &[usize],
     mut extend: impl FnMut(usize, &mut [usize]) -> Result<bool>,
 ) -> Result<Sets> {
     // The points whose extensions may yet be minimal. Of those that give the same cover, only the
-    // last remains, and reports it.
+    // least remains, and reports it.
     let mut minimal: Vec<usize> = set.iter().map(|word| !word).collect();
     let mut extended = set.to_vec();
     let mut covers = Sets::new(points);
-    for point in (0..points).filter(|&point| !bits::contains(set, point)) {
+    for point in (0..points).rev().filter(|&point| !bits::contains(set, point)) {
         bits::remove(&mut minimal, point);
         if extend(point, &mut extended)? && bits::is_disjoint(&extended, &minimal) {
             bits::insert(&mut minimal, point);

@@ -1,0 +1,122 @@
+//! The congruence lattice with its covers. A node is the set of join-irreducibles below it, and its
+//! partition is made only on request. The cost is one join for each node and point.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::irreducibles::Irreducibles;
+use crate::algebra::{Algebra, Labels};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::lattice::bits::{self, Sets};
+use crate::lattice::{Lattice, lindig};
+use crate::partition::Partition;
+
+/// `Con(A)` or an interval of it: a lattice whose nodes are congruences. Cloning is cheap.
+#[derive(Clone)]
+pub struct CongruenceLattice {
+    points: Arc<Irreducibles>,
+    lattice: Lattice,
+    labels: Labels,
+}
+
+impl CongruenceLattice {
+    /// The lattice of all congruences, which the algebra remembers.
+    pub fn new(algebra: &Algebra, context: &Context) -> Result<Self> {
+        let (low, high) = (Partition::identity(algebra.size()), Partition::full(algebra.size()));
+        Ok(Self::clone(&*algebra.remember(|| Self::between(algebra, &low, &high, context))?))
+    }
+
+    /// The interval between two congruences, at a cost that does not depend on the rest of the
+    /// lattice. Partitions that are not congruences are refused.
+    pub fn interval(
+        algebra: &Algebra,
+        low: &Partition,
+        high: &Partition,
+        context: &Context,
+    ) -> Result<Self> {
+        super::check(algebra, low, context)?;
+        super::check(algebra, high, context)?;
+        if !low.refines(high) {
+            return Err(Error::invalid("the interval is empty: its start is not below its end"));
+        }
+        Self::between(algebra, low, high, context)
+    }
+
+    fn between(
+        algebra: &Algebra,
+        low: &Partition,
+        high: &Partition,
+        context: &Context,
+    ) -> Result<Self> {
+        let points = Irreducibles::of(algebra, context)?;
+        let (bottom, top) = (set_of(&points, low), set_of(&points, high));
+        let lattice = Lattice::from_upper_covers(points.len(), &bottom, context, |set| {
+            context.check()?;
+            let start = points.join(bits::ones(set).collect::<Vec<_>>());
+            let blocks = start.representatives();
+            let mut borders = Sets::new(0);
+            points.borders(blocks, &mut borders);
+            let outside: Vec<usize> =
+                bits::ones_of(top.iter().zip(set).map(|(top, set)| top & !set)).collect();
+            lindig(points.len(), set, |point, extended| {
+                if !bits::contains(&top, point) || !bits::is_subset(&points.below()[point], set) {
+                    return Ok(false);
+                }
+                if points.is_single_pair(point) {
+                    let (a, b) = points.pairs()[point];
+                    let [a, b] = [a, b].map(|x| &borders[usize::from(blocks[usize::from(x)])]);
+                    for (word, extended) in extended.iter_mut().enumerate() {
+                        *extended = set[word] | (a[word] & b[word]);
+                    }
+                    return Ok(true);
+                }
+                context.check()?;
+                let joined = points.extended(&start, point);
+                let blocks = joined.representatives();
+                extended.copy_from_slice(set);
+                for &other in outside.iter().filter(|&&other| points.is_inside(other, blocks)) {
+                    bits::insert(extended, other);
+                }
+                Ok(true)
+            })
+        })?;
+        Ok(Self { points, lattice, labels: algebra.labels().clone() })
+    }
+
+    /// The order of the nodes.
+    pub fn lattice(&self) -> &Lattice {
+        &self.lattice
+    }
+
+    /// The labels of the algebra's elements.
+    pub fn labels(&self) -> &Labels {
+        &self.labels
+    }
+
+    /// The congruence at a node. Panics if there is no such node.
+    pub fn congruence(&self, node: usize) -> Partition {
+        self.points.join(self.lattice.closed_set(node).collect::<Vec<_>>())
+    }
+
+    /// The node of a partition, if it is one of these congruences.
+    pub fn node(&self, partition: &Partition) -> Option<usize> {
+        if partition.size() != self.points.size() {
+            return None;
+        }
+        let node = self.lattice.node_of(&set_of(&self.points, partition))?;
+        (self.congruence(node) == *partition).then_some(node)
+    }
+}
+
+impl fmt::Debug for CongruenceLattice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("CongruenceLattice").field(&self.lattice).finish()
+    }
+}
+
+fn set_of(points: &Irreducibles, congruence: &Partition) -> Vec<usize> {
+    let mut set = vec![0; bits::width(points.len())];
+    points.inside(congruence.representatives()).for_each(|point| bits::insert(&mut set, point));
+    set
+}

@@ -1,0 +1,254 @@
+//! Many principal congruences at once, by one depth-first search of the graph whose vertices are
+//! the pairs of elements and whose edges apply a translation.
+//!
+//! An edge from `p` to `q` shows that `Cg(q) <= Cg(p)`. So a strongly connected component has one
+//! congruence, and a pair is settled as soon as the congruence of a successor relates it, which is
+//! how nearly all pairs end after a few reads. A component that is left over takes the join of its
+//! successors, and Freese's algorithm only if that is too small.
+//!
+//! Edges are needed for speed alone, since Freese's algorithm answers for all translations. The
+//! search therefore follows just the few that it has found active. It needs four bytes a pair.
+
+use std::cmp::Reverse;
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::freese::Freese;
+use super::seeds::{self, Goal};
+use super::translation::{Pair, Translations};
+use crate::algebra::{Algebra, Element};
+use crate::context::Context;
+use crate::enumeration::Flow;
+use crate::error::Result;
+use crate::partition::Partition;
+
+/// A principal congruence with a pair that generates it.
+pub(super) struct Principal {
+    pub(super) congruence: Partition,
+    pub(super) pair: Pair,
+    /// Whether it turned up as a join of smaller congruences.
+    pub(super) is_join: bool,
+}
+
+/// Distinct principal congruences, the finest first, among them all that the goal asks for.
+/// `visit` sees each that is not known to be a join, and may end the search.
+pub(super) fn search(
+    algebra: &Algebra,
+    goal: Goal,
+    context: &Context,
+    visit: &mut dyn FnMut(&Partition) -> Flow,
+) -> Result<Vec<Principal>> {
+    let size = algebra.size();
+    let pairs = size * (size - 1) / 2;
+    context.reserve::<u32>(pairs, "the table of pairs")?;
+    let mut search = Search {
+        freese: Freese::new(Translations::of(algebra, context)?),
+        pool: Pool::default(),
+        states: vec![UNSEEN; pairs],
+        stack: Vec::new(),
+        path: Vec::new(),
+        roots: Vec::new(),
+    };
+    search.pool.intern(Partition::identity(size), true);
+    seeds::for_each(algebra, goal, context, |pair| search.solve(pair, context, visit))?;
+    let mut found = search.pool.entries;
+    found.sort_unstable_by(|a, b| a.key().cmp(&b.key()));
+    let principal = |Entry { congruence, pair, is_join, .. }| {
+        Some(Principal { congruence, pair: pair?, is_join })
+    };
+    Ok(found.into_iter().filter_map(principal).collect())
+}
+
+/// The state of a pair is this, or `OPEN` plus its place on the stack, or its congruence's number.
+const UNSEEN: u32 = 0;
+const OPEN: u32 = 1 << 31;
+
+/// Gabow's path-based search for components.
+struct Search<'a> {
+    freese: Freese<'a>,
+    pool: Pool,
+    states: Vec<u32>,
+    /// The open pairs. Each reaches all that follow it, so their congruences descend.
+    stack: Vec<Pair>,
+    /// For each pair on the current path, its place on the stack and the next edge to follow.
+    path: Vec<(u32, u32)>,
+    /// The places on the stack at which a component begins.
+    roots: Vec<u32>,
+}
+
+#[inline]
+fn index((a, b): Pair) -> usize {
+    let (low, high) = (usize::from(a.min(b)), usize::from(a.max(b)));
+    high * (high - 1) / 2 + low
+}
+
+#[inline]
+fn image(map: &[Element], (a, b): Pair) -> Option<Pair> {
+    let (a, b) = (map[usize::from(a)], map[usize::from(b)]);
+    (a != b).then_some((a, b))
+}
+
+impl Search<'_> {
+    /// Finds the congruence of a pair. Returns whether the visitor wants more.
+    fn solve(
+        &mut self,
+        seed: Pair,
+        context: &Context,
+        visit: &mut dyn FnMut(&Partition) -> Flow,
+    ) -> Result<bool> {
+        if self.states[index(seed)] == UNSEEN {
+            self.enter(seed, context)?;
+        }
+        while let Some((place, edge)) = self.path.last_mut() {
+            let (place, pair) = (*place, self.stack[*place as usize]);
+            if let Some(map) = self.freese.active().get(*edge as usize) {
+                *edge += 1;
+                let Some(successor) = image(map, pair) else { continue };
+                match self.states[index(successor)] {
+                    UNSEEN => self.enter(successor, context)?,
+                    state @ OPEN.. => {
+                        while self.roots.pop_if(|root| *root > state - OPEN).is_some() {}
+                    }
+                    congruence => self.settle(congruence, context)?,
+                }
+            } else if self.roots.last() == Some(&place) {
+                let congruence = self.generate(pair, context)?;
+                let entry = &mut self.pool.entries[congruence as usize];
+                let is_new = entry.pair.is_none();
+                entry.pair.get_or_insert(pair);
+                if is_new && !entry.is_join && visit(&entry.congruence).is_break() {
+                    return Ok(false);
+                }
+                self.settle(congruence, context)?;
+            } else {
+                context.check()?;
+                self.path.pop();
+            }
+        }
+        Ok(true)
+    }
+
+    /// Settles a new pair at once if a successor allows it, and otherwise opens it.
+    #[inline]
+    fn enter(&mut self, pair: Pair, context: &Context) -> Result<()> {
+        let settling = self.solved_successors(pair).find(|&(_, id)| self.pool.relates(id, pair));
+        if let Some((_, congruence)) = settling {
+            self.states[index(pair)] = congruence;
+            return self.settle(congruence, context);
+        }
+        context.check()?;
+        if self.stack.len() == self.stack.capacity() {
+            context.reserve::<[u32; 4]>(2 * self.stack.len(), "the search of the pairs")?;
+        }
+        let place = self.stack.len() as u32;
+        self.states[index(pair)] = OPEN + place;
+        self.stack.push(pair);
+        self.path.push((place, 0));
+        self.roots.push(place);
+        Ok(())
+    }
+
+    #[inline]
+    fn solved_successors(&self, pair: Pair) -> impl Iterator<Item = (Pair, u32)> {
+        let successors = self.freese.active().iter().filter_map(move |map| image(map, pair));
+        let states = successors.map(|successor| (successor, self.states[index(successor)]));
+        states.filter(|&(_, state)| state != UNSEEN && state < OPEN)
+    }
+
+    /// Gives a congruence that lies below those of all open pairs to the pairs that it relates.
+    #[inline]
+    fn settle(&mut self, congruence: u32, context: &Context) -> Result<()> {
+        while let Some(pair) = self.stack.pop_if(|pair| self.pool.relates(congruence, *pair)) {
+            context.check()?;
+            self.states[index(pair)] = congruence;
+        }
+        let open = self.stack.len() as u32;
+        while self.path.pop_if(|(place, _)| *place >= open).is_some() {}
+        while self.roots.pop_if(|root| *root >= open).is_some() {}
+        Ok(())
+    }
+
+    /// The congruence of a pair that no single successor accounts for.
+    fn generate(&mut self, pair: Pair, context: &Context) -> Result<u32> {
+        let mut successors: Vec<(Pair, u32)> = self.solved_successors(pair).collect();
+        successors.sort_unstable_by_key(|&(_, id)| (self.pool.entries[id as usize].blocks, id));
+        let mut below = 0;
+        for (successor, congruence) in successors {
+            context.check()?;
+            if !self.pool.relates(below, successor) {
+                below = self.pool.join(below, congruence);
+                if self.pool.relates(below, pair) {
+                    return Ok(below);
+                }
+            }
+        }
+        let start = &self.pool.entries[below as usize].congruence;
+        let is_known = |blocks: &[Element]| self.pool.find(blocks).is_ok();
+        let congruence = self.freese.generate(start, &[pair], is_known, context)?;
+        Ok(self.pool.intern(congruence, false))
+    }
+}
+
+/// The congruences met so far, each held once. Number 0 is the identity.
+#[derive(Default)]
+struct Pool {
+    entries: Vec<Entry>,
+    /// From the hash of a congruence, or on a collision the next free key, to its number.
+    numbers: FxHashMap<u64, u32>,
+    joins: FxHashMap<(u32, u32), u32>,
+}
+
+struct Entry {
+    congruence: Partition,
+    blocks: usize,
+    pair: Option<Pair>,
+    is_join: bool,
+}
+
+impl Entry {
+    fn key(&self) -> (Reverse<usize>, &Partition) {
+        (Reverse(self.blocks), &self.congruence)
+    }
+}
+
+impl Pool {
+    #[inline]
+    fn relates(&self, congruence: u32, (a, b): Pair) -> bool {
+        self.entries[congruence as usize].congruence.relates(a, b)
+    }
+
+    /// The number of a partition, or else the key under which to enter it.
+    fn find(&self, representatives: &[Element]) -> std::result::Result<u32, u64> {
+        let mut key = FxBuildHasher.hash_one(representatives);
+        loop {
+            let &number = self.numbers.get(&key).ok_or(key)?;
+            if self.entries[number as usize].congruence.representatives() == representatives {
+                return Ok(number);
+            }
+            key = key.wrapping_add(1);
+        }
+    }
+
+    fn intern(&mut self, congruence: Partition, is_join: bool) -> u32 {
+        self.find(congruence.representatives()).unwrap_or_else(|key| {
+            let (number, blocks) = (self.entries.len() as u32, congruence.block_count());
+            self.numbers.insert(key, number);
+            self.entries.push(Entry { congruence, blocks, pair: None, is_join });
+            number
+        })
+    }
+
+    fn join(&mut self, a: u32, b: u32) -> u32 {
+        if a == 0 {
+            return b;
+        }
+        if let Some(&join) = self.joins.get(&(a, b)) {
+            return join;
+        }
+        let [first, second] = [a, b].map(|number| &self.entries[number as usize].congruence);
+        let join = self.intern(first.join(second), true);
+        self.joins.insert((a, b), join);
+        join
+    }
+}
