@@ -99,14 +99,7 @@ impl Algebra {
     /// An operation applied to elements as a user would write it: `a * b`, `f(a)` or `e`.
     pub fn spell(&self, operation: &Operation, arguments: &[Element]) -> String {
         let labels: Vec<String> = arguments.iter().map(|&x| self.label(x).to_string()).collect();
-        let name = operation.name();
-        let is_symbol = name == "v" || !name.chars().any(char::is_alphanumeric);
-        match &labels[..] {
-            [] => name.to_owned(),
-            [x] if name == "'" => format!("{x}'"),
-            [x, y] if is_symbol => format!("{x} {name} {y}"),
-            _ => format!("{name}({})", labels.join(", ")),
-        }
+        operation.spell(&labels)
     }
 
     /// The algebra whose element `i` acts as `representatives[i]` does here, with each value `x`

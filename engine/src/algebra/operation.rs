@@ -110,6 +110,18 @@ impl Operation {
         });
         self.table[index]
     }
+
+    /// It applied to words as a user would write it: `a * b`, `f(a)` or `e`.
+    pub(crate) fn spell(&self, arguments: &[impl AsRef<str>]) -> String {
+        let (name, words) = (self.name(), arguments.iter().map(AsRef::as_ref).collect::<Vec<_>>());
+        let is_symbol = name == "v" || !name.chars().any(char::is_alphanumeric);
+        match words[..] {
+            [] => name.to_owned(),
+            [x] if name == "'" => format!("{x}'"),
+            [x, y] if is_symbol => format!("{x} {name} {y}"),
+            _ => format!("{name}({})", words.join(", ")),
+        }
+    }
 }
 
 /// Steps to the next tuple over `0..size` in the order of a table. After the last it wraps to the
