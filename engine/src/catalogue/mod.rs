@@ -18,6 +18,7 @@
 mod cayley_graph;
 mod diagrams;
 mod field;
+mod group_table;
 mod groups;
 mod lattices;
 mod matrices;
@@ -27,6 +28,7 @@ mod relations;
 mod rings;
 mod semigroups;
 mod sizes;
+mod small_groups;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -36,13 +38,14 @@ pub use diagrams::{
     brauer_monoid, jones_monoid, motzkin_monoid, partial_brauer_monoid, partition_monoid,
     planar_partition_monoid,
 };
+pub(crate) use group_table::GroupTable;
 pub use groups::{cyclic_group, dihedral_group, quaternion_group};
 pub use lattices::{
     boolean_algebra, boolean_lattice, chain_lattice, diamond_lattice, divisor_lattice,
     partition_lattice, pentagon_lattice,
 };
 pub use matrices::{full_matrix_monoid, general_linear_group, special_linear_group};
-pub use quandles::dihedral_quandle;
+pub use quandles::{conjugation_quandle, dihedral_quandle};
 pub use random::{random_algebra, shuffled};
 pub use relations::{full_boolean_mat_monoid, full_pbr_monoid, gossip_monoid};
 pub use rings::{galois_field, integers_mod};
@@ -50,6 +53,8 @@ pub use semigroups::{
     left_zero_semigroup, monogenic_semigroup, null_semigroup, rectangular_band,
     right_zero_semigroup,
 };
+pub(crate) use sizes::prime_divisors;
+pub use small_groups::{AnyGroup, LARGEST_SMALL_GROUP, Structure, group_id, small_group, small_group_count, structure};
 pub use transformations::{
     alternating_group, full_transformation_monoid, order_preserving_monoid,
     partial_transformation_monoid, permutation_group, symmetric_group, symmetric_inverse_monoid,

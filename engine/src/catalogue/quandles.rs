@@ -1,7 +1,8 @@
 //! Quandles, with the one operation `*`, which is distributive over itself on the right.
 
+use super::group_table::GroupTable;
 use super::tables::{binary, wrap};
-use crate::algebra::{Algebra, Labels};
+use crate::algebra::{Algebra, Element, Labels};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -9,4 +10,11 @@ use crate::error::Result;
 pub fn dihedral_quandle(n: usize, context: &Context) -> Result<Algebra> {
     let reflect = binary("*", n, context, |x, y| wrap(wrap(2 * y, n) + n - x, n))?;
     Algebra::new(Labels::numbered(0, n)?, vec![reflect])
+}
+
+/// The elements of an algebra that is a group, with `x * y = y^-1 x y`.
+pub fn conjugation_quandle(group: &Algebra, context: &Context) -> Result<Algebra> {
+    let table = GroupTable::new(group, context)?;
+    let conjugate = |x, y| table.conjugate(x as Element, y as Element).into();
+    Algebra::new(group.labels().clone(), vec![binary("*", group.size(), context, conjugate)?])
 }

@@ -80,7 +80,7 @@ pub(super) fn bell(n: usize) -> BigUint {
 }
 
 /// The primes that divide `n`, ascending, by trial division.
-pub(super) fn prime_divisors(mut n: usize) -> Vec<usize> {
+pub(crate) fn prime_divisors(mut n: usize) -> Vec<usize> {
     let mut primes = Vec::new();
     let mut p = 2;
     while n > 1 {

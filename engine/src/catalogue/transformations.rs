@@ -1,6 +1,8 @@
 //! Groups and monoids of maps on the points `1..=n`. A word is an image list, with 0 where a
 //! partial map is undefined. Permutations are labelled by cycles and other maps by image lists.
 
+use std::fmt::Write;
+
 use itertools::Itertools;
 
 use super::cayley_graph::{CayleyGraph, Word, spell_list};
@@ -135,8 +137,14 @@ fn permutation(word: &[u16]) -> Permutation {
 }
 
 fn spell_cycles(word: &[u16]) -> String {
-    let spell = |cycle: &Vec<Element>| format!("({})", cycle.iter().map(|x| x + 1).join(","));
-    let text: String = permutation(word).cycles().iter().map(spell).collect();
+    let mut text = String::new();
+    for cycle in permutation(word).cycles() {
+        for (index, x) in cycle.iter().enumerate() {
+            text.push(if index == 0 { '(' } else { ',' });
+            let _ = write!(text, "{}", x + 1);
+        }
+        text.push(')');
+    }
     if text.is_empty() { "()".to_owned() } else { text }
 }
 

@@ -1,0 +1,157 @@
+//! The groups of order up to 100, in the numbering of the SmallGrp library of Hans Ulrich Besche,
+//! Bettina Eick and Eamonn O'Brien, and the names of groups.
+
+mod fingerprint;
+mod large;
+mod library;
+mod symmetric_factor;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::cayley_graph::CayleyGraph;
+use super::group_table::GroupTable;
+use super::transformations;
+use crate::algebra::{Algebra, Labels};
+use crate::context::Context;
+use crate::error::{Error, ErrorKind, Result};
+use crate::group::{Permutation, PermutationGroup};
+
+/// The largest order of which every group is known.
+pub const LARGEST_SMALL_GROUP: usize = 100;
+
+/// A group in either of its forms. References to both convert into this.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum AnyGroup<'a> {
+    /// An algebra with a group's multiplication, and perhaps its identity, inverse and divisions.
+    Algebra(&'a Algebra),
+    /// A permutation group.
+    Permutations(&'a PermutationGroup),
+}
+
+impl<'a> From<&'a Algebra> for AnyGroup<'a> {
+    fn from(algebra: &'a Algebra) -> Self {
+        Self::Algebra(algebra)
+    }
+}
+
+impl<'a> From<&'a PermutationGroup> for AnyGroup<'a> {
+    fn from(group: &'a PermutationGroup) -> Self {
+        Self::Permutations(group)
+    }
+}
+
+/// What is known of a group's isomorphism type. It prints as the name, or as a sentence that gives
+/// the order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Structure {
+    /// A name in GAP's notation, such as `C2 x S4`. Different groups may share one.
+    Named(String),
+    /// A group of this order, for which no name was found.
+    Unnamed(BigUint),
+}
+
+impl fmt::Display for Structure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Named(name) => f.write_str(name),
+            Self::Unnamed(order) => write!(f, "a group of order {order}, with no name in Congrua"),
+        }
+    }
+}
+
+/// The number of groups of an order, up to isomorphism.
+pub fn small_group_count(order: usize) -> Result<usize> {
+    if order == 0 {
+        return Err(Error::invalid("a group has at least one element"));
+    }
+    Ok(library::entries(within_library(&order.into())?).len())
+}
+
+/// The group that GAP calls `SmallGroup(order, number)`, as permutations.
+pub fn small_group(order: usize, number: usize, context: &Context) -> Result<Algebra> {
+    let count = small_group_count(order)?;
+    if !(1..=count).contains(&number) {
+        let known = match count {
+            1 => format!("the only group of order {order} is number 1"),
+            _ => format!("the groups of order {order} are numbered from 1 to {count}"),
+        };
+        return Err(Error::invalid(format!("there is no group [{order}, {number}]: {known}")));
+    }
+    let (degree, generators) = library::entries(order)[number - 1].generators();
+    transformations::group(degree, generators, context)
+}
+
+/// The order and the number of the small group that is isomorphic to this one.
+///
+/// ```
+/// use congrua_engine::Context;
+/// use congrua_engine::catalogue::{group_id, structure, symmetric_group};
+///
+/// let context = Context::new();
+/// let group = symmetric_group(4, &context)?;
+/// assert_eq!(group_id(&group, &context)?, (24, 12));
+/// assert_eq!(structure(&group.power(2, &context)?, &context)?.to_string(), "S4 x S4");
+/// # Ok::<(), congrua_engine::Error>(())
+/// ```
+pub fn group_id<'a>(group: impl Into<AnyGroup<'a>>, context: &Context) -> Result<(usize, usize)> {
+    let table = match group.into() {
+        AnyGroup::Algebra(algebra) => GroupTable::new(algebra, context)?,
+        AnyGroup::Permutations(group) => {
+            let order = within_library(group.order())?;
+            if library::entries(order).len() == 1 {
+                return Ok((order, 1));
+            }
+            let images = |g: &Permutation| g.images().iter().map(|x| x + 1).collect();
+            tabulate(group.degree(), group.generators().iter().map(images), context)?
+        }
+    };
+    let order = within_library(&table.order().into())?;
+    Ok((order, fingerprint::number(&table)))
+}
+
+/// The name of a group. Past [`LARGEST_SMALL_GROUP`], the direct products of abelian and symmetric
+/// groups have names, which are found without listing the elements.
+pub fn structure<'a>(group: impl Into<AnyGroup<'a>>, context: &Context) -> Result<Structure> {
+    let is_large = |order: &BigUint| usize::try_from(order).map_or(true, |n| n > LARGEST_SMALL_GROUP);
+    match group.into() {
+        AnyGroup::Permutations(group) if is_large(group.order()) => large::structure(group, context),
+        AnyGroup::Algebra(algebra) if algebra.size() > LARGEST_SMALL_GROUP => {
+            let table = GroupTable::new(algebra, context)?;
+            let regular = |&g: &_| {
+                Permutation::from_images(Vec::from_iter(table.elements().map(|x| table.times(g, x))))
+            };
+            // Only the identity fixes a point, so any generators are strong for a base of one.
+            let generators = table.generators.iter().map(regular).collect();
+            let (labels, base) = (Labels::numbered(1, table.order())?, vec![(0, table.order())]);
+            large::structure(&PermutationGroup::from_strong(labels, base, generators), context)
+        }
+        group => {
+            let (order, number) = group_id(group, context)?;
+            Ok(Structure::Named(library::entries(order)[number - 1].name.to_owned()))
+        }
+    }
+}
+
+fn within_library(order: &BigUint) -> Result<usize> {
+    usize::try_from(order).ok().filter(|&order| order <= LARGEST_SMALL_GROUP).ok_or_else(|| {
+        let message = format!("groups are numbered up to order {LARGEST_SMALL_GROUP}, not {order}");
+        Error::new(ErrorKind::Limit, message)
+    })
+}
+
+/// The table of the group that image lists, numbered from 1, generate.
+fn tabulate(
+    degree: usize,
+    generators: impl IntoIterator<Item = Vec<u16>>,
+    context: &Context,
+) -> Result<GroupTable> {
+    let identity = Some(transformations::identity(degree));
+    let graph = CayleyGraph::new(identity, generators, transformations::compose, context)?;
+    Ok(GroupTable::trusted(graph.into_product(context)?))
+}
