@@ -144,7 +144,8 @@ impl GroupTable {
 
     /// The distinct powers of `x`, from the identity on.
     pub(crate) fn powers(&self, x: Element) -> impl Iterator<Item = Element> {
-        let next = move |&power: &Element| Some(self.times(x, power)).filter(|&y| y != self.identity);
+        let next =
+            move |&power: &Element| Some(self.times(x, power)).filter(|&y| y != self.identity);
         std::iter::successors(Some(self.identity), next)
     }
 
@@ -155,7 +156,8 @@ impl GroupTable {
         let mut pending = vec![self.identity];
         while let Some(x) = pending.pop() {
             let products = generators.iter().map(|&g| self.times(g, x));
-            pending.extend(products.filter(|&y| !std::mem::replace(&mut reached[y as usize], true)));
+            pending
+                .extend(products.filter(|&y| !std::mem::replace(&mut reached[y as usize], true)));
         }
         reached
     }

@@ -54,7 +54,9 @@ pub use semigroups::{
     right_zero_semigroup,
 };
 pub(crate) use sizes::prime_divisors;
-pub use small_groups::{AnyGroup, LARGEST_SMALL_GROUP, Structure, group_id, small_group, small_group_count, structure};
+pub use small_groups::{
+    AnyGroup, LARGEST_SMALL_GROUP, Structure, group_id, small_group, small_group_count, structure,
+};
 pub use transformations::{
     alternating_group, full_transformation_monoid, order_preserving_monoid,
     partial_transformation_monoid, permutation_group, symmetric_group, symmetric_inverse_monoid,

@@ -19,7 +19,8 @@ pub(super) fn entries(order: usize) -> &'static [Entry] {
         [const { OnceLock::new() }; LARGEST_SMALL_GROUP + 1];
     ORDERS[order].get_or_init(|| {
         let prefix = format!("{order}\t");
-        let columns = GROUPS.lines().filter_map(|line| line.strip_prefix(&prefix)?.split_once('\t'));
+        let columns =
+            GROUPS.lines().filter_map(|line| line.strip_prefix(&prefix)?.split_once('\t'));
         columns.map(|(name, cycles)| Entry { name, cycles }).collect()
     })
 }

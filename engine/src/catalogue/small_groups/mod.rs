@@ -118,13 +118,18 @@ pub fn group_id<'a>(group: impl Into<AnyGroup<'a>>, context: &Context) -> Result
 /// The name of a group. Past [`LARGEST_SMALL_GROUP`], the direct products of abelian and symmetric
 /// groups have names, which are found without listing the elements.
 pub fn structure<'a>(group: impl Into<AnyGroup<'a>>, context: &Context) -> Result<Structure> {
-    let is_large = |order: &BigUint| usize::try_from(order).map_or(true, |n| n > LARGEST_SMALL_GROUP);
+    let is_large =
+        |order: &BigUint| usize::try_from(order).map_or(true, |n| n > LARGEST_SMALL_GROUP);
     match group.into() {
-        AnyGroup::Permutations(group) if is_large(group.order()) => large::structure(group, context),
+        AnyGroup::Permutations(group) if is_large(group.order()) => {
+            large::structure(group, context)
+        }
         AnyGroup::Algebra(algebra) if algebra.size() > LARGEST_SMALL_GROUP => {
             let table = GroupTable::new(algebra, context)?;
             let regular = |&g: &_| {
-                Permutation::from_images(Vec::from_iter(table.elements().map(|x| table.times(g, x))))
+                Permutation::from_images(Vec::from_iter(
+                    table.elements().map(|x| table.times(g, x)),
+                ))
             };
             // Only the identity fixes a point, so any generators are strong for a base of one.
             let generators = table.generators.iter().map(regular).collect();

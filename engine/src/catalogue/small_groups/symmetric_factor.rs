@@ -65,7 +65,9 @@ impl<'a> Splitting<'a> {
         let mut tried = FxHashSet::default();
         let mut attempt = |g: Permutation| {
             context.check()?;
-            let Some(t) = involution(&g).filter(|t| tried.insert(t.clone())) else { return Ok(None) };
+            let Some(t) = involution(&g).filter(|t| tried.insert(t.clone())) else {
+                return Ok(None);
+            };
             let class = class(t, &self.generators, largest * (largest - 1) / 2, context)?;
             class.map_or(Ok(None), |class| Symmetric::recognise(&class, context))
         };
@@ -102,13 +104,15 @@ impl Symmetric {
         let first = &class[0];
         let Some(second) = class.iter().find(|t| !commute(t, first)) else { return Ok(None) };
         let third = conjugate(first, second);
-        let rest = class.iter().filter(|&t| *t != third && !commute(t, first) && !commute(t, second));
+        let rest =
+            class.iter().filter(|&t| *t != third && !commute(t, first) && !commute(t, second));
         let star: Vec<Permutation> = [first, second].into_iter().chain(rest).cloned().collect();
         if class.len() != star.len() * (star.len() + 1) / 2 {
             return Ok(None);
         }
         let mut group = Self { star, pairs: FxHashMap::default() };
-        let coxeter: Vec<_> = (0..group.star.len()).map(|i| group.transposition(i, i + 1)).collect();
+        let coxeter: Vec<_> =
+            (0..group.star.len()).map(|i| group.transposition(i, i + 1)).collect();
         for (j, t) in coxeter.iter().enumerate() {
             context.check()?;
             let related = |(i, s): (usize, &Permutation)| match j - i {
@@ -136,7 +140,8 @@ impl Symmetric {
 
     /// The element of the coset of `g` that commutes with this subgroup.
     fn centralising(&self, g: &Permutation) -> Permutation {
-        let pairs: Vec<[usize; 2]> = self.star.iter().map(|t| self.pairs[&conjugate(t, g)]).collect();
+        let pairs: Vec<[usize; 2]> =
+            self.star.iter().map(|t| self.pairs[&conjugate(t, g)]).collect();
         let centre = pairs[0][usize::from(!pairs[1].contains(&pairs[0][0]))];
         let mut images: Vec<usize> = pairs.iter().map(|[a, b]| a + b - centre).collect();
         images.insert(0, centre);
@@ -167,7 +172,8 @@ fn class(
         for g in generators {
             let (t, u) = (&class[0], conjugate(&class[next], g));
             if seen.insert(u.clone()) {
-                if class.len() == most || !(commute(t, &u) || conjugate(t, &u) == conjugate(&u, t)) {
+                if class.len() == most || !(commute(t, &u) || conjugate(t, &u) == conjugate(&u, t))
+                {
                     return Ok(None);
                 }
                 class.push(u);

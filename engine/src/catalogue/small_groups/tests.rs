@@ -60,7 +60,8 @@ fn families_have_their_known_names() {
 #[test]
 fn the_search_for_symmetric_factors_agrees_with_the_library() {
     let context = Context::new();
-    let is_plain = |factor: &str| factor.starts_with(['C', 'S']) && factor[1..].parse::<u8>().is_ok();
+    let is_plain =
+        |factor: &str| factor.starts_with(['C', 'S']) && factor[1..].parse::<u8>().is_ok();
     for order in [24, 36, 48, 64, 72, 96] {
         for entry in library::entries(order) {
             let from_zero = |word: Vec<u16>| word.iter().map(|x| x - 1).collect();
@@ -120,7 +121,10 @@ fn an_algebra_that_is_no_group_is_told_why() {
     let table = vec![0, 1, 2, 3, 4, 1, 0, 3, 4, 2, 2, 4, 0, 1, 3, 3, 2, 4, 0, 1, 4, 3, 1, 2, 0];
     let product = Operation::new("*", 2, 5, table).unwrap();
     let cases = [
-        (Algebra::new(Labels::numbered(0, 5).unwrap(), vec![product]), "(1 * 1) * 2 is not 1 * (1 * 2)"),
+        (
+            Algebra::new(Labels::numbered(0, 5).unwrap(), vec![product]),
+            "(1 * 1) * 2 is not 1 * (1 * 2)",
+        ),
         (catalogue::integers_mod(4, &context), "* is not the identity, inverse or division of +"),
         (catalogue::null_semigroup(2, &context), "* has no identity"),
         (catalogue::full_transformation_monoid(2, &context), "[1,1] has no inverse under *"),

@@ -1,0 +1,73 @@
+//! The lattice of subuniverses, by Lindig's method. Only the least new element of a cover reports
+//! it, so nearly every closure is given up after a few products.
+
+use fixedbitset::FixedBitSet;
+
+use super::Closure;
+use crate::algebra::{Algebra, Element};
+use crate::context::Context;
+use crate::error::Result;
+use crate::lattice::{Lattice, bits, lindig};
+
+/// The subuniverses of an algebra under inclusion. The empty set is among them only if the others
+/// have no least member. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub struct SubuniverseLattice {
+    algebra: Algebra,
+    lattice: Lattice,
+}
+
+impl SubuniverseLattice {
+    /// Finds every subuniverse and its covers. The algebra remembers them.
+    pub fn new(algebra: &Algebra, context: &Context) -> Result<Self> {
+        struct Remembered(Lattice);
+        let lattice = algebra.remember(|| build(algebra, context).map(Remembered))?.0.clone();
+        Ok(Self { algebra: algebra.clone(), lattice })
+    }
+
+    /// The algebra whose subuniverses these are.
+    pub fn algebra(&self) -> &Algebra {
+        &self.algebra
+    }
+
+    /// The order.
+    pub fn lattice(&self) -> &Lattice {
+        &self.lattice
+    }
+
+    /// The elements of the subuniverse at a node, ascending. Panics if there is no such node.
+    pub fn subuniverse(&self, node: usize) -> Vec<Element> {
+        self.lattice.closed_set(node).map(|x| x as Element).collect()
+    }
+
+    /// The node of a set, if it is one of the subuniverses.
+    pub fn node(&self, set: &[Element]) -> Option<usize> {
+        let mut bits = FixedBitSet::with_capacity(self.algebra.size());
+        for x in set.iter().map(|&x| usize::from(x)) {
+            (x < bits.len()).then(|| bits.insert(x))?;
+        }
+        self.lattice.node_of(bits.as_slice())
+    }
+}
+
+fn build(algebra: &Algebra, context: &Context) -> Result<Lattice> {
+    let upper_covers = |set: &[usize]| {
+        let mut closure = Closure::of(algebra, bits::ones(set).map(|x| x as Element), context)?;
+        let len = closure.len();
+        lindig(algebra.size(), set, |x, extended| {
+            if closure.add_avoiding(x as Element, |y| usize::from(y) < x)?.is_some() {
+                return Ok(false);
+            }
+            extended.copy_from_slice(set);
+            for &y in &closure.members()[len..] {
+                bits::insert(extended, y.into());
+            }
+            closure.truncate(len);
+            Ok(true)
+        })
+    };
+    let least = Closure::of(algebra, [], context)?.to_set();
+    let atoms = upper_covers(least.as_slice())?;
+    let bottom = if least.is_clear() && atoms.len() == 1 { &atoms[0] } else { least.as_slice() };
+    Lattice::from_upper_covers(algebra.size(), bottom, context, upper_covers)
+}

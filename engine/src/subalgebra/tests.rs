@@ -1,0 +1,216 @@
+//! Every search against a pass over all subsets.
+
+use itertools::Itertools;
+use proptest::prelude::*;
+
+use super::*;
+use crate::algebra::Labels;
+use crate::enumeration::Enumeration;
+use crate::partition::Partition;
+use crate::{catalogue, morphism, testing};
+
+/// All subsets, in the order that [`Subuniverses`] promises.
+fn subsets(algebra: &Algebra) -> impl Iterator<Item = Vec<Element>> {
+    (0..1u32 << algebra.size())
+        .map(|bits| algebra.elements().filter(|x| bits >> x & 1 == 1).collect())
+}
+
+fn closed_sets(algebra: &Algebra) -> Vec<Vec<Element>> {
+    subsets(algebra)
+        .filter(|set| violation(algebra, set, &Context::new()).unwrap().is_none())
+        .collect()
+}
+
+fn subuniverses(algebra: &Algebra) -> Vec<Vec<Element>> {
+    closed_sets(algebra).into_iter().filter(|set| !set.is_empty()).collect()
+}
+
+fn includes(large: &[Element], small: &[Element]) -> bool {
+    small.iter().all(|x| large.contains(x))
+}
+
+/// Small algebras of any signature, and semigroups that are known to be such.
+fn algebras() -> impl Strategy<Value = Algebra> {
+    let maps = prop::collection::vec(prop::collection::vec(0..3u16, 3), 1..=2);
+    let generate =
+        |maps: Vec<_>| catalogue::transformation_semigroup(&maps, &Context::new()).unwrap();
+    let semigroups = maps.prop_map(generate).prop_filter("small", |algebra| algebra.size() <= 10);
+    prop_oneof![3 => testing::algebras(7), 1 => semigroups]
+}
+
+/// The same algebra, without what is known about it.
+fn plain(algebra: &Algebra) -> Algebra {
+    Algebra::new(algebra.labels().clone(), algebra.operations().to_vec()).unwrap()
+}
+
+proptest! {
+    #![proptest_config(testing::config(300))]
+
+    #[test]
+    fn subuniverses_are_the_closed_sets_in_order(algebra in algebras()) {
+        let found = Subuniverses::new(&algebra).to_vec(&Context::new()).unwrap();
+        prop_assert_eq!(found, subuniverses(&algebra));
+    }
+
+    #[test]
+    fn a_set_generates_the_least_closed_set_above_it(algebra in algebras()) {
+        let closed = closed_sets(&algebra);
+        for set in subsets(&algebra) {
+            let least = closed.iter().find(|closed| includes(closed, &set)).unwrap();
+            prop_assert_eq!(&generated(&algebra, &set, &Context::new()).unwrap(), least);
+        }
+    }
+
+    #[test]
+    fn the_lattice_is_ordered_by_inclusion(algebra in algebras()) {
+        let sub = SubuniverseLattice::new(&algebra, &Context::new()).unwrap();
+        let mut sets = subuniverses(&algebra);
+        if !sets.iter().all(|set| includes(set, &sets[0])) {
+            sets.push(Vec::new());
+        }
+        prop_assert_eq!(sub.lattice().size(), sets.len());
+        for set in &sets {
+            let node = sub.node(set).unwrap();
+            prop_assert_eq!(&sub.subuniverse(node), set);
+            let above = sets.iter().filter(|&other| other != set && includes(other, set)).collect_vec();
+            let covers = above.iter().filter(|x| above.iter().filter(|y| includes(x, y)).count() == 1);
+            let covers = covers.map(|cover| sub.node(cover).unwrap()).sorted().collect_vec();
+            prop_assert_eq!(sub.lattice().upper_covers(node).collect_vec(), covers);
+        }
+    }
+
+    #[test]
+    fn both_methods_find_each_orbit_once(algebra in algebras()) {
+        let context = Context::new();
+        let group = morphism::automorphism_group(&algebra, &context).unwrap();
+        let group = group.elements().to_vec(&context).unwrap();
+        let least_image = |set: &Vec<Element>| {
+            group.iter().map(|g| set.iter().map(|&x| g.apply(x)).sorted().collect_vec()).min()
+        };
+        prop_assume!(group.len() < 1000);
+        let orbits = subuniverses(&algebra).iter().map(least_image).unique().sorted().collect_vec();
+        let pruned = SubuniverseClasses::new(&algebra, &context).unwrap();
+        for classes in [pruned, SubuniverseClasses::by_canonical_forms(&algebra)] {
+            let found = classes.to_vec(&context).unwrap();
+            prop_assert_eq!(&found.iter().map(least_image).sorted().collect_vec(), &orbits);
+        }
+    }
+
+    #[test]
+    fn no_smaller_set_generates(size in 1..=11usize, arities in testing::signatures(), seed: u64) {
+        let (context, algebra) = (Context::new(), testing::algebra(size, &arities, seed));
+        let generates = |set: &Vec<Element>| generated(&algebra, set, &context).unwrap().len() == size;
+        let found = smallest_generating_set(&algebra, &context).unwrap();
+        prop_assert!(generates(&found));
+        prop_assert!(subsets(&algebra).all(|set| set.len() >= found.len() || !generates(&set)));
+    }
+
+    #[test]
+    fn both_methods_find_the_divisors(
+        (size, small) in (1..=5usize, 1..=3usize),
+        arities in testing::signatures(),
+        seeds: (u64, u64),
+    ) {
+        let context = Context::new();
+        let whole = testing::algebra(size, &arities, seeds.0);
+        let target = testing::algebra(small, &arities, if seeds.1 % 4 == 0 { seeds.1 } else { seeds.0 });
+        let mut expected = Vec::new();
+        for set in subuniverses(&whole) {
+            let part = whole.subalgebra(&set, &context).unwrap();
+            for images in set.iter().map(|_| 0..small as Element).multi_cartesian_product() {
+                let preserves = |(f, g): (&crate::Operation, &crate::Operation)| {
+                    let tuples = (0..f.arity()).map(|_| part.elements()).multi_cartesian_product();
+                    tuples.into_iter().all(|xs| {
+                        let ys = xs.iter().map(|&x| images[usize::from(x)]).collect_vec();
+                        images[usize::from(f.apply(&xs))] == g.apply(&ys)
+                    })
+                };
+                let kernel = Partition::kernel(&images);
+                let mut pairs = part.operations().iter().zip(target.operations());
+                if kernel.block_count() == small && pairs.all(preserves) {
+                    expected.push((set.clone(), kernel));
+                }
+            }
+        }
+        let expected = expected.into_iter().sorted().dedup().collect_vec();
+        for by_epimorphisms in [false, true] {
+            let mut divisors = Divisors::new(&whole, &target, &context).unwrap();
+            divisors.by_epimorphisms = by_epimorphisms;
+            let found = divisors.to_vec(&context).unwrap().into_iter();
+            let found = found.map(|divisor| (divisor.subuniverse, divisor.congruence));
+            prop_assert_eq!(&found.sorted().collect_vec(), &expected);
+        }
+    }
+}
+
+#[test]
+fn the_parts_give_the_whole_on_any_number_of_threads() {
+    let context = Context::new();
+    let cases = [
+        (catalogue::symmetric_group(5, &context), 156u32),
+        (catalogue::full_transformation_monoid(3, &context), 1298),
+        (catalogue::symmetric_inverse_monoid(3, &context), 16142),
+    ];
+    for (algebra, count) in cases {
+        let algebra = algebra.unwrap();
+        for algebra in [testing::shuffled(&algebra, 1), algebra] {
+            let search = Subuniverses::new(&algebra);
+            let parts = search.split(&context).unwrap().unwrap();
+            let joined = parts.iter().flat_map(|part| part.to_vec(&context).unwrap());
+            assert!(joined.eq(search.to_vec(&context).unwrap()));
+            for threads in [1, 3] {
+                let found = testing::with_threads(threads, || search.count(&context));
+                assert_eq!(found.unwrap(), count.into());
+            }
+        }
+    }
+}
+
+#[test]
+fn orbits_are_counted_under_small_and_large_groups() {
+    let context = Context::new();
+    let count = |algebra: Result<Algebra>| {
+        SubuniverseClasses::new(&algebra.unwrap(), &context).unwrap().count(&context).unwrap()
+    };
+    assert_eq!(count(catalogue::symmetric_group(5, &context)), 19u8.into());
+    assert_eq!(count(catalogue::null_semigroup(30, &context)), 30u8.into());
+    assert_eq!(count(catalogue::small_group(64, 267, &context)), 7u8.into());
+}
+
+#[test]
+fn ranks_are_the_known_ones() {
+    let context = Context::new();
+    let power = |n, k| catalogue::cyclic_group(n, &context)?.power(k, &context);
+    let cases = [
+        (catalogue::full_transformation_monoid(4, &context), 3),
+        (catalogue::partition_monoid(3, &context), 4),
+        (catalogue::jones_monoid(6, &context), 6),
+        (catalogue::order_preserving_monoid(5, &context), 6),
+        (catalogue::rectangular_band(7, 9, &context), 9),
+        (catalogue::boolean_algebra(5, &context), 3),
+        (catalogue::partition_lattice(4, &context), 4),
+        (catalogue::small_group(54, 14, &context), 4),
+        (power(2, 8), 8),
+        (power(6, 3), 3),
+        (Algebra::new(Labels::numbered(0, 500).unwrap(), Vec::new()), 500),
+    ];
+    for (algebra, rank) in cases {
+        let algebra = algebra.unwrap();
+        for algebra in [plain(&algebra), algebra] {
+            let found = smallest_generating_set(&algebra, &context).unwrap();
+            assert_eq!(found.len(), rank);
+            assert_eq!(generated(&algebra, &found, &context).unwrap().len(), algebra.size());
+        }
+    }
+}
+
+#[test]
+fn a_cancelled_search_stops() {
+    let context = Context::new();
+    let algebra = catalogue::left_zero_semigroup(60, &context).unwrap();
+    let stopped = Subuniverses::new(&algebra).for_each(&context, &mut |_| {
+        context.cancel();
+        crate::Flow::Continue(())
+    });
+    assert_eq!(stopped.unwrap_err().kind(), crate::ErrorKind::Interrupted);
+}
