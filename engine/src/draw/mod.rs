@@ -17,6 +17,8 @@ mod raster;
 mod scene;
 mod table;
 mod tabular;
+#[cfg(test)]
+mod tests;
 mod tikz;
 mod unary;
 mod wording;

@@ -32,7 +32,10 @@ pub(super) fn paint<B: DrawingBackend>(scene: &Scene, backend: &mut B) -> Painte
     }
     for edge in &scene.edges {
         backend.draw_path(edge.path.iter().copied().map(at), &stroke(edge.pen))?;
-        if let (true, &[.., before, tip]) = (scene.directed, &edge.path[..]) {
+        if let (true, [rest @ .., tip]) = (scene.directed, &edge.path[..]) {
+            // On a curve, the head follows the chord of its own length.
+            let far = rest.iter().rfind(|&&before| (before - *tip).length() > 7.0);
+            let (before, tip) = (*far.unwrap_or(&rest[0]), *tip);
             let back = (before - tip) * (8.0 / (before - tip).length());
             let side = point(-back.y, back.x) * 0.4;
             let head = [tip, tip + back + side, tip + back * 0.75, tip + back - side];

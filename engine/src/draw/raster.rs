@@ -15,20 +15,20 @@ use super::scene::Scene;
 use crate::context::Context;
 use crate::error::{Error, Result};
 
-/// Up to this area a picture is drawn at double size, for print and for dense screens, and
-/// compressed with care.
-const SMALL: f32 = 600_000.0;
-/// A picture is scaled down to this many pixels, and to this many on a side.
-const PIXELS: f32 = 16_000_000.0;
-const SIDE: f32 = 16_000.0;
+/// The pixels to aim for. Within them a picture is doubled, for print and for dense screens.
+const PIXELS: f32 = 2_500_000.0;
+/// The least zoom at which text can be read. Only the two limits beneath go below it.
+const LEGIBLE: f32 = 0.7;
+const MOST_PIXELS: f32 = 16_000_000.0;
+const LONGEST_SIDE: f32 = 16_000.0;
 /// The positions within a pixel at which a glyph may start.
 const PHASES: f32 = 4.0;
 
 pub(super) fn png(scene: &Scene, size: (u32, u32), context: &Context) -> Result<Vec<u8>> {
     let (width, height) = (size.0 as f32, size.1 as f32);
-    let small = width * height <= SMALL;
-    let wanted: f32 = if small { 2.0 } else { 1.0 };
-    let zoom = wanted.min((PIXELS / (width * height)).sqrt()).min(SIDE / width.max(height));
+    let zoom_for = |pixels: f32| (pixels / (width * height)).sqrt();
+    let zoom = zoom_for(PIXELS).clamp(LEGIBLE, 2.0);
+    let zoom = zoom.min(zoom_for(MOST_PIXELS)).min(LONGEST_SIDE / width.max(height));
     let (width, height) = ((width * zoom).ceil() as u32, (height * zoom).ceil() as u32);
     context.reserve::<u32>(width as usize * height as usize, "the picture")?;
     let mut canvas = Canvas {
@@ -91,6 +91,35 @@ impl Canvas<'_> {
             self.pixmap.stroke_path(&path, &paint, &stroke, Transform::identity(), None);
         }
         Ok(())
+    }
+}
+
+#[inline]
+fn blend(pixmap: &mut Pixmap, x: i32, y: i32, colour: [u8; 3], coverage: u8) {
+    let (width, height, coverage) = (pixmap.width(), pixmap.height(), u32::from(coverage));
+    if (x as u32) < width && (y as u32) < height {
+        let pixel = &mut pixmap.data_mut()[4 * (y as usize * width as usize + x as usize)..][..3];
+        for (old, new) in pixel.iter_mut().zip(colour) {
+            *old = ((u32::from(*old) * (255 - coverage) + u32::from(new) * coverage) / 255) as u8;
+        }
+    }
+}
+
+/// A straight line, in the manner of Wu: at each step along it, every pixel across it is inked as
+/// far as the line covers it.
+fn rule(pixmap: &mut Pixmap, [a, b]: [(f32, f32); 2], width: f32, colour: [u8; 3]) {
+    let steep = (b.1 - a.1).abs() > (b.0 - a.0).abs();
+    let [a, b] = [a, b].map(|(x, y)| if steep { (y, x) } else { (x, y) });
+    let slope = (b.1 - a.1) / (b.0 - a.0);
+    let reach = width / 2.0 * (1.0 + slope * slope).sqrt();
+    for along in a.0.min(b.0).round() as i32..a.0.max(b.0).round() as i32 {
+        let middle = a.1 + slope * (along as f32 + 0.5 - a.0);
+        let (low, high) = (middle - reach, middle + reach);
+        for across in low as i32..high as i32 + 1 {
+            let coverage = high.min(across as f32 + 1.0) - low.max(across as f32);
+            let (x, y) = if steep { (across, along) } else { (along, across) };
+            blend(pixmap, x, y, colour, (coverage * 255.0) as u8);
+        }
     }
 }
 
@@ -162,7 +191,18 @@ impl DrawingBackend for Canvas<'_> {
         points: I,
         style: &S,
     ) -> Drawn {
-        self.draw(self.path(points), style, false)
+        let points: Vec<BackendCoord> = points.into_iter().collect();
+        let segments = points.windows(2).map(|ends| [ends[0], ends[1]].map(|end| self.pixel(end)));
+        let segments: Vec<_> = segments.collect();
+        // The joins of a curve need the general stroker. Long lines are most of a diagram's ink.
+        let is_short = |[a, b]: &[(f32, f32); 2]| (a.0 - b.0).abs().max((a.1 - b.1).abs()) < 12.0;
+        if segments.len() > 2 && segments.iter().filter(|ends| is_short(ends)).count() > 2 {
+            return self.draw(self.path(points), style, false);
+        }
+        self.ensure_prepared()?;
+        let (colour, width) = (self.dip(style.color()), style.stroke_width() as f32 * self.zoom);
+        segments.into_iter().for_each(|ends| rule(&mut self.pixmap, ends, width, colour));
+        Ok(())
     }
 
     fn draw_circle<S: BackendStyle>(
@@ -197,21 +237,13 @@ impl DrawingBackend for Canvas<'_> {
         let mut pen = x - share * font::width(text) * size / font::SIZE;
         let baseline = (y + 0.27 * size).round() as i32;
         let colour = self.dip(style.color());
-        let (width, height) = (self.pixmap.width() as i32, self.pixmap.height() as i32);
-        let data = self.pixmap.data_mut();
         for c in text.chars() {
             let phase = (pen.fract() * PHASES) as u8;
             let glyph = self.glyphs.entry((c, phase, size.to_bits()));
             for &(dx, dy, coverage) in
                 glyph.or_insert_with(|| rasterise(c, size, f32::from(phase) / PHASES)).iter()
             {
-                let (x, y, coverage) = (pen as i32 + dx, baseline + dy, u32::from(coverage));
-                if (0..width).contains(&x) && (0..height).contains(&y) {
-                    for (old, new) in data[4 * (y * width + x) as usize..].iter_mut().zip(colour) {
-                        let mixed = u32::from(*old) * (255 - coverage) + u32::from(new) * coverage;
-                        *old = (mixed / 255) as u8;
-                    }
-                }
+                blend(&mut self.pixmap, pen as i32 + dx, baseline + dy, colour, coverage);
             }
             pen += font::advance(c) * size;
         }

@@ -95,7 +95,7 @@ impl Node {
     /// A plain node at the origin, large enough for its label.
     pub fn new(label: String) -> Self {
         let half = font::width(&label) / 2.0;
-        let width = if half < 9.0 { Self::RADIUS } else { (half + 7.0).ceil() };
+        let width = if half < 9.0 { Self::RADIUS } else { (half + 6.0).ceil() };
         let (centre, reach) = (Point::default(), point(width, Self::RADIUS));
         Self { centre, reach, label, shape: Shape::Round, fill: Colour::PAPER, pen: Pen::PLAIN }
     }

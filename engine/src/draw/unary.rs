@@ -199,8 +199,13 @@ impl Component {
         let (a, b, down) = (source.centre, target.centre, point(0.0, Node::RADIUS));
         let steps = || (0..=16).map(|step| step as f32 / 16.0);
         if from == to {
-            let around = |t: f32| Point::polar(10.0, -0.25 * PI + t * 1.5 * PI);
-            return steps().map(|t| a + down + point(0.0, 5.0) + around(t)).collect();
+            // A drop that hangs from the node, as a cubic Bézier curve.
+            let ends = [1.0, -1.0].map(|side| source.border(a + point(side * 10.0, 20.0)));
+            let pulls = [ends[0] + point(17.0, 30.0), ends[1] + point(-17.0, 30.0)];
+            let at = |t: f32, s: f32| {
+                (ends[0] * s + pulls[0] * (3.0 * t)) * (s * s) + (pulls[1] * (3.0 * s) + ends[1] * t) * (t * t)
+            };
+            return steps().map(|t| at(t, 1.0 - t)).collect();
         }
         if self.cycle == 2 && from < 2 {
             let (start, end) = (source.border(b), target.border(a));

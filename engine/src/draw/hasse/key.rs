@@ -11,12 +11,12 @@ const ENTRY: usize = 72;
 const PAGE: f32 = 900.0;
 const GUTTER: f32 = 28.0;
 
-/// Adds the entries, each a number and what it stands for. They run from the last to the first, as
-/// the nodes do from the top down.
+/// Adds the entries, each a number and what it stands for. Beside the diagram they run from the
+/// last to the first, as its nodes do from the top down.
 pub(super) fn add(scene: &mut Scene, entries: &[(usize, String)]) {
-    let entries: Vec<(String, String)> = entries
+    let mut entries: Vec<(String, String)> = entries
         .iter()
-        .rev()
+        
         .map(|(number, text)| (number.to_string(), abridged(text, ENTRY)))
         .collect();
     let widest = |text: fn(&(String, String)) -> &String| {
@@ -28,6 +28,7 @@ pub(super) fn add(scene: &mut Scene, entries: &[(usize, String)]) {
     let size = high - low;
     let tall = entries.len() as f32 * LINE;
     let (corner, columns) = if size.x + pitch <= PAGE && tall <= 1.5 * size.y {
+        entries.reverse();
         (point(high.x + GUTTER, low.y + ((size.y - tall) / 2.0).max(0.0).round()), 1)
     } else {
         let room = size.x.max(0.75 * PAGE).max((pitch * tall).sqrt());

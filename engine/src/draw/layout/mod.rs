@@ -84,5 +84,5 @@ fn judged(drawing: &mut Drawing, symmetric: bool) -> (i64, Vec<i32>) {
     if drawing.orderliness() < 0 {
         drawing.put_all(&drawing.x().iter().map(|x| -x).collect_vec());
     }
-    (drawing.cost() * if symmetric { 3 } else { 4 }, drawing.x().to_vec())
+    (drawing.cost() * if symmetric { 2 } else { 3 }, drawing.x().to_vec())
 }
