@@ -9,6 +9,7 @@ mod chart;
 mod colour;
 mod diagram;
 mod dot;
+mod evcxr;
 mod font;
 mod hasse;
 mod layout;

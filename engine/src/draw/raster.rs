@@ -16,7 +16,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 
 /// The pixels to aim for. Within them a picture is doubled, for print and for dense screens.
-const PIXELS: f32 = 2_500_000.0;
+const PIXELS: f32 = 1_600_000.0;
 /// The least zoom at which text can be read. Only the two limits beneath go below it.
 const LEGIBLE: f32 = 0.7;
 const MOST_PIXELS: f32 = 16_000_000.0;

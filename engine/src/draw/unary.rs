@@ -138,10 +138,12 @@ impl Component {
                     point(lanes[x] * (widest + GAP) + aside, -level * self.depth[x] as f32);
             }
         }
+        let ports = (self.cycle..nodes.len()).any(|x| self.is_blocked(&nodes, x));
+        let ports = ports && self.cycle <= 2;
         let mut edges = Vec::new();
         for (from, &to) in self.next.iter().enumerate() {
             context.check()?;
-            edges.push(Edge { from, to, path: self.path(&nodes, from, to), pen: Pen::PENCIL });
+            edges.push(Edge { from, to, path: self.path(&nodes, from, to, ports), pen: Pen::PENCIL });
         }
         Ok(Scene { nodes, edges, ..Scene::default() })
     }
@@ -189,12 +191,23 @@ impl Component {
             let (offset, reach) = (other.centre - node.centre, other.reach + node.reach);
             offset.x.abs() >= reach.x + gap || offset.y.abs() >= reach.y + gap
         };
-        let crosses = |y: usize| nodes[y].is_near(node.centre, nodes[to].centre, 3.0);
-        let mut others = (0..nodes.len()).filter(|&y| y != x && y != to);
-        apart(&nodes[to], 0.7 * ARROW) && others.all(|y| apart(&nodes[y], GAP / 2.0) && !crosses(y))
+        let (step, target) = (node.centre - nodes[to].centre, nodes[to].centre);
+        let from_outside = x < self.cycle || step.x * target.x + step.y * target.y > 0.0;
+        from_outside
+            && apart(&nodes[to], 0.7 * ARROW)
+            && (0..nodes.len()).all(|y| y == x || apart(&nodes[y], GAP / 2.0))
+            && !self.is_blocked(nodes, x)
     }
 
-    fn path(&self, nodes: &[Node], from: usize, to: usize) -> Vec<Point> {
+    /// Whether the straight arrow from `x` comes near a third node.
+    fn is_blocked(&self, nodes: &[Node], x: usize) -> bool {
+        let to = self.next[x];
+        let mut others = (0..nodes.len()).filter(|&y| y != x && y != to);
+        others.any(|y| nodes[y].is_near(nodes[x].centre, nodes[to].centre, 3.0))
+    }
+
+    /// With `ports`, an arrow of a tree runs from the bottom of a node to the top of the next.
+    fn path(&self, nodes: &[Node], from: usize, to: usize, ports: bool) -> Vec<Point> {
         let (source, target) = (&nodes[from], &nodes[to]);
         let (a, b, down) = (source.centre, target.centre, point(0.0, Node::RADIUS));
         let steps = || (0..=16).map(|step| step as f32 / 16.0);
@@ -214,10 +227,6 @@ impl Component {
                 .map(|t| start + (end - start) * t + sway * (1.0 + 4.0 * t * (1.0 - t)))
                 .collect();
         }
-        let blocked = |y: usize| y != from && y != to && nodes[y].is_near(a, b, 2.0);
-        match (0..nodes.len()).any(blocked) && self.cycle <= 2 {
-            true => vec![a + down, b - down],
-            false => vec![source.border(b), target.border(a)],
-        }
+        if ports { vec![a + down, b - down] } else { vec![source.border(b), target.border(a)] }
     }
 }

@@ -64,7 +64,9 @@ fn natural_scale(
     let (left, right) = places.iter().map(|place| place.0).minmax().into_option().unwrap_or((0, 1));
     let pleasing = (0.85 * level / slant.min(2.0)).min(PAGE / (right - left) as f32);
     let column = needed.fold(pleasing, f32::max).ceil();
-    let tallest = (1.2 * column * (right - left) as f32 / (rows.len() / 2) as f32).min(170.0);
+    // Only many edges need the height that keeps them steep.
+    let square = 1.2 * column * (right - left) as f32 / (rows.len() / 2) as f32;
+    let tallest = square.min(level + 1.5 * covers.len() as f32).min(170.0);
     point(column, ((0.85 * slant * column).min(tallest).max(level) / 2.0).ceil())
 }
 

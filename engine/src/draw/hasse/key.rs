@@ -9,38 +9,45 @@ use crate::draw::wording::abridged;
 const ENTRY: usize = 72;
 /// The width that the key may take a picture to.
 const PAGE: f32 = 900.0;
+/// The space between columns, and between a number and its text.
 const GUTTER: f32 = 28.0;
+const SPACE: f32 = 10.0;
 
-/// Adds the entries, each a number and what it stands for. Beside the diagram they run from the
-/// last to the first, as its nodes do from the top down.
-pub(super) fn add(scene: &mut Scene, entries: &[(usize, String)]) {
-    let mut entries: Vec<(String, String)> = entries
-        .iter()
-        
-        .map(|(number, text)| (number.to_string(), abridged(text, ENTRY)))
-        .collect();
-    let widest = |text: fn(&(String, String)) -> &String| {
-        entries.iter().map(|entry| font::width(text(entry))).fold(0.0, f32::max).ceil()
+struct Entry {
+    number: String,
+    text: String,
+    width: f32,
+}
+
+/// Adds the entries, each a number and what it stands for, in ascending order. Beside the diagram
+/// they descend, as its nodes do.
+pub(super) fn add(scene: &mut Scene, entries: impl Iterator<Item = (usize, impl AsRef<str>)>) {
+    let entry = |(number, text): (usize, String)| {
+        Entry { number: number.to_string(), width: font::width(&text).ceil(), text }
     };
-    let indent = widest(|entry| &entry.0);
-    let pitch = indent + 9.0 + widest(|entry| &entry.1) + GUTTER;
+    let mut entries: Vec<Entry> =
+        entries.map(|(number, text)| entry((number, abridged(text.as_ref(), ENTRY)))).collect();
+    let indent = entries.last().map_or(0.0, |last| font::width(&last.number).ceil());
+    let pitch = |column: &[Entry]| {
+        indent + SPACE + column.iter().map(|entry| entry.width).fold(0.0, f32::max) + GUTTER
+    };
     let [low, high] = scene.bounds();
-    let size = high - low;
-    let tall = entries.len() as f32 * LINE;
-    let (corner, columns) = if size.x + pitch <= PAGE && tall <= 1.5 * size.y {
+    let (size, tall) = (high - low, entries.len() as f32 * LINE);
+    let (mut corner, lines) = if size.x + pitch(&entries) <= PAGE && tall <= 1.5 * size.y {
         entries.reverse();
-        (point(high.x + GUTTER, low.y + ((size.y - tall) / 2.0).max(0.0).round()), 1)
+        (point(high.x + GUTTER, low.y + ((size.y - tall) / 2.0).max(0.0).round()), entries.len())
     } else {
-        let room = size.x.max(0.75 * PAGE).max((pitch * tall).sqrt());
-        let columns = (((room + GUTTER) / pitch) as usize).clamp(1, entries.len().div_ceil(3));
-        let spare = size.x + GUTTER - columns as f32 * pitch;
-        (point(low.x + (spare / 2.0).round(), high.y + LINE), columns)
+        let width = |lines: usize| entries.chunks(lines).map(pitch).sum::<f32>() - GUTTER;
+        let room = size.x.max(0.75 * PAGE).max((pitch(&entries) * tall).sqrt());
+        let lines = (3..entries.len()).find(|&lines| width(lines) <= room).unwrap_or(entries.len());
+        (point(low.x + ((size.x - width(lines)) / 2.0).round(), high.y + LINE), lines)
     };
-    let lines = entries.len().div_ceil(columns);
-    for (index, (number, text)) in entries.into_iter().enumerate() {
-        let (column, line) = ((index / lines) as f32, (index % lines) as f32);
-        let at = corner + point(indent + column * pitch, (line + 0.5) * LINE);
-        scene.write(at, Align::Right, number, Colour::INK);
-        scene.write(at + point(9.0, 0.0), Align::Left, text, Colour::PENCIL);
+    for column in entries.chunks(lines) {
+        for (line, entry) in column.iter().enumerate() {
+            let at = corner + point(indent, (line as f32 + 0.5) * LINE);
+            scene.write(at, Align::Right, &entry.number, Colour::INK);
+            scene.write(at + point(SPACE, 0.0), Align::Left, &entry.text, Colour::PENCIL);
+        }
+        corner.x += pitch(column);
     }
 }

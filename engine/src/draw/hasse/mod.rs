@@ -3,6 +3,7 @@
 
 mod geometry;
 mod key;
+mod labelled;
 
 use std::fmt;
 
@@ -145,7 +146,7 @@ impl<'a> Hasse<'a> {
         let mut scene = Scene { nodes, edges, ..Scene::default() };
         if let (true, Some(labels)) = (keyed, &labels) {
             let numbers = originals.iter().map(|node| node + 1);
-            key::add(&mut scene, &numbers.zip(labels.iter().cloned()).collect_vec());
+            key::add(&mut scene, numbers.zip(labels));
         }
         let mut text = twin(&lattice, &originals, labels.as_deref(), &marks);
         if let Some(caption) = &self.caption {
