@@ -14,6 +14,7 @@ mod font;
 mod hasse;
 mod layout;
 mod paint;
+mod palette;
 mod raster;
 mod scene;
 mod table;

@@ -1,5 +1,5 @@
-//! A backend of plotters that draws smooth pixels with tiny-skia and the embedded font, and encodes
-//! them as PNG. Each glyph is rasterised once. Time is linear in the pixels, which are bounded.
+//! A backend of plotters that draws smooth pixels with tiny-skia and the embedded font.
+//! Each glyph is rasterised once. Time is linear in the pixels, which are bounded.
 
 use ab_glyph::Font;
 use plotters_backend::text_anchor::HPos;
@@ -11,6 +11,7 @@ use tiny_skia::{FillRule, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 
 use super::font::{self, FACE};
 use super::paint::{EM, UNITS, paint};
+use super::palette::{self, Rgb};
 use super::scene::Scene;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -30,19 +31,19 @@ pub(super) fn png(scene: &Scene, size: (u32, u32), context: &Context) -> Result<
     let zoom = zoom_for(PIXELS).clamp(LEGIBLE, 2.0);
     let zoom = zoom.min(zoom_for(MOST_PIXELS)).min(LONGEST_SIDE / width.max(height));
     let (width, height) = ((width * zoom).ceil() as u32, (height * zoom).ceil() as u32);
-    context.reserve::<u32>(width as usize * height as usize, "the picture")?;
+    context.reserve::<[u8; 6]>(width as usize * height as usize, "the picture")?;
     let mut canvas = Canvas {
         pixmap: Pixmap::new(width, height).expect("a picture has margins and a bounded size"),
         zoom: zoom / UNITS as f32,
         glyphs: FxHashMap::default(),
-        grey: true,
+        inks: Vec::new(),
         context,
     };
     paint(scene, &mut canvas).map_err(|error| match error {
         DrawingErrorKind::DrawingError(error) => error,
         DrawingErrorKind::FontError(error) => Error::invalid(error.to_string()),
     })?;
-    canvas.pixmap.encode_png().map_err(|error| Error::invalid(format!("no PNG: {error}")))
+    palette::encode(&canvas.pixmap, &canvas.inks, context)
 }
 
 struct Canvas<'a> {
@@ -51,8 +52,8 @@ struct Canvas<'a> {
     zoom: f32,
     /// By character, phase and the bits of the size: each inked pixel's offset and coverage.
     glyphs: FxHashMap<(char, u8, u32), Vec<(i32, i32, u8)>>,
-    /// Whether only greys were used, so that one channel is enough.
-    grey: bool,
+    /// The colours used, in order.
+    inks: Vec<Rgb>,
     context: &'a Context,
 }
 
@@ -71,10 +72,12 @@ impl Canvas<'_> {
         path.finish()
     }
 
-    fn dip(&mut self, colour: BackendColor) -> [u8; 3] {
-        let (red, green, blue) = colour.rgb;
-        self.grey &= red == green && green == blue;
-        [red, green, blue]
+    fn dip(&mut self, colour: BackendColor) -> Rgb {
+        let ink = colour.rgb.into();
+        if !self.inks.contains(&ink) {
+            self.inks.push(ink);
+        }
+        ink
     }
 
     fn draw(&mut self, path: Option<Path>, style: &impl BackendStyle, filled: bool) -> Drawn {
@@ -95,7 +98,7 @@ impl Canvas<'_> {
 }
 
 #[inline]
-fn blend(pixmap: &mut Pixmap, x: i32, y: i32, colour: [u8; 3], coverage: u8) {
+fn blend(pixmap: &mut Pixmap, x: i32, y: i32, colour: Rgb, coverage: u8) {
     let (width, height, coverage) = (pixmap.width(), pixmap.height(), u32::from(coverage));
     if (x as u32) < width && (y as u32) < height {
         let pixel = &mut pixmap.data_mut()[4 * (y as usize * width as usize + x as usize)..][..3];
@@ -107,7 +110,7 @@ fn blend(pixmap: &mut Pixmap, x: i32, y: i32, colour: [u8; 3], coverage: u8) {
 
 /// A straight line, in the manner of Wu: at each step along it, every pixel across it is inked as
 /// far as the line covers it.
-fn rule(pixmap: &mut Pixmap, [a, b]: [(f32, f32); 2], width: f32, colour: [u8; 3]) {
+fn rule(pixmap: &mut Pixmap, [a, b]: [(f32, f32); 2], width: f32, colour: Rgb) {
     let steep = (b.1 - a.1).abs() > (b.0 - a.0).abs();
     let [a, b] = [a, b].map(|(x, y)| if steep { (y, x) } else { (x, y) });
     let slope = (b.1 - a.1) / (b.0 - a.0);

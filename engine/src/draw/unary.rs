@@ -143,7 +143,12 @@ impl Component {
         let mut edges = Vec::new();
         for (from, &to) in self.next.iter().enumerate() {
             context.check()?;
-            edges.push(Edge { from, to, path: self.path(&nodes, from, to, ports), pen: Pen::PENCIL });
+            edges.push(Edge {
+                from,
+                to,
+                path: self.path(&nodes, from, to, ports),
+                pen: Pen::PENCIL,
+            });
         }
         Ok(Scene { nodes, edges, ..Scene::default() })
     }
@@ -216,7 +221,8 @@ impl Component {
             let ends = [1.0, -1.0].map(|side| source.border(a + point(side * 10.0, 20.0)));
             let pulls = [ends[0] + point(17.0, 30.0), ends[1] + point(-17.0, 30.0)];
             let at = |t: f32, s: f32| {
-                (ends[0] * s + pulls[0] * (3.0 * t)) * (s * s) + (pulls[1] * (3.0 * s) + ends[1] * t) * (t * t)
+                (ends[0] * s + pulls[0] * (3.0 * t)) * (s * s)
+                    + (pulls[1] * (3.0 * s) + ends[1] * t) * (t * t)
             };
             return steps().map(|t| at(t, 1.0 - t)).collect();
         }

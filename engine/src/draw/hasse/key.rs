@@ -22,8 +22,10 @@ struct Entry {
 /// Adds the entries, each a number and what it stands for, in ascending order. Beside the diagram
 /// they descend, as its nodes do.
 pub(super) fn add(scene: &mut Scene, entries: impl Iterator<Item = (usize, impl AsRef<str>)>) {
-    let entry = |(number, text): (usize, String)| {
-        Entry { number: number.to_string(), width: font::width(&text).ceil(), text }
+    let entry = |(number, text): (usize, String)| Entry {
+        number: number.to_string(),
+        width: font::width(&text).ceil(),
+        text,
     };
     let mut entries: Vec<Entry> =
         entries.map(|(number, text)| entry((number, abridged(text.as_ref(), ENTRY)))).collect();

@@ -54,6 +54,8 @@ fn the_png_shows_the_scene_at_double_size() {
     assert_eq!(darkest(4.0, 4.0, 4), 255);
     for (node, edge) in diagram.scene().nodes.iter().zip(&diagram.scene().edges) {
         let middle = (edge.path[0] + edge.path[1]) * 0.5;
-        assert!(darkest(node.centre.x, node.centre.y, 12) < 100 && darkest(middle.x, middle.y, 1) < 100);
+        assert!(
+            darkest(node.centre.x, node.centre.y, 12) < 100 && darkest(middle.x, middle.y, 1) < 100
+        );
     }
 }

@@ -21,7 +21,8 @@ fn random_lattice(sets: &[u8]) -> Lattice {
         closed.extend(closed.clone().iter().map(|other| other & set));
     }
     let closed: Vec<(Element, u8)> = (0..).zip(closed).collect();
-    let pairs = closed.iter().cartesian_product(&closed).filter(|(a, b)| a != b && a.1 & b.1 == a.1);
+    let pairs =
+        closed.iter().cartesian_product(&closed).filter(|(a, b)| a != b && a.1 & b.1 == a.1);
     let order = pairs.map(|(a, b)| (a.0, b.0)).collect_vec();
     let labels = Labels::numbered(0, closed.len()).unwrap();
     Lattice::from_order(&labels, &order, &Context::new()).unwrap().0

@@ -6,7 +6,8 @@ use crate::{Algebra, Context, Labels, Operation, Partition, catalogue, testing};
 
 #[test]
 fn every_arity_has_its_form() {
-    let operation = |name, arity, table: &[u16]| Operation::new(name, arity, 2, table.to_vec()).unwrap();
+    let operation =
+        |name, arity, table: &[u16]| Operation::new(name, arity, 2, table.to_vec()).unwrap();
     let operations = vec![
         operation("one", 0, &[1]),
         operation("not", 1, &[1, 0]),
