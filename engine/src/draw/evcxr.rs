@@ -8,6 +8,7 @@ use crate::algebra::Algebra;
 use crate::congruence::CongruenceLattice;
 use crate::context::Context;
 use crate::lattice::Lattice;
+use crate::subalgebra::SubuniverseLattice;
 
 impl Table {
     /// Shows the table in an evcxr notebook.
@@ -56,6 +57,13 @@ impl CongruenceLattice {
     /// Shows the Hasse diagram in an evcxr notebook.
     pub fn evcxr_display(&self) {
         Hasse::congruences(self).evcxr_display();
+    }
+}
+
+impl SubuniverseLattice {
+    /// Shows the Hasse diagram in an evcxr notebook.
+    pub fn evcxr_display(&self) {
+        Hasse::subuniverses(self).evcxr_display();
     }
 }
 

@@ -4,8 +4,9 @@ use itertools::Itertools;
 
 use super::{Hasse, Naming};
 use crate::congruence::CongruenceLattice;
-use crate::draw::wording::counted;
+use crate::draw::wording::{abridged, counted};
 use crate::partition::Partition;
+use crate::subalgebra::SubuniverseLattice;
 
 /// The most characters with which a node is spelt out. Beyond them it is described.
 const SPELT: usize = 64;
@@ -26,6 +27,24 @@ impl<'a> Hasse<'a> {
         } else {
             hasse.naming(Naming::Numbers).labels(|node| block_sizes(&congruences.congruence(node)))
         }
+    }
+
+    /// The diagram of a lattice of subuniverses, labelled with their elements. A long list starts
+    /// with its length, since only its beginning is shown.
+    pub fn subuniverses(subuniverses: &'a SubuniverseLattice) -> Self {
+        Self::new(subuniverses.lattice()).labels(|node| {
+            let elements = subuniverses.subuniverse(node);
+            let list =
+                elements.iter().take(SPELT).map(|&x| subuniverses.algebra().label(x)).join(", ");
+            match list.chars().count() < SPELT {
+                true => format!("{{{list}}}"),
+                false => format!(
+                    "{}: {{{}}}",
+                    counted(elements.len(), "element"),
+                    abridged(&list, SPELT - 16)
+                ),
+            }
+        })
     }
 }
 
