@@ -24,11 +24,18 @@ pub(crate) mod escape;
 mod format;
 mod gap;
 mod input;
+mod interpretation;
+mod json;
+mod mace4;
 mod names;
 mod nested;
 mod options;
 mod output;
+mod portable;
 mod scanner;
+mod tables;
+#[cfg(test)]
+mod tests;
 mod uacalc;
 
 use std::io::Write;
@@ -43,6 +50,7 @@ use input::{Input, Source, excerpt, file_error};
 pub use options::{Layout, Options};
 use output::Output;
 use scanner::Scanner;
+pub use tables::xlsx::{WORKBOOK_BYTES, WORKBOOK_CELLS};
 
 use crate::algebra::Algebra;
 use crate::context::Context;
@@ -50,7 +58,19 @@ use crate::enumeration::{Enumeration, Flow};
 use crate::error::{Error, ErrorKind, Result};
 
 /// In the order in which they are asked whether they recognise a text.
-const FORMATS: &[Format] = &[uacalc::FORMAT, gap::FORMAT];
+const FORMATS: &[Format] = &[
+    uacalc::FORMAT,
+    json::FORMAT,
+    portable::FORMAT,
+    mace4::FORMAT,
+    gap::FORMAT,
+    tables::latex::FORMAT,
+    tables::markdown::FORMAT,
+    tables::xlsx::FORMAT,
+    tables::delimited::CSV,
+    tables::delimited::TSV,
+    tables::delimited::TEXT,
+];
 
 /// The extensions that say too little, so that the text must show its format.
 const VAGUE_EXTENSIONS: &[&str] = &["txt", "out"];

@@ -106,6 +106,11 @@ impl<'a> Scanner<'a> {
         if self.eat(symbol)? { Ok(()) } else { Err(self.unexpected(&format!("`{symbol}`"))) }
     }
 
+    /// Fails unless only white space and comments are left.
+    pub fn expect_end(&mut self) -> Result<()> {
+        self.token()?.map_or(Ok(()), |_| Err(self.unexpected("the end of the file")))
+    }
+
     /// The error for finding what comes next in place of what is `wanted`.
     #[cold]
     pub fn unexpected(&mut self, wanted: &str) -> Error {
@@ -214,6 +219,7 @@ impl<'a> Scanner<'a> {
         mut item: impl FnMut(&mut Self) -> Result<()>,
     ) -> Result<()> {
         while !self.eat(close)? {
+            self.source.context.check()?;
             item(self)?;
             if !self.eat(",")? && self.token()? != close.bytes().next() {
                 return Err(self.unexpected(&format!("`,` or `{close}`")));

@@ -1,0 +1,168 @@
+//! Congrua's own JSON, which holds any algebra. A table's entries are positions in `elements`,
+//! counted from 0.
+//!
+//! ```json
+//! {"format": "congrua", "version": 1, "algebras": [
+//!   {"elements": ["e", "a"], "operations": [{"name": "*", "arity": 2, "table": [[0,1],[1,0]]}]}
+//! ]}
+//! ```
+
+use itertools::Itertools;
+
+use super::format::{Emit, Format, Supply};
+use super::input::{Source, excerpt};
+use super::names::to_json;
+use super::nested::{self, Table};
+use super::output::Output;
+use super::scanner::Scanner;
+use super::{gap, portable};
+use crate::algebra::{Algebra, Label, Labels};
+use crate::error::Result;
+use crate::limits;
+
+pub(super) const FORMAT: Format = Format {
+    name: "json",
+    extensions: &["json"],
+    recognises: |head| {
+        head.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+    },
+    read,
+    write,
+};
+
+const VERSION: usize = 1;
+
+fn read(source: Source, emit: Emit) -> Result<()> {
+    let scanner = &mut Scanner::new(source, None);
+    if scanner.token()? == Some(b'[') {
+        // Other programs' JSON: Mace4's models, or tables as bare lists.
+        let is_portable = (portable::FORMAT.recognises)(&scanner.head()?);
+        return if is_portable {
+            (portable::FORMAT.read)(source, emit)
+        } else {
+            gap::read_lists(source, None, emit)
+        };
+    }
+    read_object(scanner, &["format", "version", "algebras"], |scanner, key| match key {
+        "format" if scanner.string()? == "congrua" => Ok(()),
+        "format" => Err(scanner.error("the format is not \"congrua\"")),
+        "version" => match scanner.number()? {
+            VERSION => Ok(()),
+            version => Err(scanner
+                .error(format!(
+                    "this file has version {version}, and only version {VERSION} is known"
+                ))
+                .with_hint("a later Congrua may read it")),
+        },
+        _ => scanner.list(|scanner| emit(read_algebra(scanner)?)),
+    })?;
+    scanner.expect_end()
+}
+
+fn read_algebra(scanner: &mut Scanner) -> Result<Algebra> {
+    let (source, line) = (scanner.source, scanner.line);
+    let (mut labels, mut tables) = (Vec::new(), Vec::new());
+    read_object(scanner, &["elements", "operations"], |scanner, key| {
+        scanner.list(|scanner| {
+            if key == "operations" {
+                tables.push(read_operation(scanner)?);
+            } else if labels.len() < limits::ELEMENTS {
+                labels.push(read_label(scanner)?);
+            } else {
+                return Err(source.locate(
+                    line,
+                    limits::too_many_elements(format_args!("over {}", labels.len())),
+                ));
+            }
+            Ok(())
+        })
+    })?;
+    let labels = Labels::new(labels).map_err(|error| source.locate(line, error))?;
+    let operations = tables
+        .into_iter()
+        .map(|(name, table)| table.into_operation(name.into(), labels.len(), 0, &source));
+    let operations = operations.collect::<Result<_>>()?;
+    Algebra::new(labels, operations).map_err(|error| source.locate(line, error))
+}
+
+fn read_label(scanner: &mut Scanner) -> Result<Label> {
+    if scanner.token()? == Some(b'"') {
+        return scanner.string().map(Label::from);
+    }
+    let digits = scanner.take_while(|byte| byte.is_ascii_digit() || byte == b'-')?;
+    digits
+        .parse()
+        .map(Label::Integer)
+        .map_err(|_| scanner.error("an element must be a string or a 64-bit integer"))
+}
+
+fn read_operation(scanner: &mut Scanner) -> Result<(String, Table)> {
+    let (mut name, mut arity, mut table) = (String::new(), 0, None);
+    read_object(scanner, &["name", "arity", "table"], |scanner, key| {
+        match key {
+            "name" => name = scanner.string()?,
+            "arity" => arity = scanner.number()?,
+            _ => table = Some(Table::read(scanner)?),
+        }
+        Ok(())
+    })?;
+    let table = table.filter(|table| table.shape.rank == arity);
+    let fault = || {
+        scanner.error(format!(
+            "the table of {} is not nested as deep as its arity, {arity}",
+            excerpt(&name)
+        ))
+    };
+    Ok((name.clone(), table.ok_or_else(fault)?))
+}
+
+/// Reads an object that has each of the keys once, in any order, and no other.
+fn read_object(
+    scanner: &mut Scanner,
+    keys: &[&str],
+    mut value: impl FnMut(&mut Scanner, &str) -> Result<()>,
+) -> Result<()> {
+    scanner.expect("{")?;
+    let (line, mut missing) = (scanner.line, keys.to_vec());
+    scanner.items("}", |scanner| {
+        let key = scanner.string()?;
+        let Some(index) = missing.iter().position(|wanted| *wanted == key) else {
+            let error =
+                scanner.error(format!("the key \"{}\" does not belong here", excerpt(&key)));
+            return Err(error.with_hint(format!("the keys are {}, once each", keys.join(", "))));
+        };
+        missing.remove(index);
+        scanner.expect(":")?;
+        value(scanner, &key)
+    })?;
+    missing.first().map_or(Ok(()), |key| {
+        Err(scanner.source.error(line, format!("this object has no \"{key}\"")))
+    })
+}
+
+fn write(out: &mut Output, supply: Supply) -> Result<()> {
+    write!(out, "{{\"format\": \"congrua\", \"version\": {VERSION}, \"algebras\": [")?;
+    // One algebra is laid out to be read, and many to take a line each.
+    let (operation_indent, row_indent) = if out.single { ("\n    ", "\n      ") } else { ("", "") };
+    let mut joint = "";
+    supply(&mut |algebra| {
+        let elements = algebra.labels().iter().map(|label| to_json(&label)).join(", ");
+        write!(
+            out,
+            "{}\n  {{\"elements\": [{elements}], \"operations\": [",
+            std::mem::replace(&mut joint, ",")
+        )?;
+        for (index, f) in algebra.operations().iter().enumerate() {
+            let (joint, name, arity) =
+                (if index > 0 { "," } else { "" }, to_json(&f.name().into()), f.arity());
+            write!(
+                out,
+                "{joint}{operation_indent}{{\"name\": {name}, \"arity\": {arity}, \"table\": "
+            )?;
+            nested::write_table(out, f, 0, row_indent)?;
+            out.text("}")?;
+        }
+        out.text("]}")
+    })?;
+    out.text("\n]}\n")
+}

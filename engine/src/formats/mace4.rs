@@ -1,0 +1,118 @@
+//! Mace4's standard format. Whatever stands around the models, as in a whole run's output, is
+//! passed over.
+//!
+//! ```text
+//! interpretation(2, [number=1], [
+//!     function(*(_,_), [0,1, 1,0])]).
+//! ```
+
+use super::format::{Emit, Format, Supply};
+use super::input::{Source, counted, excerpt};
+use super::interpretation::{self, Interpretation};
+use super::names::Names;
+use super::nested::{self, Shape, Table};
+use super::output::Output;
+use super::scanner::Scanner;
+use crate::algebra::Algebra;
+use crate::error::Result;
+use crate::limits;
+
+pub(super) const FORMAT: Format = Format {
+    name: "mace4",
+    extensions: &["out", "model", "models", "interps", "mace4"],
+    recognises: |head| head.contains("= Mace4 =") || head.lines().any(starts_model),
+    read,
+    write,
+};
+
+fn starts_model(line: &str) -> bool {
+    line.trim_start()
+        .strip_prefix("interpretation")
+        .is_some_and(|rest| rest.trim_start().starts_with('('))
+}
+
+fn read(source: Source, emit: Emit) -> Result<()> {
+    let scanner = &mut Scanner::new(source, Some(b'%'));
+    while scanner.token()?.is_some() {
+        if scanner.eat("interpretation")? && scanner.eat("(")? {
+            emit(read_model(scanner)?)?;
+        } else {
+            scanner.next_line()?;
+        }
+    }
+    Ok(())
+}
+
+fn read_model(scanner: &mut Scanner) -> Result<Algebra> {
+    let source = scanner.source;
+    let mut model = Interpretation::new(scanner.line, scanner.number()?);
+    let remark = scanner.remark.take();
+    model.names = remark.map(|(line, remark)| Names::parse(&remark, line, &source)).transpose()?;
+    scanner.expect(",")?;
+    scanner.expect("[")?;
+    let mut depth = 1usize;
+    scanner.take_while(|byte| {
+        depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
+        depth > 0
+    })?;
+    scanner.expect("]")?;
+    scanner.expect(",")?;
+    scanner.list(|scanner| read_symbol(scanner, &mut model))?;
+    scanner.expect(")")?;
+    let algebra = model.into_algebra(&source);
+    scanner.eat(".")?;
+    algebra
+}
+
+fn read_symbol(scanner: &mut Scanner, model: &mut Interpretation) -> Result<()> {
+    let (source, line) = (scanner.source, scanner.line);
+    let kind = scanner.take_while(|byte| byte.is_ascii_alphabetic())?;
+    scanner.expect("(")?;
+    let name = match scanner.token()? {
+        Some(b'"') => scanner.string()?,
+        _ => scanner.take_while(|byte| !b"(),[] \t\n".contains(&byte))?,
+    };
+    let mut arity = 0;
+    if scanner.eat("(")? {
+        scanner.items(")", |scanner| {
+            arity += 1;
+            scanner.expect("_")
+        })?;
+    }
+    scanner.expect(",")?;
+    scanner.expect("[")?;
+    let len = limits::table_len(model.size, arity).map_err(|error| source.locate(line, error))?;
+    let mut entries = Vec::new();
+    nested::make_room(scanner, &mut entries, len)?;
+    if nested::read_row(scanner, &mut entries, len)? < len {
+        let (name, found) = (excerpt(&name), counted(entries.len(), "entry"));
+        return Err(source.error(line, format!("the table of {name} has {found}, and needs {len}")));
+    }
+    scanner.expect(")")?;
+    let shape = Shape { rank: arity, side: model.size, line };
+    model.add(&kind, &name, Table { shape, entries }, &source)
+}
+
+fn write(out: &mut Output, supply: Supply) -> Result<()> {
+    let mut number = 0;
+    supply(&mut |algebra| {
+        let (symbols, remark) = interpretation::symbols(&algebra);
+        if let Some(remark) = remark {
+            writeln!(out, "% {remark}")?;
+        }
+        number += 1;
+        write!(out, "interpretation({}, [number = {number}], [", algebra.size())?;
+        for (index, (f, symbol)) in algebra.operations().iter().zip(symbols).enumerate() {
+            let places = vec!["_"; f.arity()].join(",");
+            let places = if places.is_empty() { places } else { format!("({places})") };
+            write!(out, "{}\n    function({symbol}{places}, [", if index > 0 { "," } else { "" })?;
+            for (index, row) in f.table().chunks(f.size()).enumerate() {
+                out.text(if index > 0 { "," } else { "" })?;
+                out.text(if f.arity() > 1 { "\n        " } else { "" })?;
+                out.numbers(row, 0)?;
+            }
+            out.text("])")?;
+        }
+        out.text("]).\n")
+    })
+}

@@ -1,0 +1,102 @@
+//! Mace4's portable format, a list of models that GAP and Python can read as it stands.
+//!
+//! ```text
+//! [ [2, ["=(number,1)"], [ ["function", "*", 2, [[0,1],[1,0]]] ]] ]
+//! ```
+
+use super::format::{Emit, Format, Supply};
+use super::input::{Source, excerpt};
+use super::interpretation::{self, Interpretation};
+use super::names::{Names, to_json};
+use super::nested::{self, Table};
+use super::output::Output;
+use super::scanner::{REMARK, Scanner};
+use crate::algebra::Algebra;
+use crate::error::Result;
+
+pub(super) const FORMAT: Format =
+    Format { name: "mace4-portable", extensions: &["portable"], recognises, read, write };
+
+/// Whether it starts `[[4,[`, and then has a string or nothing for the first comment.
+fn recognises(head: &str) -> bool {
+    let start: String = head.chars().filter(|c| !c.is_whitespace()).take(20).collect();
+    let rest =
+        start.strip_prefix("[[").map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_digit()));
+    rest.is_some_and(|rest| rest.starts_with(",[\"") || rest.starts_with(",[]"))
+}
+
+fn read(source: Source, emit: Emit) -> Result<()> {
+    let scanner = &mut Scanner::new(source, Some(b'%'));
+    scanner.list(|scanner| emit(read_model(scanner)?))?;
+    scanner.expect_end()
+}
+
+fn read_model(scanner: &mut Scanner) -> Result<Algebra> {
+    let source = scanner.source;
+    scanner.expect("[")?;
+    let mut model = Interpretation::new(scanner.line, scanner.number()?);
+    scanner.expect(",")?;
+    scanner.list(|scanner| {
+        let comment = scanner.string()?;
+        if comment.starts_with(REMARK) {
+            model.names = Some(Names::parse(&comment, scanner.line, &source)?);
+        }
+        Ok(())
+    })?;
+    scanner.expect(",")?;
+    scanner.list(|scanner| {
+        scanner.expect("[")?;
+        let kind = scanner.string()?;
+        scanner.expect(",")?;
+        let name = read_name(scanner)?;
+        scanner.expect(",")?;
+        let arity = scanner.number()?;
+        scanner.expect(",")?;
+        let table = Table::read(scanner)?;
+        if table.shape.rank != arity {
+            let message = format!(
+                "the table of {} is not nested as deep as its arity, {arity}",
+                excerpt(&name)
+            );
+            return Err(source.error(table.shape.line, message));
+        }
+        scanner.expect("]")?;
+        model.add(&kind, &name, table, &source)
+    })?;
+    scanner.expect("]")?;
+    model.into_algebra(&source)
+}
+
+/// Mace4 leaves the backslash of left division unescaped, and Python and GAP need it doubled.
+fn read_name(scanner: &mut Scanner) -> Result<String> {
+    scanner.expect("\"")?;
+    let name = scanner.take_while(|byte| byte != b'"' && byte != b'\n')?;
+    scanner.expect("\"")?;
+    Ok(name.replace("\\\\", "\\"))
+}
+
+fn write(out: &mut Output, supply: Supply) -> Result<()> {
+    out.text("[")?;
+    let mut number = 0;
+    supply(&mut |algebra| {
+        let (symbols, remark) = interpretation::symbols(&algebra);
+        number += 1;
+        let remark =
+            remark.map_or(String::new(), |remark| format!(", {}", to_json(&remark.into())));
+        let joint = if number > 1 { "," } else { "" };
+        write!(out, "{joint}\n  [{}, [\"=(number,{number})\"{remark}], [", algebra.size())?;
+        for (index, (f, symbol)) in algebra.operations().iter().zip(symbols).enumerate() {
+            let joint = if index > 0 { "," } else { "" };
+            write!(
+                out,
+                "{joint}\n    [\"function\", {}, {}, ",
+                to_json(&symbol.into()),
+                f.arity()
+            )?;
+            nested::write_table(out, f, 0, "\n      ")?;
+            out.text("]")?;
+        }
+        out.text("]]")
+    })?;
+    out.text("\n]\n")
+}

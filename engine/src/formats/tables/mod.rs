@@ -1,0 +1,14 @@
+//! Cayley tables as people lay them out, in text, workbooks and documents.
+//!
+//! Each format here only cuts its file into rows of cells, and joins cells into a file. What the
+//! rows mean is settled once, in `assemble` and `cayley`, and what rows to write in `blocks`.
+
+mod assemble;
+mod blocks;
+mod cayley;
+mod cell;
+pub(super) mod delimited;
+pub(super) mod latex;
+pub(super) mod markdown;
+mod rows;
+pub(super) mod xlsx;

@@ -1,0 +1,127 @@
+//! What is saved reads back as an equal algebra, in every format.
+
+use proptest::prelude::*;
+use proptest::sample::{select, subsequence};
+
+use super::*;
+use crate::algebra::{Label, Labels};
+use crate::testing;
+
+#[rustfmt::skip]
+const WORDS: &[&str] = &[
+    "a", "b", "e", "A", "é", "α", "中", "a_1", "%", "&", "\\input", "$x_1$", "</svg><script>", "a&b",
+    "=1+1", "'=1", "'", "''", "1", "0", "01", "3.0", "1,0", "-", "+", "--", "-x", "@a", "*", "**b**",
+    "(1,2)", "(1 2)", "[1, 2]", "[[", "(", ")", "{", "a  b", "a;b", "|a|b|", "\"", "#", "# x", "//",
+    "x:", "=", "x =", "elements:", "~", "^", "`", "&amp;", "_x0041_", "]]>", "\\", "\\\\", "v",
+];
+
+/// Words that a cell cannot hold.
+const PADDED: &[&str] = &["", " a", "a\nb", "a\tb\r"];
+
+fn is_table(format: &Format) -> bool {
+    ["csv", "tsv", "text", "markdown", "latex", "xlsx"].contains(&format.name)
+}
+
+fn awkward_algebras(words: Vec<&'static str>, arity: usize) -> impl Strategy<Value = Algebra> {
+    let numbers = [-1, 0, 1, 2, 3, i64::MIN].map(Label::Integer);
+    let pool: Vec<Label> = words.iter().map(|&word| word.into()).chain(numbers).collect();
+    let labels = prop_oneof![
+        3 => subsequence(pool, 4).prop_shuffle(),
+        1 => select(&[0, 1][..]).prop_map(|first| (first..first + 4).map(Label::Integer).collect()),
+    ];
+    (testing::algebras(4), labels, subsequence(words, 3).prop_shuffle()).prop_map(
+        move |(algebra, labels, names)| {
+            let operations =
+                algebra.operations().iter().zip(names).map(|(f, name)| f.renamed(name));
+            let labels = Labels::new(labels.into_iter().take(algebra.size())).unwrap();
+            Algebra::new(labels, operations.filter(|f| f.arity() <= arity).collect()).unwrap()
+        },
+    )
+}
+
+/// Whether a table would refuse the algebra for the name of an operation.
+fn has_misleading_name(algebra: &Algebra) -> bool {
+    let is_label = |name: &str| algebra.labels().position(&name.into()).is_some();
+    algebra.operations().iter().any(|f| f.name() == "elements:")
+        || algebra
+            .operations()
+            .iter()
+            .tuple_windows()
+            .any(|(f, g)| f.arity() < 2 && is_label(g.name()))
+}
+
+fn check_round_trips(format: &Format, algebras: &[Algebra]) {
+    let name = format!("t.{}", format.extensions[0]);
+    for single in [true, false] {
+        let algebras = if single { &algebras[..algebras.len().min(1)] } else { algebras };
+        if single && algebras.is_empty() {
+            continue;
+        }
+        let bytes = written(&name, algebras, single).unwrap();
+        let text = String::from_utf8_lossy(&bytes);
+        assert_eq!(read_all(&name, &bytes).as_deref(), Ok(algebras), "{name}:\n{text}");
+        if single {
+            assert_eq!(read(&name, &bytes).as_ref(), Ok(&algebras[0]), "{name}:\n{text}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(testing::config(200))]
+
+    #[test]
+    fn every_format_holds_binary_algebras(algebras in prop::collection::vec(awkward_algebras(WORDS.to_vec(), 2), 0..3)) {
+        prop_assume!(!algebras.iter().any(has_misleading_name));
+        FORMATS.iter().for_each(|format| check_round_trips(format, &algebras));
+    }
+
+    #[test]
+    fn the_formats_of_programs_hold_any_algebra(algebras in prop::collection::vec(awkward_algebras([WORDS, PADDED].concat(), 3), 0..3)) {
+        FORMATS.iter().filter(|format| !is_table(format)).for_each(|format| check_round_trips(format, &algebras));
+    }
+}
+
+#[test]
+fn files_longer_than_a_chunk_read_back() {
+    let large = testing::algebra(300, &[2, 1, 0], 7);
+    let labels = Labels::new((0..300).map(|number| format!("é{number}"))).unwrap();
+    for format in FORMATS.iter().filter(|format| format.name != "xlsx") {
+        check_round_trips(format, &[large.relabelled(labels.clone()).unwrap()]);
+    }
+    check_round_trips(&gap::FORMAT, &[testing::algebra(20_000, &[1, 1], 1)]);
+}
+
+#[test]
+fn a_table_refuses_what_it_cannot_hold() {
+    let padded = testing::algebra(1, &[2], 0).relabelled(Labels::new([" a"]).unwrap()).unwrap();
+    for name in FORMATS
+        .iter()
+        .filter(|format| is_table(format))
+        .map(|format| format!("t.{}", format.extensions[0]))
+    {
+        let refusal = |algebra| written(&name, &[algebra], true).unwrap_err().message().to_owned();
+        assert_eq!(
+            refusal(testing::algebra(2, &[3], 0)),
+            format!("{name} cannot hold f0, which has 3 arguments")
+        );
+        assert_eq!(refusal(padded.clone()), format!("{name} cannot hold the name \" a\""));
+    }
+}
+
+#[test]
+fn a_formula_stays_text_in_a_spreadsheet() {
+    let algebra = read("t.csv", "*,=1+1,-1\n=1+1,-1,-1\n-1,-1,-1").unwrap();
+    assert_eq!(written("t.csv", &[algebra], true).unwrap(), b"*,'=1+1,-1\n'=1+1,-1,-1\n-1,-1,-1\n");
+}
+
+#[test]
+fn version_1_is_read_and_written() {
+    for (name, sample) in
+        [("t.json", include_str!("version-1.json")), ("t.g", include_str!("version-1.g"))]
+    {
+        let algebra = read(name, sample).unwrap();
+        assert_eq!(shown(&algebra), "e 1 1; *: e 1 1 1 1 e 1 e 1; ': e 1 1; unit: e");
+        assert_eq!((algebra.label(1), algebra.label(2)), (Label::Integer(1), "1".into()));
+        assert_eq!(String::from_utf8(written(name, &[algebra], true).unwrap()).unwrap(), sample);
+    }
+}
