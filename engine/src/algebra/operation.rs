@@ -46,6 +46,17 @@ impl Operation {
         context: &Context,
         mut value: impl FnMut(&[Element]) -> Element,
     ) -> Result<Self> {
+        Self::try_from_fn(name, arity, size, context, |arguments| Ok(value(arguments)))
+    }
+
+    /// The same as [`Self::from_fn`], for a function that can fail.
+    pub fn try_from_fn<E: From<Error>>(
+        name: impl Into<Arc<str>>,
+        arity: usize,
+        size: usize,
+        context: &Context,
+        mut value: impl FnMut(&[Element]) -> std::result::Result<Element, E>,
+    ) -> std::result::Result<Self, E> {
         let len = limits::table_len(size, arity)?;
         context.reserve::<Element>(len, "the table")?;
         let mut table = Vec::with_capacity(len);
@@ -54,10 +65,10 @@ impl Operation {
             if index % 4096 == 0 {
                 context.check()?;
             }
-            table.push(value(&arguments));
+            table.push(value(&arguments)?);
             next_tuple(&mut arguments, size);
         }
-        Self::new(name, arity, size, table)
+        Ok(Self::new(name, arity, size, table)?)
     }
 
     /// The customary name for the `index`th unnamed operation of an arity: `*`, `+`, `b3`, ... for
@@ -112,7 +123,7 @@ impl Operation {
     }
 
     /// It applied to words as a user would write it: `a * b`, `f(a)` or `e`.
-    pub(crate) fn spell(&self, arguments: &[impl AsRef<str>]) -> String {
+    pub fn spell(&self, arguments: &[impl AsRef<str>]) -> String {
         let (name, words) = (self.name(), arguments.iter().map(AsRef::as_ref).collect::<Vec<_>>());
         let is_symbol = name == "v" || !name.chars().any(char::is_alphanumeric);
         match words[..] {
