@@ -1,0 +1,87 @@
+//! The sequence that a comprehension stands for.
+
+use std::sync::Arc;
+
+use congrua_engine::{BigUint, Flow};
+
+use super::expression::Frame;
+use crate::language::error::Result;
+use crate::language::run::Run;
+use crate::language::syntax::tree::{Clause, Comprehension};
+use crate::language::value::{Locals, Producer, Sequence, Value, Visit, depth_around};
+
+/// A comprehension with the values that its names had when it was written, so that it reads the
+/// same whatever is bound later.
+#[derive(Clone)]
+pub struct Generator {
+    comprehension: Arc<Comprehension>,
+    items: Sequence,
+    captured: Locals,
+    depth: usize,
+}
+
+impl Generator {
+    pub fn start(comprehension: &Arc<Comprehension>, frame: &mut Frame) -> Result<Sequence> {
+        let items: Sequence = frame.get(&comprehension.items)?;
+        let capture = |name: &Arc<str>| Some((name.clone(), frame.variable(name)?.clone()));
+        let captured: Locals = comprehension.names.iter().filter_map(capture).collect();
+        let depth = depth_around(captured.iter().map(|local| &local.1)).max(items.depth() + 1);
+        let comprehension = comprehension.clone();
+        Ok(Sequence::from_producer(Self { comprehension, items, captured, depth }))
+    }
+
+    fn apply(&self, clauses: &[Clause], frame: &mut Frame, visit: &mut Visit) -> Result<Flow> {
+        match clauses {
+            [] => visit(frame.evaluate(&self.comprehension.item)?),
+            [Clause::If(condition), rest @ ..] => match frame.get(condition)? {
+                true => self.apply(rest, frame, visit),
+                false => Ok(Flow::Continue(())),
+            },
+            [Clause::For(pattern, items), rest @ ..] => {
+                let items: Sequence = frame.get(items)?;
+                let outer = frame.locals.len();
+                items.for_each(frame.run, &mut |item: Value| {
+                    frame.locals.truncate(outer);
+                    frame.bind(pattern, item)?;
+                    self.apply(rest, frame, visit)
+                })
+            }
+        }
+    }
+}
+
+impl Producer for Generator {
+    fn for_each(&self, run: &Run, visit: &mut Visit) -> Result<Flow> {
+        let Comprehension { pattern, clauses, source, .. } = &*self.comprehension;
+        let run = &run.deeper()?;
+        let mut frame = Frame { run, source, locals: self.captured.clone() };
+        run.with_stack(|| {
+            self.items.for_each(run, &mut |item| {
+                frame.locals.truncate(self.captured.len());
+                frame.bind(pattern, item)?;
+                run.with_stack(|| self.apply(clauses, &mut frame, visit))
+            })
+        })
+    }
+
+    fn count(&self, run: &Run) -> Result<Option<BigUint>> {
+        self.comprehension.clauses.is_empty().then(|| self.items.len(run)).transpose()
+    }
+
+    fn split(&self, run: &Run) -> Result<Option<Vec<Sequence>>> {
+        let part = |items| Sequence::from_producer(Self { items, ..self.clone() });
+        Ok(self.items.split(run)?.map(|parts| parts.into_iter().map(part).collect()))
+    }
+
+    fn known_len(&self) -> Option<usize> {
+        self.items.known_len().filter(|_| self.comprehension.clauses.is_empty())
+    }
+
+    fn is_listed(&self) -> bool {
+        self.items.is_listed()
+    }
+
+    fn depth(&self) -> usize {
+        self.depth
+    }
+}

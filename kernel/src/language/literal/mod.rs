@@ -1,0 +1,8 @@
+//! The blackboard notations `algebra { }` and `lattice { }`, in which bare words are labels.
+
+mod algebra;
+mod lattice;
+mod words;
+
+pub use algebra::algebra;
+pub use lattice::lattice;

@@ -1,0 +1,84 @@
+//! Values as plain data that can be hashed and sorted.
+
+use std::sync::Arc;
+
+use congrua_engine::{Element, Label};
+use itertools::Itertools;
+use num_bigint::{BigInt, Sign};
+
+use super::Value;
+use crate::language::error::{Error, Result};
+use crate::language::run::Run;
+
+/// What tells a value from others and orders it: booleans, then integers, strings, lists (as in a
+/// dictionary), algebras (the smaller first) and the other kinds.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Key(Data);
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Data {
+    Nothing,
+    Boolean(bool),
+    FarBelowZero(Arc<BigInt>),
+    Integer(i64),
+    FarAboveZero(Arc<BigInt>),
+    Text(Arc<str>),
+    List(Vec<Key>),
+    Algebra(Box<(usize, Vec<(String, Vec<Element>)>, Vec<Label>)>),
+    Object(&'static str, Box<Key>),
+}
+
+impl Key {
+    /// The key of a value. Functions and sequences have none.
+    pub fn of(value: &Value, run: &Run) -> Result<Self> {
+        let none = || {
+            let is_lazy = matches!(value, Value::Sequence(_));
+            Error::new(format!("{} cannot be compared or sorted", value.noun()))
+                .with_any_hint(is_lazy.then_some("list(xs) makes a list of it"))
+        };
+        Ok(Self(match value {
+            Value::Nothing => Data::Nothing,
+            Value::Boolean(truth) => Data::Boolean(*truth),
+            Value::Integer(number) => Data::Integer(*number),
+            Value::BigInteger(n) if n.sign() == Sign::Minus => Data::FarBelowZero(n.clone()),
+            Value::BigInteger(number) => Data::FarAboveZero(number.clone()),
+            Value::Text(text) => Data::Text(text.clone()),
+            Value::List(_) | Value::Range(_) => {
+                run.context
+                    .reserve::<Self>(value.list_len().unwrap_or(0), "comparing this list")?;
+                let keys = (0..).map_while(|index| value.list_item(index)).map(|item| {
+                    run.context.check()?;
+                    Self::of(&item, run)
+                });
+                Data::List(keys.collect::<Result<_>>()?)
+            }
+            Value::Algebra(algebra) => {
+                let entries = algebra.operations().iter().map(|f| f.table().len()).sum();
+                run.context.reserve::<Element>(entries, "comparing this algebra")?;
+                let tables = algebra.operations().iter();
+                let tables =
+                    tables.map(|f| (format!("{}/{}", f.name(), f.arity()), f.table().to_vec()));
+                let labels = algebra.labels().iter().collect();
+                Data::Algebra(Box::new((algebra.size(), tables.collect(), labels)))
+            }
+            Value::Object(object) => {
+                let key = Self::of(&object.key().ok_or_else(none)?, run)?;
+                Data::Object(object.noun(), Box::new(key))
+            }
+            _ => return Err(none()),
+        }))
+    }
+
+    /// Sorts stably by key, in runs that are then merged, so that an interrupt never waits long.
+    pub fn sort<T>(items: Vec<(Self, T)>, run: &Run) -> Result<Vec<T>> {
+        run.context.reserve::<(Self, usize, T, T)>(items.len(), "sorting")?;
+        let mut runs = Vec::new();
+        for chunk in &items.into_iter().enumerate().chunks(1 << 14) {
+            run.context.check()?;
+            let chunk = chunk.map(|(index, (key, item))| ((key, index), item));
+            runs.push(chunk.sorted_unstable_by(|a, b| a.0.cmp(&b.0)));
+        }
+        let merged = runs.into_iter().kmerge_by(|a, b| a.0 < b.0);
+        merged.map(|(_, item)| Ok(run.context.check().map(|()| item)?)).collect()
+    }
+}

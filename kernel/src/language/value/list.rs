@@ -1,0 +1,68 @@
+//! Lists and ranges.
+
+use super::{Value, depth_around};
+
+/// The items of a list.
+pub struct List {
+    items: Vec<Value>,
+    headings: Option<Vec<String>>,
+    pub(super) depth: usize,
+}
+
+impl List {
+    pub(super) fn new(items: Vec<Value>, headings: Option<Vec<String>>) -> Self {
+        Self { depth: depth_around(&items), items, headings }
+    }
+
+    /// The headings of its columns, if it shows as a table.
+    pub fn headings(&self) -> Option<&[String]> {
+        self.headings.as_deref()
+    }
+}
+
+impl std::ops::Deref for List {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        &self.items
+    }
+}
+
+/// `len` integers from `first` on, `step` apart. The last fits in 64 bits.
+#[derive(Clone, Copy)]
+pub struct Range {
+    pub(in crate::language) first: i64,
+    pub(in crate::language) step: i64,
+    pub(in crate::language) len: usize,
+}
+
+impl Range {
+    pub(in crate::language) fn get(&self, index: usize) -> i64 {
+        self.first.wrapping_add(self.step.wrapping_mul(index as i64))
+    }
+
+    pub(in crate::language) fn contains(&self, number: i64) -> bool {
+        let (distance, step) = (i128::from(number) - i128::from(self.first), i128::from(self.step));
+        distance % step == 0 && (0..self.len as i128).contains(&(distance / step))
+    }
+}
+
+impl Value {
+    /// The length of a list or a range.
+    pub fn list_len(&self) -> Option<usize> {
+        match self {
+            Self::List(list) => Some(list.len()),
+            Self::Range(range) => Some(range.len),
+            _ => None,
+        }
+    }
+
+    /// An item of a list or a range, counted from 0.
+    pub fn list_item(&self, index: usize) -> Option<Self> {
+        match self {
+            Self::List(list) => list.get(index).cloned(),
+            Self::Range(range) => (index < range.len).then(|| Self::Integer(range.get(index))),
+            _ => None,
+        }
+    }
+}

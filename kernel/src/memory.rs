@@ -1,0 +1,189 @@
+//! The memory budget: an allocator that counts, and the default taken from the machine.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::path::Path;
+use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+use std::thread::JoinHandle;
+
+/// A thread adds to the shared count only when it is this many bytes out, so that threads do not
+/// fight over it.
+const BATCH: isize = 256 << 10;
+
+static IN_USE: AtomicIsize = AtomicIsize::new(0);
+static FREEING: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
+
+thread_local! {
+    static PENDING: Cell<isize> = const { Cell::new(0) };
+}
+
+/// The system's allocator, with a count of the bytes in use.
+pub struct Counting;
+
+/// Counts a block as what it takes with the system allocator's header and rounding.
+fn weight(size: usize) -> isize {
+    (size.saturating_add(23) & !15).max(32) as isize
+}
+
+#[inline]
+fn count(change: isize) {
+    let pending = PENDING.get().wrapping_add(change);
+    if pending.unsigned_abs() < BATCH as usize {
+        PENDING.set(pending);
+    } else {
+        PENDING.set(0);
+        IN_USE.fetch_add(pending, Relaxed);
+    }
+}
+
+#[inline]
+fn counted(block: *mut u8, change: isize) -> *mut u8 {
+    if !block.is_null() {
+        count(change);
+    }
+    block
+}
+
+#[allow(unsafe_code, reason = "an allocator cannot be written without it")]
+// SAFETY: each method hands its arguments on to the system's allocator unchanged, and the count
+// neither allocates nor unwinds.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's contract is the same.
+        counted(unsafe { System.alloc(layout) }, weight(layout.size()))
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's contract is the same.
+        counted(unsafe { System.alloc_zeroed(layout) }, weight(layout.size()))
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        let change = weight(size).wrapping_sub(weight(layout.size()));
+        // SAFETY: the caller's contract is the same.
+        counted(unsafe { System.realloc(block, layout, size) }, change)
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        count(-weight(layout.size()));
+        // SAFETY: the caller's contract is the same.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// The bytes in use, if [`Counting`] is the global allocator.
+pub fn in_use() -> usize {
+    IN_USE.load(Relaxed).max(0) as usize
+}
+
+/// Drops a value on another thread, or on this one if none can be started.
+pub fn free_later(value: impl Send + 'static) {
+    let freeing = std::thread::Builder::new().spawn(move || {
+        drop(value);
+        IN_USE.fetch_add(PENDING.replace(0), Relaxed);
+    });
+    FREEING.lock().unwrap_or_else(PoisonError::into_inner).extend(freeing.ok());
+}
+
+/// Waits for what [`free_later`] was given, so that it does not count against the next cell.
+pub fn settle() {
+    let freeing = std::mem::take(&mut *FREEING.lock().unwrap_or_else(PoisonError::into_inner));
+    freeing.into_iter().for_each(|thread| drop(thread.join()));
+}
+
+/// Reads a size such as `500M`, `1.5 GB` or `2GiB`.
+pub fn parse_size(text: &str) -> Result<usize, String> {
+    let text = text.trim().to_ascii_lowercase();
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = unit.trim_end_matches('b');
+    let (base, prefix) = unit.strip_suffix('i').map_or((1000f64, unit), |prefix| (1024.0, prefix));
+    let power = ["", "k", "m", "g", "t"].iter().position(|known| *known == prefix);
+    let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(n, p)| n * base.powi(p as i32));
+    let bytes = bytes.filter(|&bytes| bytes >= 1e7);
+    bytes
+        .map(|bytes| bytes as usize)
+        .ok_or_else(|| "write a size of 10M or more, such as 500M or 4G".into())
+}
+
+/// Half of the machine's memory or of its cgroup's limit. Under `ulimit -v` or `-d` it is a third
+/// of what is left after stacks and code, since a growing list needs room twice over for a moment.
+pub fn default_budget() -> usize {
+    let memory = [physical(), cgroup()].into_iter().flatten().min().unwrap_or(8 << 30);
+    let addressable =
+        address_space().map(|limit| (limit.saturating_sub(192 << 20) / 3).max(8 << 20));
+    (memory / 2).min(addressable.unwrap_or(usize::MAX))
+}
+
+#[allow(unsafe_code, reason = "the standard library does not tell")]
+fn physical() -> Option<usize> {
+    // SAFETY: `sysconf` only reads.
+    let [pages, size] =
+        [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
+    usize::try_from(pages).ok()?.checked_mul(usize::try_from(size).ok()?)
+}
+
+/// The limit that `ulimit -v` or `ulimit -d` sets.
+#[allow(unsafe_code, reason = "the standard library does not tell")]
+pub fn address_space() -> Option<usize> {
+    let limits = [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().filter_map(|resource| {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: `limit` is valid for writing.
+        let is_known = unsafe { libc::getrlimit(resource, &mut limit) } == 0;
+        (is_known && limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur as usize)
+    });
+    limits.min()
+}
+
+/// Under a limit on the address space, stops glibc from setting 64 MB of it aside for each thread.
+#[allow(unsafe_code, reason = "there is no other way to set it once the process runs")]
+pub fn spare_address_space() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if address_space().is_some_and(|limit| limit < 4 << 30) {
+        // SAFETY: `mallopt` may be called at any time.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+    }
+}
+
+fn cgroup() -> Option<usize> {
+    cgroup_limit(&std::fs::read_to_string("/proc/self/cgroup").ok()?, Path::new("/sys/fs/cgroup"))
+}
+
+/// The tightest limit on the process's group or any above it, in version 1 or 2 of cgroups.
+fn cgroup_limit(membership: &str, root: &Path) -> Option<usize> {
+    let groups =
+        membership.lines().filter_map(|line| match line.splitn(3, ':').collect::<Vec<_>>()[..] {
+            [_, "", group] => Some((root.to_owned(), group, "memory.max")),
+            [_, "memory", group] => Some((root.join("memory"), group, "memory.limit_in_bytes")),
+            _ => None,
+        });
+    let files = groups.flat_map(|(root, group, file)| {
+        Path::new(group.trim_start_matches('/')).ancestors().map(move |up| root.join(up).join(file))
+    });
+    files.filter_map(|file| std::fs::read_to_string(file).ok()?.trim().parse().ok()).min()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_are_read_as_people_write_them() {
+        assert_eq!(parse_size("500M"), Ok(500_000_000));
+        assert_eq!(parse_size("1.5 GB"), Ok(1_500_000_000));
+        assert_eq!(parse_size("2GiB"), Ok(2 << 30));
+        assert!(
+            ["", "lots", "500", "-1G", "3 parsecs"].iter().all(|text| parse_size(text).is_err())
+        );
+    }
+
+    #[test]
+    fn the_tightest_cgroup_above_the_process_counts() {
+        let root = tempfile::tempdir().unwrap();
+        std::fs::create_dir_all(root.path().join("class/student")).unwrap();
+        std::fs::write(root.path().join("class/memory.max"), "4000\n").unwrap();
+        std::fs::write(root.path().join("class/student/memory.max"), "max\n").unwrap();
+        assert_eq!(cgroup_limit("0::/class/student\n", root.path()), Some(4000));
+        assert_eq!(cgroup_limit("0::/\n", root.path()), None);
+    }
+}
