@@ -1,3 +1,8 @@
 //! The `congrua` command.
 
-fn main() {}
+#[global_allocator]
+static ALLOCATOR: congrua::memory::Counting = congrua::memory::Counting;
+
+fn main() -> std::process::ExitCode {
+    congrua::cli::main()
+}
