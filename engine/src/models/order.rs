@@ -1,0 +1,140 @@
+//! The order in which the search takes cells and values.
+//!
+//! Constants come first. After them the search fills the tables on the named elements before it
+//! names another, and takes the cell with the fewest values left, at the cost of one scan.
+
+use std::ops::Range;
+
+use super::decision::{Cell, Decision};
+use super::ground::Unknown;
+use super::network::Network;
+use super::propagation::Domains;
+use super::set::{Set, below, is_single, least, only};
+use crate::algebra::next_tuple;
+
+/// A way to order the search. All find the same classes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Strategy {
+    /// The fresh value first, which builds the freest subalgebras first. Few renamings match the
+    /// decisions, so that this lists models fastest.
+    Free,
+    /// The named values first, which adds one element at a time to a small model.
+    Tight,
+    /// The fresh value first, and one row at a time.
+    Rows,
+}
+
+/// What the scan needs to know of a cell.
+#[derive(Clone, Copy)]
+struct Entry {
+    unknown: Unknown,
+    /// No cell is taken while one of a lower tier is open.
+    tier: u8,
+    span: u8,
+}
+
+pub(super) struct Order {
+    /// Whether it branches on witnesses.
+    pub has_witnesses: bool,
+    fresh_first: bool,
+    entries: Vec<Entry>,
+    cells: Vec<Cell>,
+}
+
+/// A cell to branch on.
+#[derive(Clone, Copy)]
+pub(super) struct Branch {
+    /// The position of the first cell that is open.
+    pub first: usize,
+    cell: usize,
+    named: usize,
+    /// The values to try.
+    pub values: Set,
+}
+
+/// One cell for each unknown in the tables of the symbols, from the top left corner outwards.
+pub(super) fn concentric(network: &Network, symbols: Range<usize>) -> Vec<Cell> {
+    let mut cells = Vec::new();
+    for symbol in symbols.filter(|_| network.size > 1) {
+        let (arity, start) = (network.arities[symbol], network.starts[symbol] as u32);
+        let mut tuple = vec![0; arity];
+        for &unknown in network.table(symbol) {
+            let span = tuple.iter().max().map_or(0, |&x| x as u8 + 1);
+            let arguments = std::array::from_fn(|i| tuple.get(i).map_or(0, |&x| x as u8));
+            cells.push(Cell { unknown, start, arguments, arity: arity as u8, span });
+            next_tuple(&mut tuple, network.size);
+        }
+    }
+    let sum = |cell: &Cell| cell.arguments.iter().map(|&x| u16::from(x)).sum::<u16>();
+    cells.sort_by_cached_key(|cell| (cell.span, cell.arity, sum(cell)));
+    let mut seen = vec![false; network.first_term as usize];
+    cells.retain(|cell| !std::mem::replace(&mut seen[cell.unknown as usize], true));
+    cells
+}
+
+impl Order {
+    /// An order on the tables of the first so many symbols.
+    pub fn new(network: &Network, symbols: usize, strategy: Strategy) -> Self {
+        let mut cells = concentric(network, 0..symbols);
+        let tier = |cell: &Cell| match strategy {
+            _ if cell.arity == 0 => 0,
+            Strategy::Rows => 1 + cell.arguments[0],
+            Strategy::Free | Strategy::Tight => 1,
+        };
+        cells.sort_by_key(tier);
+        let entry = |cell| Entry { tier: tier(cell), unknown: cell.unknown, span: cell.span };
+        let entries = cells.iter().map(entry).collect();
+        let has_witnesses = symbols > network.operations;
+        Self { has_witnesses, fresh_first: strategy != Strategy::Tight, entries, cells }
+    }
+
+    /// Where to branch, given that the cells before `first` are filled. `None` if all are.
+    pub fn branch(&self, domains: &Domains, first: usize, named: usize) -> Option<Branch> {
+        let is_open = |entry: &Entry| !is_single(domains.of(entry.unknown));
+        let first = first + self.entries[first..].iter().position(is_open)?;
+        let Entry { tier, span, .. } = self.entries[first];
+        let named = named.max(span.into());
+        let candidates = below(named) << 1 | 1;
+        let (mut cell, mut fewest) = (first, u32::MAX);
+        for (index, entry) in self.entries.iter().enumerate().skip(first) {
+            if entry.tier != tier || usize::from(entry.span) > named || fewest <= 2 {
+                break;
+            }
+            if is_open(entry) {
+                let count = (domains.of(entry.unknown) & candidates).count_ones();
+                if count < fewest {
+                    (cell, fewest) = (index, count);
+                }
+            }
+        }
+        let values = domains.of(self.entries[cell].unknown) & candidates;
+        Some(Branch { first, cell, named, values })
+    }
+
+    /// The value to try next, of those that are left.
+    pub fn next_value(&self, branch: &Branch, untried: Set) -> usize {
+        let fresh = untried & !below(branch.named);
+        least(if self.fresh_first && fresh != 0 { fresh } else { untried })
+    }
+
+    /// The values that are tried before this one.
+    pub fn earlier(&self, branch: &Branch, value: usize) -> Set {
+        let lesser = only(value) - 1;
+        match self.fresh_first {
+            true if value == branch.named => 0,
+            true => branch.values & (lesser | !below(branch.named)),
+            false => branch.values & lesser,
+        }
+    }
+
+    pub fn decide(&self, branch: &Branch, value: usize) -> Decision {
+        let (earlier, named) = (self.earlier(branch, value), below(branch.named));
+        Decision {
+            cell: self.cells[branch.cell],
+            value: value as u8,
+            named: branch.named as u8,
+            earlier: earlier & named,
+            after_fresh: earlier & !named != 0,
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The finder against known counts, and against its own promises.
+
+mod brute_force;
+
+use super::*;
+use crate::error::ErrorKind;
+use crate::testing::with_threads;
+
+fn parse(text: &str) -> Theory {
+    Theory::named(text).unwrap_or_else(|| Theory::parse(text, &Context::new()).unwrap())
+}
+
+fn models(text: &str, size: usize, up_to: UpTo) -> Models {
+    Models::new(&parse(text), size, up_to, &Context::new()).unwrap()
+}
+
+fn count(text: &str, size: usize, up_to: UpTo) -> u64 {
+    models(text, size, up_to).count(&Context::new()).unwrap().try_into().unwrap()
+}
+
+const ASSOCIATIVE: &str = "(x * y) * z = x * (y * z).";
+
+#[test]
+fn the_numbers_of_models_are_the_known_ones() {
+    let known: &[(&str, &[u64])] = &[
+        ("Magmas", &[1, 10, 3330]),
+        ("Semigroups", &[1, 5, 24, 188, 1915]),
+        ("Monoids", &[1, 2, 7, 35, 228, 2237]),
+        ("RegularSemigroups", &[1, 4, 13, 67, 355]),
+        ("Groups", &[1, 1, 1, 2, 1, 2, 1, 5, 2, 2, 1, 5, 1, 2, 1, 14]),
+        ("Quasigroups", &[1, 1, 5, 35, 1411]),
+        ("Loops", &[1, 1, 1, 2, 6, 109]),
+        ("Quandles", &[1, 1, 3, 7, 22, 73, 298]),
+        ("Lattices", &[1, 1, 1, 2, 5, 15, 53, 222, 1078]),
+        ("Rings", &[1, 2, 2, 11, 2, 4, 2, 52, 11, 4]),
+        ("Fields", &[0, 1, 1, 1, 1, 0, 1, 1, 1, 0]),
+        ("BCIAlgebras", &[1, 2, 5, 22, 118, 974]),
+        ("f(x) = f(x).", &[1, 3, 7, 19, 47, 130, 343, 951, 2615, 7318]),
+        ("t(x, y, z) = t(x, y, z).", &[1, 136]),
+        ("x = x.", &[1, 1, 1]),
+        ("x = y.", &[1, 0, 0]),
+    ];
+    for (theory, counts) in known {
+        let found = (1..=counts.len()).map(|size| count(theory, size, UpTo::Isomorphism));
+        assert_eq!(&found.collect::<Vec<_>>(), counts, "{theory}");
+    }
+}
+
+#[test]
+fn opposites_are_merged_only_if_both_are_models() {
+    let counts = |text| [2, 3, 4, 5].map(|size| count(text, size, UpTo::AntiIsomorphism));
+    assert_eq!(counts("Semigroups"), [4, 18, 126, 1160]);
+    assert_eq!(counts("x * y = x."), [1, 1, 1, 1]);
+    // A consequence of associativity whose dual is not among the axioms.
+    assert_eq!(counts(&format!("{ASSOCIATIVE} (x * x) * y = x * (x * y).")), [4, 18, 126, 1160]);
+}
+
+#[test]
+fn witnesses_guide_the_search_and_do_not_multiply_models() {
+    let groups = format!("{ASSOCIATIVE} exists e all x (e * x = x & exists y y * x = e).");
+    assert_eq!(count(&groups, 12, UpTo::Isomorphism), 5);
+}
+
+#[test]
+fn large_symmetry_groups_are_pruned_by_their_orbits() {
+    // Involutions, by their number of fixed points; and partitions into cycles.
+    assert_eq!(count("f(f(x)) = x.", 40, UpTo::Isomorphism), 21);
+    assert_eq!(count("f(g(x)) = x.", 16, UpTo::Isomorphism), 231);
+    assert_eq!(count("QuasiMVAlgebras", 12, UpTo::Isomorphism), 131);
+}
+
+#[test]
+fn the_first_model_is_found_where_listing_is_out_of_reach() {
+    let context = Context::new();
+    let noncommutative = parse("Groups").denying(&parse("x * y = y * x.")).unwrap();
+    let cases = [(noncommutative, 21), (parse("Quasigroups"), 20), (parse("Semigroups"), 20)];
+    for (theory, size) in cases {
+        let models = Models::new(&theory, size, UpTo::Isomorphism, &context).unwrap();
+        let model = models.first(&context).unwrap().unwrap();
+        assert!(model.size() == size && theory.holds(&model, &context).unwrap());
+    }
+}
+
+#[test]
+fn the_smallest_counterexample_to_modularity_is_the_pentagon() {
+    let context = Context::new();
+    let smallest = |conjecture| {
+        let theory = parse("Lattices").denying(&parse(conjecture)).unwrap();
+        smallest_model(&theory, 0..=14, &context).unwrap().map(|model| model.size())
+    };
+    assert_eq!(smallest("x ^ (y v (x ^ z)) = (x ^ y) v (x ^ z)."), Some(5));
+    assert_eq!(smallest("x ^ (y ^ x) = y ^ x."), None);
+}
+
+#[test]
+fn a_numeral_is_the_element_with_its_label() {
+    let found =
+        models("f(2) = 1. f(7) = a.", 4, UpTo::Isomorphism).to_vec(&Context::new()).unwrap();
+    assert!(!found.is_empty());
+    for model in found {
+        let table = |name| model.operations().iter().find(|f| f.name() == name).unwrap().table();
+        assert_eq!((table("1")[0], table("2")[0], table("f")[2]), (1, 2, 1));
+    }
+    assert_eq!(count("f(0) = 1. f(1) = 2.", 2, UpTo::Isomorphism), 0);
+}
+
+#[test]
+fn cubes_and_their_models_are_the_same_for_any_threads() {
+    let context = Context::new();
+    let cubes = |threads| {
+        let models = models("Semigroups", 5, UpTo::Isomorphism);
+        with_threads(threads, || models.cubes(200, &context).unwrap())
+    };
+    let (one, three) = (cubes(1), cubes(3));
+    assert!(one.len() >= 200 && one.iter().map(Models::path).eq(three.iter().map(Models::path)));
+    let mut parts: Vec<_> = three.iter().rev().map(|cube| cube.to_vec(&context).unwrap()).collect();
+    parts.reverse();
+    assert_eq!(
+        parts.concat(),
+        models("Semigroups", 5, UpTo::Isomorphism).to_vec(&context).unwrap()
+    );
+}
+
+#[test]
+fn what_is_too_large_is_refused_at_once() {
+    let refusal = |text, size, context: &Context| {
+        Models::new(&parse(text), size, UpTo::Isomorphism, context).unwrap_err().kind()
+    };
+    let context = Context::new();
+    assert_eq!(refusal("Groups", 0, &context), ErrorKind::Invalid);
+    assert_eq!(refusal("Groups", usize::MAX, &context), ErrorKind::Limit);
+    assert_eq!(refusal("f(x, x, x, x, x, x) = x.", 20, &context), ErrorKind::Limit);
+    assert_eq!(refusal("((x * y) * z) * u = (w * v1) * v2.", 20, &context), ErrorKind::Limit);
+    let small = Context::new().with_memory_budget(1 << 20, || 0);
+    assert_eq!(refusal("Groups", 60, &small), ErrorKind::Memory);
+}
+
+#[test]
+fn an_interrupted_search_can_be_run_again() {
+    let (models, context) = (models("Semigroups", 4, UpTo::Isomorphism), Context::new());
+    let outcome = models.for_each(&context, &mut |_| {
+        context.cancel();
+        Flow::Continue(())
+    });
+    assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Interrupted);
+    assert_eq!(models.to_vec(&Context::new()).unwrap().len(), 188);
+}
