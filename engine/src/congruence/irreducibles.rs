@@ -143,7 +143,7 @@ impl Irreducibles {
 
     /// Whether the lattice is distributive, which it is when no point lies below the join of all
     /// those that are not above it.
-    pub(super) fn is_distributive(&self, context: &Context) -> Result<bool> {
+    pub(crate) fn is_distributive(&self, context: &Context) -> Result<bool> {
         for (point, &(a, b)) in self.pairs.iter().enumerate() {
             context.check()?;
             let is_beside = |&x: &usize| x != point && !bits::contains(&self.below[x], point);

@@ -23,6 +23,7 @@ mod down_sets;
 mod freese;
 pub(crate) mod irreducibles;
 mod lattice;
+mod orbits;
 mod pair_graph;
 mod seeds;
 #[cfg(test)]

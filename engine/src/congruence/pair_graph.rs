@@ -15,6 +15,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::freese::Freese;
+use super::orbits::Orbits;
 use super::seeds::{self, Goal};
 use super::translation::{Pair, Translations};
 use crate::algebra::{Algebra, Element};
@@ -42,8 +43,13 @@ pub(super) fn search(
     let size = algebra.size();
     let pairs = size * (size - 1) / 2;
     context.reserve::<u32>(pairs, "the table of pairs")?;
+    let translations = Translations::of(algebra, context)?;
+    let orbits = &Orbits::of(&translations, context)?;
     let mut search = Search {
-        freese: Freese::new(Translations::of(algebra, context)?),
+        freese: Freese::new(translations),
+        orbits,
+        rng: fastrand::Rng::with_seed(0),
+        mates: Vec::new(),
         pool: Pool::default(),
         states: vec![UNSEEN; pairs],
         stack: Vec::new(),
@@ -51,7 +57,7 @@ pub(super) fn search(
         roots: Vec::new(),
     };
     search.pool.intern(Partition::identity(size), true);
-    seeds::for_each(algebra, goal, context, |pair| search.solve(pair, context, visit))?;
+    seeds::for_each(algebra, orbits, goal, context, |pair| search.solve(pair, context, visit))?;
     let mut found = search.pool.entries;
     found.sort_unstable_by(|a, b| a.key().cmp(&b.key()));
     let principal = |Entry { congruence, pair, is_join, .. }| {
@@ -64,9 +70,22 @@ pub(super) fn search(
 const UNSEEN: u32 = 0;
 const OPEN: u32 = 1 << 31;
 
+#[inline]
+fn is_solved(state: u32) -> bool {
+    state != UNSEEN && state < OPEN
+}
+
+/// How many pairs for each element may be open before the last is solved by other means.
+const PATIENCE: usize = 2;
+
 /// Gabow's path-based search for components.
 struct Search<'a> {
     freese: Freese<'a>,
+    orbits: &'a Orbits,
+    /// It decides how soon a pair is settled, never how.
+    rng: fastrand::Rng,
+    /// Scratch for [`Self::wander`].
+    mates: Vec<Element>,
     pool: Pool,
     states: Vec<u32>,
     /// The open pairs. Each reaches all that follow it, so their congruences descend.
@@ -97,22 +116,37 @@ impl Search<'_> {
         context: &Context,
         visit: &mut dyn FnMut(&Partition) -> Flow,
     ) -> Result<bool> {
-        if self.states[index(seed)] == UNSEEN {
-            self.enter(seed, context)?;
+        if self.states[index(seed)] != UNSEEN {
+            return Ok(true);
         }
+        if let Some(congruence) = self.inherit(seed).or_else(|| self.wander(seed)) {
+            self.states[index(seed)] = congruence;
+            return Ok(true);
+        }
+        self.open(seed, context)?;
+        // Past this depth, the search has cost more than Freese's algorithm would.
+        let stride = PATIENCE * self.pool.entries[0].blocks;
+        let mut too_deep = stride;
         while let Some((place, edge)) = self.path.last_mut() {
             let (place, pair) = (*place, self.stack[*place as usize]);
-            if let Some(map) = self.freese.active().get(*edge as usize) {
+            let is_too_deep = self.stack.len() > too_deep;
+            if !is_too_deep && let Some(map) = self.freese.active().get(*edge as usize) {
                 *edge += 1;
                 let Some(successor) = image(map, pair) else { continue };
                 match self.states[index(successor)] {
-                    UNSEEN => self.enter(successor, context)?,
+                    UNSEEN => match self.inherit(successor) {
+                        Some(congruence) => {
+                            self.states[index(successor)] = congruence;
+                            self.settle(congruence, context)?;
+                        }
+                        None => self.open(successor, context)?,
+                    },
                     state @ OPEN.. => {
                         while self.roots.pop_if(|root| *root > state - OPEN).is_some() {}
                     }
                     congruence => self.settle(congruence, context)?,
                 }
-            } else if self.roots.last() == Some(&place) {
+            } else if is_too_deep || self.roots.last() == Some(&place) {
                 let congruence = self.generate(pair, context)?;
                 let entry = &mut self.pool.entries[congruence as usize];
                 let is_new = entry.pair.is_none();
@@ -121,6 +155,7 @@ impl Search<'_> {
                     return Ok(false);
                 }
                 self.settle(congruence, context)?;
+                too_deep = self.stack.len() + stride;
             } else {
                 context.check()?;
                 self.path.pop();
@@ -129,14 +164,35 @@ impl Search<'_> {
         Ok(true)
     }
 
-    /// Settles a new pair at once if a successor allows it, and otherwise opens it.
+    /// The congruence of a pair, if it is that of a solved successor.
     #[inline]
-    fn enter(&mut self, pair: Pair, context: &Context) -> Result<()> {
-        let settling = self.solved_successors(pair).find(|&(_, id)| self.pool.relates(id, pair));
-        if let Some((_, congruence)) = settling {
-            self.states[index(pair)] = congruence;
-            return self.settle(congruence, context);
+    fn inherit(&self, pair: Pair) -> Option<u32> {
+        self.solved_successors(pair).map(|(_, id)| id).find(|&id| self.pool.relates(id, pair))
+    }
+
+    /// Looks for a solved pair with the same congruence by a random walk in the block of a leader.
+    /// In a large orbit that is far cheaper than going through the component, which holds a
+    /// translate of the pair for every element of the orbit.
+    fn wander(&mut self, pair @ (leader, mate): Pair) -> Option<u32> {
+        let active = self.freese.active();
+        self.mates.clear();
+        self.mates.extend([leader, mate]);
+        for _ in 0..self.orbits.size(leader) / 8 {
+            let (&latest, earlier) = self.mates.split_last()?;
+            let map = self.rng.choice(active)?;
+            let Some(moved) = image(map, (*self.rng.choice(earlier)?, latest)) else { continue };
+            let led = self.orbits.lead(moved);
+            let state = self.states[index(led)];
+            if is_solved(state) && self.pool.relates(state, pair) {
+                return Some(state);
+            }
+            self.mates.extend((led.0 == leader).then_some(led.1));
         }
+        None
+    }
+
+    #[inline]
+    fn open(&mut self, pair: Pair, context: &Context) -> Result<()> {
         context.check()?;
         if self.stack.len() == self.stack.capacity() {
             context.reserve::<[u32; 4]>(2 * self.stack.len(), "the search of the pairs")?;
@@ -153,7 +209,7 @@ impl Search<'_> {
     fn solved_successors(&self, pair: Pair) -> impl Iterator<Item = (Pair, u32)> {
         let successors = self.freese.active().iter().filter_map(move |map| image(map, pair));
         let states = successors.map(|successor| (successor, self.states[index(successor)]));
-        states.filter(|&(_, state)| state != UNSEEN && state < OPEN)
+        states.filter(|&(_, state)| is_solved(state))
     }
 
     /// Gives a congruence that lies below those of all open pairs to the pairs that it relates.
@@ -169,7 +225,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// The congruence of a pair that no single successor accounts for.
+    /// The congruence of a pair, starting from the join of those of its solved successors.
     fn generate(&mut self, pair: Pair, context: &Context) -> Result<u32> {
         let mut successors: Vec<(Pair, u32)> = self.solved_successors(pair).collect();
         successors.sort_unstable_by_key(|&(_, id)| (self.pool.entries[id as usize].blocks, id));

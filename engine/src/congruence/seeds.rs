@@ -1,15 +1,14 @@
 //! Which pairs must be examined, out of the `n² / 2`.
 //!
-//! A translation that is a permutation has an inverse among its powers, so it keeps `Cg(a, b)`,
-//! and one element of each orbit can stand first in every pair. Under a semilattice operation the
+//! One element of each orbit can stand first in every pair. Under a semilattice operation the
 //! blocks of a congruence are convex and closed, so the covering pairs generate them all.
 
-use super::translation::{Pair, Translations};
+use super::orbits::Orbits;
+use super::translation::Pair;
 use crate::algebra::{Algebra, Element, Operation};
 use crate::context::Context;
 use crate::error::Result;
 use crate::lattice::bits::{self, Sets};
-use crate::partition::{Partition, UnionFind};
 
 /// Which congruences the pairs must generate.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +20,7 @@ pub(super) enum Goal {
 /// Hands over enough pairs to reach the goal, until `visit` returns false.
 pub(super) fn for_each(
     algebra: &Algebra,
+    orbits: &Orbits,
     goal: Goal,
     context: &Context,
     mut visit: impl FnMut(Pair) -> Result<bool>,
@@ -45,41 +45,13 @@ pub(super) fn for_each(
             }
         }
     }
-    let mut orbits = orbits(&Translations::of(algebra, context)?, context)?;
-    let orbits = orbits.flatten();
-    let is_leader = |&a: &Element| orbits[usize::from(a)] == a;
     // A pair across two orbits is reached from the later orbit alone.
-    let partners = |a| algebra.elements().filter(move |&b| b != a && orbits[usize::from(b)] <= a);
-    let mut sizes = vec![0; orbits.len()];
-    orbits.iter().for_each(|&leader| sizes[usize::from(leader)] += 1);
-    let reach = sizes.iter().filter(|&&size| size > 0).scan(0, |sum, size| {
-        *sum += size;
-        Some(*sum - 1)
+    let partners = |a| algebra.elements().filter(move |&b| b != a && orbits.leader(b) <= a);
+    let counts = orbits.leaders().scan(0, |earlier, leader| {
+        *earlier += orbits.size(leader);
+        Some(*earlier - 1)
     });
-    let leaders = algebra.elements().filter(is_leader);
-    run(reach.sum(), &mut leaders.flat_map(|a| partners(a).map(move |b| (a, b))))
-}
-
-/// The orbits of the translations that are permutations.
-fn orbits(translations: &Translations, context: &Context) -> Result<UnionFind> {
-    let size = translations.size;
-    let mut orbits = UnionFind::new(&Partition::identity(size));
-    let mut count = size;
-    let (mut seen, mut stamp) = (vec![0usize; size], 0);
-    for family in &translations.families {
-        for images in (0..family.len()).map(|index| family.images(index)) {
-            context.check()?;
-            if count == 1 {
-                return Ok(orbits);
-            }
-            stamp += 1;
-            if images.clone().all(|y| std::mem::replace(&mut seen[usize::from(y)], stamp) != stamp)
-            {
-                count -= images.zip(0..=Element::MAX).filter(|&(y, x)| orbits.union(x, y)).count();
-            }
-        }
-    }
-    Ok(orbits)
+    run(counts.sum(), &mut orbits.leaders().flat_map(|a| partners(a).map(move |b| (a, b))))
 }
 
 /// The covering pairs of the order, if the operation is the meet of one.

@@ -8,7 +8,7 @@ use super::*;
 use crate::algebra::{Operation, next_tuple};
 use crate::enumeration::Enumeration;
 use crate::error::ErrorKind;
-use crate::testing;
+use crate::{catalogue, testing};
 
 /// `Cg(a, b)` from the definition: change one argument within its block until nothing merges.
 fn plain_cg(algebra: &Algebra, pair: (Element, Element)) -> Partition {
@@ -177,6 +177,26 @@ proptest! {
         let is_closed = |set: &usize| (0..10).all(|x| set >> x & 1 == 0 || below[x][0] & !set == 0);
         let wanted = (0..1024).filter(is_closed).count();
         prop_assert_eq!(down_sets::count(&below, u64::MAX, &Context::new())?, Some(wanted.into()));
+    }
+}
+
+#[test]
+fn large_orbits_give_the_same_congruences_as_each_pair_alone() {
+    let context = Context::new();
+    let rotation = Operation::from_fn("r", 1, 60, &context, |xs| (xs[0] + 1) % 60).unwrap();
+    let folding = Operation::from_fn("f", 1, 60, &context, |xs| xs[0] * xs[0] % 60).unwrap();
+    let algebras = [
+        numbered(vec![rotation.clone()]),
+        numbered(vec![rotation, folding]),
+        numbered(vec![binary(48, |a, b| (2 * b + 48 - a) % 48)]),
+        catalogue::symmetric_group(4, &context).unwrap(),
+        catalogue::brauer_monoid(4, &context).unwrap(),
+        catalogue::partial_transformation_monoid(3, &context).unwrap(),
+    ];
+    for algebra in algebras.iter().flat_map(|a| [a.clone(), testing::shuffled(a, 1)]) {
+        let wanted: BTreeSet<_> =
+            pairs(&algebra).map(|pair| generated(&algebra, &[pair], &context).unwrap()).collect();
+        assert!(principal(&algebra, &context).unwrap().iter().sorted().eq(&wanted));
     }
 }
 

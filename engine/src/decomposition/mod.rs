@@ -1,8 +1,9 @@
 //! Direct and subdirect decompositions. A factor is given as the congruence to divide by.
 //!
 //! The blocks of a factor congruence all have one size. So the tree of congruences is searched for
-//! each divisor of `n`, and a subtree is cut off once a block is too large, or can no longer grow
-//! large enough. Neither the lattice nor a list of congruences is stored.
+//! each divisor of `n`, and a subtree is cut off once its blocks cannot come to that size. Where
+//! the congruence lattice is distributive there is no search: the factor congruences form a Boolean
+//! algebra, whose atoms are grown from the join-irreducibles. The lattice is never built.
 //!
 //! ```
 //! use congrua_engine::{Algebra, Context, Labels, Operation, decomposition};
@@ -48,8 +49,17 @@ impl Enumeration for FactorPairs {
         visit: &mut dyn FnMut(Self::Item) -> Flow,
     ) -> Result<Flow> {
         let size = self.0.size();
-        for width in (2..=size.isqrt()).filter(|&width| size.is_multiple_of(width)) {
-            let points = Irreducibles::of(&self.0, context)?;
+        let widths: Vec<usize> = (2..=size.isqrt()).filter(|&x| size.is_multiple_of(x)).collect();
+        if widths.is_empty() {
+            return Ok(Flow::Continue(()));
+        }
+        let points = Irreducibles::of(&self.0, context)?;
+        if points.is_distributive(context)? {
+            return Ok(
+                complementary_joins(size, &least_factors(&points, context)?).try_for_each(visit)
+            );
+        }
+        for width in widths {
             let search = Uniform { points: &points, context };
             let flow = search.run(width, &Partition::identity(size), &mut |theta| {
                 search.run(size / width, &theta, &mut |phi| {
@@ -63,6 +73,59 @@ impl Enumeration for FactorPairs {
         }
         Ok(Flow::Continue(()))
     }
+}
+
+/// The minimal factor congruences, in a distributive congruence lattice. There, whatever lies below
+/// one factor congruence is independent of whatever lies below its complement.
+fn least_factors(points: &Irreducibles, context: &Context) -> Result<Vec<Partition>> {
+    let mut factors = Vec::new();
+    let mut rest: Vec<usize> = (0..points.len()).collect();
+    while let Some(point) = rest.pop() {
+        let mut theta = points.join([point]);
+        let mut tried = 0;
+        // The remaining points are tried in a circle, until a whole round adds none.
+        let mut next = 0;
+        while tried < rest.len() {
+            context.check()?;
+            next = (next + 1) % rest.len();
+            let (point, join) = (points.join([rest[next]]), points.extended(&theta, rest[next]));
+            if are_independent(&theta, &point, &join) {
+                tried += 1;
+            } else {
+                (theta, tried) = (join, 0);
+                rest.swap_remove(next);
+            }
+        }
+        factors.push(theta);
+    }
+    Ok(factors)
+}
+
+/// Whether two partitions permute and meet in the identity: each block of their join is a grid.
+fn are_independent(theta: &Partition, phi: &Partition, join: &Partition) -> bool {
+    let mut counts = vec![[0usize; 3]; join.size()];
+    for (x, &block) in join.representatives().iter().enumerate() {
+        let is_least = |side: &Partition| usize::from(usize::from(side.representatives()[x]) == x);
+        let [rows, columns, cells] = &mut counts[usize::from(block)];
+        (*rows, *columns, *cells) = (*rows + is_least(theta), *columns + is_least(phi), *cells + 1);
+    }
+    counts.iter().all(|&[rows, columns, cells]| rows * columns == cells)
+        && theta.meet(phi).is_identity()
+}
+
+/// Each way to deal the factors into two hands, as the joins of the hands.
+fn complementary_joins(
+    size: usize,
+    factors: &[Partition],
+) -> impl Iterator<Item = (Partition, Partition)> {
+    (1..1usize << (factors.len() - 1)).map(move |deal| {
+        let mut hands = [Partition::identity(size), Partition::identity(size)];
+        for (index, factor) in factors.iter().enumerate() {
+            hands[deal >> index & 1] = hands[deal >> index & 1].join(factor);
+        }
+        hands.sort_by_key(|hand| std::cmp::Reverse(hand.block_count()));
+        hands.into()
+    })
 }
 
 struct Uniform<'a> {
@@ -93,26 +156,25 @@ impl Uniform<'_> {
         let mut root = Node::root(self.points);
         root.candidates.retain(|&point| !self.points.is_inside(point, avoided.representatives()));
         root.walk(self.points, self.context, |node| {
-            let (narrowest, widest) = block_sizes(node.congruence.representatives());
-            Ok(if widest > width || !is_disjoint(node.congruence.representatives()) {
+            let theta = &node.congruence;
+            let is_too_coarse = block_sizes(theta).any(|size| size > width);
+            Ok(if is_too_coarse || !is_disjoint(theta.representatives()) {
                 Turn::Skip
-            } else if narrowest == width {
-                if visit(node.congruence.clone())?.is_break() { Turn::Stop } else { Turn::Skip }
-            } else if block_sizes(node.ceiling(self.points).representatives()).0 < width {
-                Turn::Skip
-            } else {
+            } else if theta.block_count() * width == theta.size() {
+                if visit(theta.clone())?.is_break() { Turn::Stop } else { Turn::Skip }
+            } else if block_sizes(&node.ceiling(self.points)).all(|size| size % width == 0) {
                 Turn::Descend
+            } else {
+                Turn::Skip
             })
         })
     }
 }
 
-/// The least and the greatest size of a block.
-fn block_sizes(representatives: &[Element]) -> (usize, usize) {
-    let mut sizes = vec![0; representatives.len()];
-    representatives.iter().for_each(|&least| sizes[usize::from(least)] += 1);
-    let sizes = sizes.into_iter().filter(|&size| size > 0);
-    sizes.fold((usize::MAX, 0), |(least, most), size| (least.min(size), most.max(size)))
+fn block_sizes(partition: &Partition) -> impl Iterator<Item = usize> {
+    let mut sizes = vec![0; partition.size()];
+    partition.representatives().iter().for_each(|&least| sizes[usize::from(least)] += 1);
+    sizes.into_iter().filter(|&size| size > 0)
 }
 
 /// Congruences whose quotients are directly indecomposable and have the algebra as their direct

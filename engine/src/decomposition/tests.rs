@@ -3,7 +3,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::congruence::{self, Congruences};
-use crate::testing;
+use crate::{catalogue, testing};
 
 fn products() -> impl Strategy<Value = Algebra> {
     (testing::signatures(), 1..3usize, 1..5usize, any::<u64>()).prop_map(|(arities, m, n, seed)| {
@@ -55,4 +55,14 @@ proptest! {
             prop_assert!(!meet(algebra.size(), others).is_identity());
         }
     }
+}
+
+#[test]
+fn a_product_of_chains_splits_without_a_search_of_its_congruences() {
+    let context = Context::new();
+    let chains = [2, 9, 12].map(|size| catalogue::chain_lattice(size, &context).unwrap());
+    let grid = testing::shuffled(&Algebra::product(&chains, &context).unwrap(), 1);
+    assert_eq!(FactorPairs::new(&grid).count(&context), Ok(3u8.into()));
+    let factors = direct(&grid, &context).unwrap();
+    assert_eq!(factors.iter().map(Partition::block_count).collect_vec(), [2, 9, 12]);
 }
