@@ -20,8 +20,8 @@ type Colours = [Vec<u64>; 2];
 /// pairs the first nodes with the last, and the others choose at random.
 pub(super) fn mates(piece: &Piece, seed: u64) -> Option<Vec<usize>> {
     let mut rng = fastrand::Rng::with_seed(seed);
-    let start = refine(piece, vec![0; piece.size()]);
-    let mut colours = [start.clone(), start];
+    let kinds = refine(piece, vec![0; piece.size()]);
+    let mut colours = [kinds.clone(), kinds.clone()];
     let mut mates: Vec<Option<usize>> = vec![None; piece.size()];
     for node in 0..piece.size() {
         if mates[node].is_some() {
@@ -52,14 +52,19 @@ pub(super) fn mates(piece: &Piece, seed: u64) -> Option<Vec<usize>> {
     if (0..piece.size()).all(|node| is_fixed(&mates, node)) {
         return None;
     }
-    // Only one node of a row can lie on the axis, so the other fixed ones flank it.
+    // Only one node of a row can lie on the axis, so the other fixed ones flank it, each opposite
+    // one of its own kind while those last.
     for row in &piece.rows {
         let mut fixed = row.iter().copied().filter(|&node| is_fixed(&mates, node)).collect_vec();
-        fixed.sort_by_key(|&node| piece.up[node].len() + piece.down[node].len());
-        if seed > 1 {
+        if seed > 0 {
             rng.shuffle(&mut fixed);
         }
-        for (a, b) in fixed.into_iter().tuples() {
+        fixed.sort_by_key(|&node| kinds[node]);
+        let pairs = fixed.chunk_by(|&a, &b| kinds[a] == kinds[b]).flat_map(|kind| kind.chunks(2));
+        let (alike, odd): (Vec<_>, Vec<_>) = pairs.partition(|pair| pair.len() == 2);
+        let mut odd = odd.concat();
+        odd.sort_by_key(|&node| piece.up[node].len() + piece.down[node].len());
+        for (a, b) in alike.concat().into_iter().chain(odd).tuples() {
             (mates[a], mates[b]) = (b, a);
         }
     }

@@ -23,7 +23,7 @@ use piece::Piece;
 /// The least distance between two nodes of a row.
 pub(super) const SLOT: i32 = 2;
 /// The steps for a whole lattice.
-const BUDGET: usize = 24_000_000;
+const BUDGET: usize = 16_000_000;
 /// The most join-irreducibles for which an additive drawing is tried without distributivity.
 const ADDITIVE: usize = 12;
 
