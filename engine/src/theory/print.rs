@@ -52,7 +52,9 @@ impl<'a> Printer<'a> {
     fn part(&self, formula: &Formula, level: u8) -> String {
         match formula {
             Formula::Equal(..) | Formula::Not(_) => self.formula(formula),
-            Formula::And(_) | Formula::Or(_) if level == 2 => self.formula(formula),
+            Formula::And(parts) | Formula::Or(parts) if level == 2 || parts.is_empty() => {
+                self.formula(formula)
+            }
             _ => format!("({})", self.formula(formula)),
         }
     }
