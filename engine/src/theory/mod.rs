@@ -73,12 +73,24 @@ impl Theory {
         Ok(Self::finish(draft))
     }
 
+    /// Reads another theory, which may use the operators that this one declares.
+    pub fn parse_alike(&self, text: &str, context: &Context) -> Result<Self> {
+        let mut draft = Draft { notation: self.0.notation.clone(), ..Draft::default() };
+        draft.read(text, context)?;
+        Ok(Self::finish(draft))
+    }
+
     /// One of the theories in [`NAMED`], such as `"Semigroups"`.
     pub fn named(name: &str) -> Option<Self> {
-        let mut draft = Draft::default();
-        draft.read(&Named::find(name)?.text(), &Context::new()).expect("a named theory is valid");
-        draft.symbols.list.iter_mut().for_each(|symbol| symbol.builtin = true);
-        Some(Self::finish(draft))
+        static READ: [OnceLock<Theory>; NAMED.len()] = [const { OnceLock::new() }; NAMED.len()];
+        let index = named::position(name)?;
+        let theory = READ[index].get_or_init(|| {
+            let mut draft = Draft::default();
+            draft.read(&NAMED[index].text(), &Context::new()).expect("a named theory is valid");
+            draft.symbols.list.iter_mut().for_each(|symbol| symbol.builtin = true);
+            Self::finish(draft)
+        });
+        Some(theory.clone())
     }
 
     /// The axioms of both theories. Symbols with the same name and arity are the same operation.
@@ -86,13 +98,6 @@ impl Theory {
         let mut draft = self.draft()?;
         other.add_to(&mut draft)?;
         draft.notation.adopt(&other.0.notation);
-        Ok(Self::finish(draft))
-    }
-
-    /// This theory and what `text` says, which may use the operators that this one declares.
-    pub fn extended(&self, text: &str, context: &Context) -> Result<Self> {
-        let mut draft = self.draft()?;
-        draft.read(text, context)?;
         Ok(Self::finish(draft))
     }
 

@@ -6,30 +6,23 @@
 /// A theory that has a name.
 #[derive(Clone, Copy, Debug)]
 pub struct Named {
-    name: &'static str,
-    summary: &'static str,
+    /// Its name, such as `"AbelianGroups"`.
+    pub name: &'static str,
+    /// One sentence that defines it.
+    pub summary: &'static str,
     parents: &'static [&'static str],
     laws: &'static str,
 }
 
+/// The place of a name in [`NAMED`].
+pub(super) fn position(name: &str) -> Option<usize> {
+    NAMED.iter().position(|named| named.name == name)
+}
+
 impl Named {
-    /// Its name, such as `"AbelianGroups"`.
-    pub fn name(&self) -> &'static str {
-        self.name
-    }
-
-    /// One sentence that defines it.
-    pub fn summary(&self) -> &'static str {
-        self.summary
-    }
-
-    pub(super) fn find(name: &str) -> Option<&'static Self> {
-        NAMED.iter().find(|named| named.name == name)
-    }
-
     /// Its axioms, after those of its parents.
     pub(super) fn text(&self) -> String {
-        let parents = self.parents.iter().map(|name| Self::find(name).expect("a listed parent"));
+        let parents = self.parents.iter().map(|name| &NAMED[position(name).expect("a parent")]);
         parents.map(Self::text).chain([self.laws.to_owned(), "\n".to_owned()]).collect()
     }
 }
@@ -37,7 +30,7 @@ impl Named {
 macro_rules! named {
     ($($name:ident $(: $($parent:ident),+)? = $summary:literal $laws:literal;)*) => {
         /// The theories that [`Theory::named`](super::Theory::named) knows.
-        pub static NAMED: &[Named] = &[$(Named {
+        pub const NAMED: &[Named] = &[$(Named {
             name: stringify!($name),
             summary: $summary,
             parents: &[$($(stringify!($parent)),+)?],

@@ -135,8 +135,8 @@ fn theories_combine() {
     let named = |name| Theory::named(name).unwrap();
     let both = named("Bands").and(&named("CommutativeSemigroups")).unwrap();
     assert_eq!(both, named("Semilattices"));
-    let own = parse("op(400, infix_left, o). x o x = x.").extended("x o y o x = e", &context);
-    assert_eq!(own.unwrap().axioms()[1].to_string(), "(x o y) o x = e");
+    let own = parse("op(400, infix_left, o). x o x = x.").parse_alike("x o y o x = e", &context);
+    assert_eq!(own.unwrap().axioms()[0].to_string(), "(x o y) o x = e");
     assert!(parse("f(x) = x").and(&parse("f(x, y) = x")).is_err());
 
     let denial = named("Semigroups").denying(&named("Semilattices")).unwrap();
@@ -149,8 +149,8 @@ fn theories_combine() {
 #[test]
 fn named_theories_read_back_without_notes() {
     for named in NAMED {
-        let theory = Theory::named(named.name()).unwrap();
-        assert_eq!(theory.notes(), [""; 0], "{}", named.name());
+        let theory = Theory::named(named.name).unwrap();
+        assert_eq!(theory.notes(), [""; 0], "{}", named.name);
         assert_reads_back(&theory);
     }
 }
