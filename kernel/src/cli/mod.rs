@@ -1,5 +1,6 @@
 //! The command line.
 
+mod census;
 mod install;
 mod kernel;
 mod prompt;
@@ -14,6 +15,7 @@ use std::sync::Arc;
 
 use clap::{Args, Parser, Subcommand};
 use congrua_engine::{Context, formats};
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::language::{Error, Result, Source, limits};
 use crate::memory;
@@ -39,6 +41,8 @@ struct Cli {
 enum Command {
     /// Run a script, and write its values to standard output
     Run(Script),
+    /// Count the models of a theory, with checkpoints or in shards
+    Census(Box<census::Arguments>),
     /// Register the kernel with Jupyter
     Install(install::Install),
     /// Serve as a kernel; Jupyter runs this
@@ -96,6 +100,12 @@ fn execute(cli: Cli) -> Result<()> {
     let failed = |error: std::io::Error| Error::new(error.to_string());
     match cli.command {
         Some(Command::Install(install)) => install.run().map_err(failed),
+        Some(Command::Census(arguments)) => {
+            start_threads(cli.threads);
+            let context = session.context();
+            let census = || census::run(&arguments, session, &context);
+            signal::cancelling(&[SIGINT, SIGTERM], &context, census)
+        }
         Some(Command::Kernel { connection_file, .. }) => {
             kernel::serve(&connection_file, session, move || start_threads(cli.threads))
                 .map_err(failed)
