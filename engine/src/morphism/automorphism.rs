@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::colouring::Mark;
-use super::map::violation;
+use super::guess::Guess;
 use super::refinement::Refiner;
 use crate::algebra::{Algebra, Element};
 use crate::context::Context;
@@ -18,6 +18,9 @@ use crate::partition::{Partition, UnionFind};
 
 /// Up to this size, finding the group again is as cheap as keeping it.
 const FORGETTABLE: usize = 16;
+
+/// Up to so many levels, going down to a leaf is as cheap as a greedy guess.
+const SHORT_DESCENT: usize = 5;
 
 /// The group of all automorphisms, acting on the elements. It is never listed.
 ///
@@ -75,8 +78,8 @@ impl Path {
             return Ok(path);
         }
         let size = refiner.colouring.order().len();
-        let mut tester = Tester::new(size);
-        path.descend(refiner, &mut tester)?;
+        let mut guess = Guess::new(size);
+        path.descend(refiner, &mut guess)?;
         let task = refiner.context.task("finding automorphisms", Some(path.levels.len() as u64));
         let mut orbits = UnionFind::new(&Partition::identity(size));
         for depth in (0..path.levels.len()).rev() {
@@ -93,13 +96,13 @@ impl Path {
                 if orbits.find(image) != image {
                     continue;
                 }
-                if path.find(depth, image, refiner, &mut tester)? {
-                    for (x, &y) in tester.images.iter().enumerate() {
+                if path.find(depth, image, refiner, &mut guess)? {
+                    for (x, &y) in guess.images.iter().enumerate() {
                         if x != usize::from(y) {
                             orbits.union(x as Element, y);
                         }
                     }
-                    path.generators.push(Permutation::from_images(&tester.images[..]));
+                    path.generators.push(Permutation::from_images(&guess.images[..]));
                 }
                 refiner.colouring.restore(mark);
             }
@@ -112,12 +115,12 @@ impl Path {
         Ok(path)
     }
 
-    fn descend(&mut self, refiner: &mut Refiner, tester: &mut Tester) -> Result<()> {
+    fn descend(&mut self, refiner: &mut Refiner, guess: &mut Guess) -> Result<()> {
         while let Some(cell) = refiner.colouring.target() {
             let (mark, start) = (refiner.colouring.mark(), self.traces.len());
             let members = &refiner.colouring.order()[cell.clone()];
-            let symmetric = tester.try_cycle(&members[..2], refiner)?
-                && (members.len() == 2 || tester.try_cycle(members, refiner)?);
+            let symmetric = guess.try_cycle(&members[..2], refiner)?
+                && (members.len() == 2 || guess.try_cycle(members, refiner)?);
             let point = members.iter().copied().min().filter(|_| !symmetric);
             if let Some(point) = point {
                 refiner.descend(point, &mut |trace| {
@@ -156,13 +159,13 @@ impl Path {
     }
 
     /// Looks for an automorphism that fixes the path above level `top` and takes that level's point
-    /// to `image`. If there is one, the tester holds it.
+    /// to `image`. If there is one, the guess holds it.
     fn find(
         &self,
         top: usize,
         image: Element,
         refiner: &mut Refiner,
-        tester: &mut Tester,
+        guess: &mut Guess,
     ) -> Result<bool> {
         let mut pending = vec![(top, refiner.colouring.mark(), image)];
         while let Some((depth, mark, x)) = pending.pop() {
@@ -174,7 +177,8 @@ impl Path {
             } else if !refiner.descend(x, &mut |trace| expected.next() == Some(&trace))? {
                 continue;
             }
-            if tester.try_matching(&self.leaf, refiner)? {
+            let far = depth == top && self.levels.len() - depth > SHORT_DESCENT;
+            if guess.try_matching(&self.leaf, refiner)? || (far && guess.try_greedily(&self.leaf, refiner)?) {
                 return Ok(true);
             }
             let Some(next) = self.levels.get(depth + 1) else { continue };
@@ -205,51 +209,5 @@ impl Path {
             }
         }
         PermutationGroup::from_strong(algebra.labels().clone(), base, self.generators)
-    }
-}
-
-/// Builds permutations and tests whether they are automorphisms.
-struct Tester {
-    elements: Vec<Element>,
-    images: Vec<Element>,
-    preimages: Vec<Element>,
-}
-
-impl Tester {
-    fn new(size: usize) -> Self {
-        let elements: Vec<Element> = (0..size as Element).collect();
-        Self { images: elements.clone(), preimages: elements.clone(), elements }
-    }
-
-    fn try_cycle(&mut self, cycle: &[Element], refiner: &Refiner) -> Result<bool> {
-        self.images.copy_from_slice(&self.elements);
-        for pair in cycle.windows(2) {
-            self.images.swap(usize::from(pair[0]), usize::from(pair[1]));
-        }
-        self.test(refiner)
-    }
-
-    /// Maps the leaf's elements to the fixed ones in the same places, and moves as few others as
-    /// it takes to close the cycles. Symmetries that move little are thus found high in the tree.
-    fn try_matching(&mut self, leaf: &[Element], refiner: &Refiner) -> Result<bool> {
-        let colouring = &refiner.colouring;
-        self.images.copy_from_slice(&self.elements);
-        self.preimages.copy_from_slice(&self.elements);
-        for &y in colouring.fixed() {
-            let x = leaf[usize::from(colouring.colours()[usize::from(y)])];
-            let (rival, displaced) = (self.preimages[usize::from(y)], self.images[usize::from(x)]);
-            self.images.swap(usize::from(x), usize::from(rival));
-            self.preimages.swap(usize::from(y), usize::from(displaced));
-        }
-        self.test(refiner)
-    }
-
-    fn test(&self, refiner: &Refiner) -> Result<bool> {
-        for f in refiner.operations {
-            if violation(f, f, &self.elements, &self.images, refiner.context)?.is_some() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }

@@ -62,7 +62,7 @@ impl Colouring {
     }
 
     #[inline]
-    fn cell_at(&self, start: usize) -> Range<usize> {
+    pub(super) fn cell_at(&self, start: usize) -> Range<usize> {
         start..start + usize::from(self.length[start])
     }
 

@@ -7,6 +7,8 @@
 mod automorphism;
 mod canonical;
 mod colouring;
+mod difference;
+mod guess;
 mod invariants;
 mod map;
 mod partial;
@@ -23,6 +25,7 @@ pub use canonical::{
     CanonicalForm, Classifier, canonical_copy, canonical_form, is_isomorphic, isomorphism,
     up_to_isomorphism,
 };
+pub use difference::{Difference, difference};
 pub use invariants::{INVARIANTS, invariants};
 pub use map::{Map, Violation};
 pub use sequence::{Kind, Morphisms, endomorphism_monoid};

@@ -170,6 +170,17 @@ proptest! {
     }
 
     #[test]
+    fn a_difference_is_found_just_where_there_is_no_isomorphism((one, other) in pairs(4)) {
+        let found = difference(&one, &other, &Context::new()).unwrap();
+        prop_assert_eq!(found.is_none(), !plain(Kind::Isomorphism, &one, &other).is_empty());
+        if let Some(Difference::Elements { property, elements }) = found {
+            prop_assert_ne!(elements[0].len(), elements[1].len());
+            let again = difference(&testing::shuffled(&one, 1), &other, &Context::new()).unwrap();
+            prop_assert!(matches!(again, Some(Difference::Elements { property: same, .. }) if same == property));
+        }
+    }
+
+    #[test]
     fn the_monoid_composes_from_left_to_right(algebra in testing::algebras(4)) {
         let maps = plain(Kind::Homomorphism, &algebra, &algebra);
         let monoid = endomorphism_monoid(&algebra, &Context::new()).unwrap();
@@ -261,4 +272,12 @@ fn the_invariants_of_the_symmetric_group_are_as_the_paper_reads_them() {
     assert_eq!(rows[0], [2, 6, 6, 1, 6, 6, 1, 1, 1, 1, 6, 6, 4, 6, 5, 1, 1]);
     assert_eq!(rows[1], [2, 0, 0, 1, 6, 6, 0, 1, 1, 1, 2, 4, 0, 6, 1, 1, 3]);
     assert_eq!(rows[3], [2, 0, 0, 1, 6, 6, 0, 1, 1, 1, 3, 6, 1, 6, 2, 1, 2]);
+}
+
+#[test]
+fn the_groups_of_order_four_differ_in_the_orders_of_their_elements() {
+    let (cyclic, klein) = (algebra(4, 2, |xs| (xs[0] + xs[1]) % 4), algebra(4, 2, |xs| xs[0] ^ xs[1]));
+    let property = "the powers x, x * x, (x * x) * x, ... take 4 values".to_owned();
+    let expected = Difference::Elements { property, elements: [vec![1, 3], vec![]] };
+    assert_eq!(difference(&cyclic, &klein, &Context::new()).unwrap(), Some(expected));
 }
