@@ -120,7 +120,7 @@ fn compare(measures: &[&(Measure, Measure)], size: usize) -> Option<Difference> 
 
 fn measures(f: &Operation, context: &Context) -> Result<Vec<Measure>> {
     let (n, table) = (f.size(), f.table());
-    let term = |arguments: &[&str]| spell(f.name(), arguments);
+    let term = |arguments: &[&str]| f.spell(arguments);
     let each = |value: &dyn Fn(usize) -> usize| {
         (0..n).map(|x| context.check().map(|()| value(x))).collect::<Result<Vec<_>>>()
     };
@@ -175,7 +175,7 @@ fn measures(f: &Operation, context: &Context) -> Result<Vec<Measure>> {
 fn binary_measures(f: &Operation, context: &Context) -> Result<Vec<Measure>> {
     let (n, rows) = (f.size(), invariants(f, context)?);
     let invariant = |number: usize| rows.iter().map(|row| row[number - 1]).collect_vec();
-    let times = |x: &str, y: &str| spell(f.name(), &[x, y]);
+    let times = |x: &str, y: &str| f.spell(&[x, y]);
     let (xx, xy, yx, yy) = (times("x", "x"), times("x", "y"), times("y", "x"), times("y", "y"));
     let inner = |term: &str| if term.ends_with(')') { term.to_owned() } else { format!("({term})") };
     let (xxx, x_xx) = (times(&inner(&xx), "x"), times("x", &inner(&xx)));
@@ -240,15 +240,5 @@ fn plural(count: usize, noun: &str) -> String {
         _ if count == 1 => format!("1 {noun}"),
         Some(stem) => format!("{count} {stem}ies"),
         None => format!("{count} {noun}s"),
-    }
-}
-
-fn spell(name: &str, arguments: &[&str]) -> String {
-    let is_symbol = name == "v" || !name.chars().any(char::is_alphanumeric);
-    match arguments {
-        [] => name.to_owned(),
-        [x] if name == "'" => format!("{x}'"),
-        [x, y] if is_symbol => format!("{x} {name} {y}"),
-        _ => format!("{name}({})", arguments.join(", ")),
     }
 }
