@@ -7,10 +7,13 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::Permutation;
+use super::permutation::{Permutation, orbits};
 use crate::algebra::Element;
 use crate::context::Context;
 use crate::error::Result;
+
+/// Up to this degree the deterministic algorithm is quick on any group.
+const FEW_POINTS: usize = 16;
 
 /// A base and a strong generating set.
 #[derive(Clone, Debug)]
@@ -92,6 +95,9 @@ impl Chain {
         for generator in generators {
             chain.absorb(generator.inverse(), 0, context)?;
         }
+        if degree > FEW_POINTS && chain.fill_at_random(generators, context)? {
+            return Ok(chain);
+        }
         // Trees only grow, so a Schreier generator that has sifted once need not be tried again:
         // `tried[depth][i]` counts the generators that are done with the `i`th point of the orbit.
         let mut tried: Vec<Vec<usize>> = Vec::new();
@@ -111,6 +117,32 @@ impl Chain {
             unverified = depth;
         }
         Ok(chain)
+    }
+
+    /// Absorbs random products until many in a row are known. Returns whether that has proved the
+    /// chain complete, by reaching the order of all the permutations of the orbits, or of all the
+    /// even ones if the generators are even. Such giants are the slowest to verify otherwise.
+    fn fill_at_random(&mut self, generators: &[Permutation], context: &Context) -> Result<bool> {
+        let count = if generators.len() < 2 { return Ok(false) } else { generators.len().max(8) };
+        let mut pool: Vec<_> = generators.iter().cycle().take(count).cloned().collect();
+        let (mut rng, mut known) = (fastrand::Rng::with_seed(0), 0);
+        for round in 0.. {
+            let (one, offset) = (rng.u32(..count as u32) as usize, rng.u32(1..count as u32) as usize);
+            pool[one] = pool[one].then(&pool[(one + offset) % count]);
+            if round >= 100 {
+                known = self.absorb(pool[one].clone(), 0, context)?.map_or(known + 1, |_| 0);
+                if known == 20 {
+                    break;
+                }
+            }
+        }
+        let mut most = BigUint::from(1u8);
+        for orbit in orbits(self.degree, generators).blocks() {
+            context.check()?;
+            most *= (1..=orbit.len()).product::<BigUint>();
+        }
+        let is_even = |g: &Permutation| g.cycles().iter().filter(|c| c.len() % 2 == 0).count() % 2 == 0;
+        Ok(self.order() << usize::from(generators.iter().all(is_even)) == most)
     }
 
     /// Absorbs the Schreier generator of a point of an orbit and a generator.

@@ -118,8 +118,7 @@ impl PermutationGroup {
 
     /// The partition of the points into orbits.
     pub fn orbits(&self) -> Partition {
-        let arrows = self.generators().iter().flat_map(|g| g.images().iter().zip(0..=Element::MAX));
-        Partition::from_pairs(self.degree(), arrows.map(|(&y, x)| (x, y)).filter(|(x, y)| x != y))
+        permutation::orbits(self.degree(), self.generators())
     }
 
     /// The orbit of a point, ascending. Panics if there is no such point.

@@ -7,6 +7,7 @@ use num_integer::Integer;
 use crate::algebra::{Element, Label, Labels};
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::partition::Partition;
 
 /// A permutation of the points `0..degree`. Products read from left to right.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -112,4 +113,10 @@ impl Permutation {
         let spell = |cycle: &Vec<Element>| cycle.iter().map(|&x| labels.get(x)).join(separator);
         cycles.iter().map(|cycle| format!("({})", spell(cycle))).collect()
     }
+}
+
+/// The orbits of the group that the permutations generate.
+pub(super) fn orbits(degree: usize, generators: &[Permutation]) -> Partition {
+    let arrows = generators.iter().flat_map(|g| g.images().iter().zip(0..=Element::MAX));
+    Partition::from_pairs(degree, arrows.map(|(&y, x)| (x, y)).filter(|(x, y)| x != y))
 }

@@ -84,3 +84,18 @@ fn cycles_are_spelt_in_the_labels() {
     assert_eq!(g.order(), 6u8.into());
     assert!(Permutation::new(vec![0, 0]).is_err());
 }
+
+#[test]
+fn giants_and_other_groups_of_large_degree_have_their_orders() {
+    let order = |degree: Element, maps: &[&dyn Fn(Element) -> Element]| {
+        let generators = maps.iter().map(|f| Permutation::new((0..degree).map(f).collect()).unwrap());
+        let labels = Labels::numbered(0, degree.into()).unwrap();
+        PermutationGroup::new(labels, generators.collect(), &Context::new()).unwrap().order().clone()
+    };
+    let turn = |length: Element| move |x| if x < length { (x + 1) % length } else { x };
+    let factorial: BigUint = (1..=61u8).product();
+    assert_eq!(order(61, &[&turn(61), &turn(2)]), factorial);
+    assert_eq!(order(61, &[&turn(61), &turn(3)]), factorial / 2u8);
+    assert_eq!(order(61, &[&turn(61), &|x| 2 * x % 61]), (61 * 60u16).into());
+    assert_eq!(order(40, &[&|x| (x + 2) % 40, &turn(2)]), (20u32 << 20).into());
+}

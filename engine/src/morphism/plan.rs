@@ -82,7 +82,7 @@ impl Plan {
         context: &Context,
     ) -> Result<Self> {
         let (plan, known) = (Self::default(), vec![false; size]);
-        let mut planner = Planner { plan, pairs, known, checks: 0, context };
+        let mut planner = Planner { plan, pairs, known, waiting: vec![None; size], checks: 0, context };
         planner.add_level(None, associative)?;
         for &x in candidates {
             if !planner.known[usize::from(x)] {
@@ -128,6 +128,8 @@ struct Planner<'a> {
     plan: Plan,
     pairs: &'a [Pair],
     known: Vec<bool>,
+    /// For each element, its definition, while that is being put off.
+    waiting: Vec<Option<Step>>,
     /// How many checks the level has met, kept or not.
     checks: usize,
     context: &'a Context,
@@ -154,6 +156,7 @@ impl Planner<'_> {
             Some(x) if associative => self.close_semigroup(x, start)?,
             _ => self.close(start)?,
         }
+        self.put_off_definitions(first_step);
         self.plan.levels.push(Level {
             generator,
             elements: start..self.plan.elements.len(),
@@ -161,6 +164,27 @@ impl Planner<'_> {
             complete: self.checks <= self.most_checks(),
         });
         Ok(())
+    }
+
+    /// Moves each definition of the level to just before the first check that needs it. Most images
+    /// are wrong, and are refuted by one of the first checks.
+    fn put_off_definitions(&mut self, first_step: usize) {
+        let steps = self.plan.steps.split_off(first_step);
+        for step in steps.iter().filter(|step| step.defines) {
+            self.waiting[usize::from(step.value)] = Some(*step);
+        }
+        let mut stack = Vec::new();
+        for step in steps.iter().filter(|step| !step.defines).chain(steps.iter().filter(|step| step.defines)) {
+            stack.extend(if step.defines { self.waiting[usize::from(step.value)].take() } else { Some(*step) });
+            while let Some(&top) = stack.last() {
+                let arguments = self.plan.arguments_of(&top, self.pairs[top.pair as usize].arity);
+                let mut needs = arguments.iter().copied().chain(std::iter::once(top.value));
+                match needs.find_map(|x| self.waiting[usize::from(x)].take()) {
+                    Some(definition) => stack.push(definition),
+                    None => self.plan.steps.extend(stack.pop()),
+                }
+            }
+        }
     }
 
     /// Takes old and new elements in turn, so that short relations are checked first.
@@ -236,32 +260,37 @@ impl Planner<'_> {
     }
 }
 
-/// The elements, with the best generators first: those that are seldom a value, and among them
-/// those with many powers.
+/// The elements, with the best generators first: those that are no value at all, then those with
+/// the most varied rows. Among units, one with many powers generates much; among others, one with
+/// few has few possible images.
 pub(super) fn candidates(size: usize, pairs: &[Pair], context: &Context) -> Result<Vec<Element>> {
     if pairs.iter().all(|pair| pair.arity < 2) {
         return Ok(sources_first(size, pairs));
     }
-    let mut merits = vec![(0usize, Reverse(0)); size];
+    let mut occurrences = vec![0usize; size];
     for values in pairs.iter().flat_map(|pair| pair.source.table().chunks(1 << 16)) {
         context.check()?;
         for &value in values {
-            merits[usize::from(value)].0 += 1;
+            occurrences[usize::from(value)] += 1;
         }
     }
+    let mut merits = vec![(Reverse(0), 0); size];
     if let Some(product) = pairs.iter().find(|pair| pair.arity == 2) {
-        let mut seen = vec![usize::MAX; size];
-        for (x, (_, Reverse(powers))) in merits.iter_mut().enumerate() {
+        let (mut in_row, mut is_power) = (vec![usize::MAX; size], vec![usize::MAX; size]);
+        for (x, row) in product.source.table().chunks(size).enumerate() {
             context.check()?;
-            let mut power = x;
-            while std::mem::replace(&mut seen[power], x) != x {
-                power = usize::from(product.source.table()[x * size + power]);
-                *powers += 1;
-            }
+            let is_new = |seen: &mut [usize], y: usize| std::mem::replace(&mut seen[y], x) != x;
+            let rank = row.iter().filter(|&&y| is_new(&mut in_row, usize::from(y))).count();
+            let powers = std::iter::successors(Some(x), |&power| Some(usize::from(row[power])));
+            let powers = powers.take_while(|&power| is_new(&mut is_power, power)).count();
+            merits[x] = (Reverse(rank), if rank == size { size - powers } else { powers });
         }
     }
     let mut elements: Vec<_> = (0..size as Element).collect();
-    elements.sort_by_key(|&x| merits[usize::from(x)]);
+    elements.sort_by_key(|&x| {
+        let occurrences = occurrences[usize::from(x)];
+        (occurrences > 0, merits[usize::from(x)], occurrences)
+    });
     Ok(elements)
 }
 
@@ -294,7 +323,7 @@ fn sources_first(size: usize, pairs: &[Pair]) -> Vec<Element> {
 }
 
 /// Whether the algebra is a semigroup, as far as Light's test can tell with a few generators.
-pub(super) fn is_semigroup(algebra: &Algebra, context: &Context) -> Result<bool> {
+pub(crate) fn is_semigroup(algebra: &Algebra, context: &Context) -> Result<bool> {
     const MOST_GENERATORS: usize = 16;
     let [product] = algebra.operations() else { return Ok(false) };
     if product.arity() != 2 || algebra.semigroup_generators().is_some() {
