@@ -127,7 +127,8 @@ impl Chain {
         let mut pool: Vec<_> = generators.iter().cycle().take(count).cloned().collect();
         let (mut rng, mut known) = (fastrand::Rng::with_seed(0), 0);
         for round in 0.. {
-            let (one, offset) = (rng.u32(..count as u32) as usize, rng.u32(1..count as u32) as usize);
+            let (one, offset) =
+                (rng.u32(..count as u32) as usize, rng.u32(1..count as u32) as usize);
             pool[one] = pool[one].then(&pool[(one + offset) % count]);
             if round >= 100 {
                 known = self.absorb(pool[one].clone(), 0, context)?.map_or(known + 1, |_| 0);
@@ -141,7 +142,8 @@ impl Chain {
             context.check()?;
             most *= (1..=orbit.len()).product::<BigUint>();
         }
-        let is_even = |g: &Permutation| g.cycles().iter().filter(|c| c.len() % 2 == 0).count() % 2 == 0;
+        let is_even =
+            |g: &Permutation| g.cycles().iter().filter(|c| c.len() % 2 == 0).count() % 2 == 0;
         Ok(self.order() << usize::from(generators.iter().all(is_even)) == most)
     }
 

@@ -88,9 +88,13 @@ fn cycles_are_spelt_in_the_labels() {
 #[test]
 fn giants_and_other_groups_of_large_degree_have_their_orders() {
     let order = |degree: Element, maps: &[&dyn Fn(Element) -> Element]| {
-        let generators = maps.iter().map(|f| Permutation::new((0..degree).map(f).collect()).unwrap());
+        let generators =
+            maps.iter().map(|f| Permutation::new((0..degree).map(f).collect()).unwrap());
         let labels = Labels::numbered(0, degree.into()).unwrap();
-        PermutationGroup::new(labels, generators.collect(), &Context::new()).unwrap().order().clone()
+        PermutationGroup::new(labels, generators.collect(), &Context::new())
+            .unwrap()
+            .order()
+            .clone()
     };
     let turn = |length: Element| move |x| if x < length { (x + 1) % length } else { x };
     let factorial: BigUint = (1..=61u8).product();

@@ -178,7 +178,9 @@ impl Path {
                 continue;
             }
             let far = depth == top && self.levels.len() - depth > SHORT_DESCENT;
-            if guess.try_matching(&self.leaf, refiner)? || (far && guess.try_greedily(&self.leaf, refiner)?) {
+            if guess.try_matching(&self.leaf, refiner)?
+                || (far && guess.try_greedily(&self.leaf, refiner)?)
+            {
                 return Ok(true);
             }
             let Some(next) = self.levels.get(depth + 1) else { continue };

@@ -109,7 +109,8 @@ fn compare(measures: &[&(Measure, Measure)], size: usize) -> Option<Difference> 
         let theirs = measures.iter().map(|(_, theirs)| theirs.values[x]).collect();
         classes.entry(theirs).or_default()[1].push(x as Element);
     }
-    let unequal = classes.into_iter().rev().filter(|(_, [ours, theirs])| ours.len() != theirs.len());
+    let unequal =
+        classes.into_iter().rev().filter(|(_, [ours, theirs])| ours.len() != theirs.len());
     // A denial reads worse than a statement, and of a yes or no both counts differ.
     let (values, elements) = unequal.min_by_key(|(values, [ours, theirs])| {
         (values.iter().filter(|&&value| value == 0).count(), ours.len() + theirs.len())
@@ -177,7 +178,8 @@ fn binary_measures(f: &Operation, context: &Context) -> Result<Vec<Measure>> {
     let invariant = |number: usize| rows.iter().map(|row| row[number - 1]).collect_vec();
     let times = |x: &str, y: &str| f.spell(&[x, y]);
     let (xx, xy, yx, yy) = (times("x", "x"), times("x", "y"), times("y", "x"), times("y", "y"));
-    let inner = |term: &str| if term.ends_with(')') { term.to_owned() } else { format!("({term})") };
+    let inner =
+        |term: &str| if term.ends_with(')') { term.to_owned() } else { format!("({term})") };
     let (xxx, x_xx) = (times(&inner(&xx), "x"), times("x", &inner(&xx)));
     let line = |line: &'static str, what: &'static str| {
         let name = f.name().to_owned();
@@ -188,12 +190,16 @@ fn binary_measures(f: &Operation, context: &Context) -> Result<Vec<Measure>> {
     let sequence = format!("x, {xx}, {xxx}, ...");
     let (distinct, recurring) = (sequence.clone(), sequence);
     let absorbs = |entry: &dyn Fn(usize, usize) -> usize| {
-        (0..n).map(|x| (0..n).filter(|&y| usize::from(f.table()[entry(x, y)]) == x).count()).collect()
+        (0..n)
+            .map(|x| (0..n).filter(|&y| usize::from(f.table()[entry(x, y)]) == x).count())
+            .collect()
     };
     Ok(vec![
-        measure(1, powers.iter().map(|(index, period)| index + period - 1).collect(), move |count| {
-            format!("the powers {distinct} take {}", plural(count, "value"))
-        }),
+        measure(
+            1,
+            powers.iter().map(|(index, period)| index + period - 1).collect(),
+            move |count| format!("the powers {distinct} take {}", plural(count, "value")),
+        ),
         measure(2, invariant(5), line("row", "distinct element")),
         measure(2, invariant(6), line("column", "distinct element")),
         solutions(3, invariant(2), format!("{xy} = y")),
@@ -208,8 +214,16 @@ fn binary_measures(f: &Operation, context: &Context) -> Result<Vec<Measure>> {
         solutions(6, invariant(4), format!("{} = x", times(&inner(&xy), "x"))),
         measure(6, invariant(9), line("row", "idempotent entry")),
         measure(6, invariant(8), line("column", "idempotent entry")),
-        solutions(7, invariant(12), format!("{} = {}", times(&inner(&yy), "x"), times("x", &inner(&yy)))),
-        solutions(7, invariant(14), format!("{} = {}", times("x", &inner(&xy)), times(&inner(&xx), "y"))),
+        solutions(
+            7,
+            invariant(12),
+            format!("{} = {}", times(&inner(&yy), "x"), times("x", &inner(&yy))),
+        ),
+        solutions(
+            7,
+            invariant(14),
+            format!("{} = {}", times("x", &inner(&xy)), times(&inner(&xx), "y")),
+        ),
         measure(8, invariant(17), {
             let (yz, zy) = (times("y", "z"), times("z", "y"));
             move |count| format!("{zy} takes {} where {yz} = x", plural(count, "value"))

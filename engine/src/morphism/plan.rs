@@ -82,7 +82,8 @@ impl Plan {
         context: &Context,
     ) -> Result<Self> {
         let (plan, known) = (Self::default(), vec![false; size]);
-        let mut planner = Planner { plan, pairs, known, waiting: vec![None; size], checks: 0, context };
+        let mut planner =
+            Planner { plan, pairs, known, waiting: vec![None; size], checks: 0, context };
         planner.add_level(None, associative)?;
         for &x in candidates {
             if !planner.known[usize::from(x)] {
@@ -174,8 +175,16 @@ impl Planner<'_> {
             self.waiting[usize::from(step.value)] = Some(*step);
         }
         let mut stack = Vec::new();
-        for step in steps.iter().filter(|step| !step.defines).chain(steps.iter().filter(|step| step.defines)) {
-            stack.extend(if step.defines { self.waiting[usize::from(step.value)].take() } else { Some(*step) });
+        for step in steps
+            .iter()
+            .filter(|step| !step.defines)
+            .chain(steps.iter().filter(|step| step.defines))
+        {
+            stack.extend(if step.defines {
+                self.waiting[usize::from(step.value)].take()
+            } else {
+                Some(*step)
+            });
             while let Some(&top) = stack.last() {
                 let arguments = self.plan.arguments_of(&top, self.pairs[top.pair as usize].arity);
                 let mut needs = arguments.iter().copied().chain(std::iter::once(top.value));

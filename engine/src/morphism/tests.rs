@@ -276,7 +276,8 @@ fn the_invariants_of_the_symmetric_group_are_as_the_paper_reads_them() {
 
 #[test]
 fn the_groups_of_order_four_differ_in_the_orders_of_their_elements() {
-    let (cyclic, klein) = (algebra(4, 2, |xs| (xs[0] + xs[1]) % 4), algebra(4, 2, |xs| xs[0] ^ xs[1]));
+    let (cyclic, klein) =
+        (algebra(4, 2, |xs| (xs[0] + xs[1]) % 4), algebra(4, 2, |xs| xs[0] ^ xs[1]));
     let property = "the powers x, x * x, (x * x) * x, ... take 4 values".to_owned();
     let expected = Difference::Elements { property, elements: [vec![1, 3], vec![]] };
     assert_eq!(difference(&cyclic, &klein, &Context::new()).unwrap(), Some(expected));
