@@ -164,18 +164,6 @@ impl UnionFind {
         &self.0
     }
 
-    /// Becomes a copy of a forest of the same size, without allocating.
-    #[inline]
-    pub(crate) fn copy_from(&mut self, other: &Self) {
-        self.0.copy_from_slice(&other.0);
-    }
-
-    /// The parent of each element, which after [`Self::flatten`] is its root.
-    #[inline]
-    pub(crate) fn parents(&self) -> &[Element] {
-        &self.0
-    }
-
     pub(crate) fn into_partition(mut self) -> Partition {
         self.flatten();
         Partition(self.0)

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
 
-use crate::language::{Builtin, Call, Error, Operator, Result, Topic, Value, builtin, operate};
+use crate::language::{Builtin, Call, Operator, Result, Topic, Value, builtin, operate};
 
 pub const TOPIC: Topic = Topic { name: "numbers", about: "Integers", builtins: &[BUILTINS] };
 
@@ -50,7 +50,7 @@ const BUILTINS: &[Builtin] = &[
 fn gcd(call: &Call) -> Result<BigInt> {
     let (mut m, mut n) = (call.get::<BigInt>(0)?.abs(), call.get::<BigInt>(1)?.abs());
     while n.is_positive() {
-        call.context.check().map_err(Error::from)?;
+        call.context.check()?;
         let remainder = m.mod_floor(&n);
         m = std::mem::replace(&mut n, remainder);
     }

@@ -10,7 +10,7 @@ use crate::language::{List, Result, Run, Sequence, Shown, Value};
 /// The widest list that stays on one line.
 const LINE: usize = 100;
 /// The most bytes shown of one line.
-const LONG_LINE: usize = 4_000;
+const LONG_LINE: usize = 2_000;
 /// The most rows shown of a table or a list.
 const ROWS: usize = 200;
 
@@ -80,7 +80,7 @@ fn list_text(value: &Value, list: &List) -> String {
     let is_nested =
         matches!(list.first(), Some(Value::List(_) | Value::Range(_) | Value::Object(_)));
     let (text, is_cut) = if is_nested && line.len() > LINE {
-        let rows = list.iter().take(ROWS).map(|item| item.spelled(LONG_LINE / 4));
+        let rows = list.iter().take(ROWS).map(|item| item.spelled(LONG_LINE / 2));
         let rows: Vec<String> = rows.chain((list.len() > ROWS).then(|| "…".to_owned())).collect();
         (format!("[{}]", rows.join(",\n ")), list.len() > ROWS)
     } else {

@@ -91,12 +91,10 @@ impl Form {
         let (mut depth, mut quoted) = (0, false);
         let parameters = signature[builtin.name().len()..].split(|c| {
             quoted ^= c == '"';
-            match c {
-                _ if quoted => false,
-                '(' | '[' => (depth += 1, depth == 1).1,
-                ')' | ']' => (depth -= 1, depth == 0).1,
-                _ => c == ',' && depth == 1,
-            }
+            depth += i32::from(!quoted && matches!(c, '(' | '['));
+            let separates = !quoted && depth == 1 && matches!(c, '(' | ',' | ')');
+            depth -= i32::from(!quoted && matches!(c, ')' | ']'));
+            separates
         });
         for parameter in parameters.map(str::trim).filter(|parameter| !parameter.is_empty()) {
             let least = *form.arguments.start();

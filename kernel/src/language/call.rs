@@ -97,7 +97,10 @@ impl<'a> Call<'a> {
     /// An argument that is a list of the labels.
     pub fn elements(&self, index: usize, labels: &Labels) -> Result<Vec<Element>> {
         let items: Vec<Value> = self.get(index)?;
-        self.blame(index, items.iter().map(|item| element_of(item, labels)).collect::<Result<_>>())
+        let element = |item| {
+            self.context.check().map_err(Error::from).and_then(|()| element_of(item, labels))
+        };
+        self.blame(index, items.iter().map(element).collect::<Result<_>>())
     }
 
     fn convert<T: FromValue>(&self, value: &Value, index: usize) -> Result<T> {

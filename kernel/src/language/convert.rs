@@ -142,7 +142,11 @@ impl<T: FromValue> FromValue for Vec<T> {
 
     fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
         let Some(sequence) = value.items(run)? else { return Ok(None) };
-        sequence.collect(run)?.iter().map(|item| item.get(run)).collect::<Result<_>>().map(Some)
+        let convert = |item: Value| {
+            run.context.check()?;
+            item.get(run)
+        };
+        sequence.collect(run)?.into_iter().map(convert).collect::<Result<_>>().map(Some)
     }
 }
 
@@ -157,8 +161,18 @@ pub fn element_of(value: &Value, labels: &Labels) -> Result<Element> {
     }
     let word = label.to_string();
     let bare = |word: &str| word.replace(' ', "").replace('[', "(").replace(']', ")");
+    let likely = [
+        Label::parse(&word),
+        word.as_str().into(),
+        bare(&word).into(),
+        word.replace(',', ", ").into(),
+    ];
+    if let Some(element) = likely.iter().find_map(|label| labels.position(label)) {
+        return Ok(element);
+    }
     let (wanted, words) = (bare(&word), || labels.iter().map(|label| label.to_string()));
-    let alike: Vec<_> = (0..).zip(words()).filter(|(_, word)| bare(word) == wanted).collect();
+    let alike: Vec<_> =
+        (0..=Element::MAX).zip(words()).filter(|(_, word)| bare(word) == wanted).collect();
     if let [(element, _)] = alike[..] {
         return Ok(element);
     }

@@ -157,8 +157,11 @@ impl Error {
 
 impl From<congrua_engine::Error> for Error {
     fn from(error: congrua_engine::Error) -> Self {
+        let advice = "count, first, take and tally store nothing; xs := 0 frees a large value; \
+                      CONGRUA_MEMORY sets the budget";
+        let hint = error.hint().or((error.kind() == ErrorKind::Memory).then_some(advice));
         let mut converted =
-            Self::caused(Cause::Run(error.kind()), error.message()).with_any_hint(error.hint());
+            Self::caused(Cause::Run(error.kind()), error.message()).with_any_hint(hint);
         converted.0.within = error.span();
         converted
     }

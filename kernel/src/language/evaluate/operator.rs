@@ -212,11 +212,15 @@ pub fn index(whole: &Value, position: &Value, run: &Run) -> Result<Value> {
         }
         wanted => wanted as usize,
     };
+    let beyond =
+        |len| Error::new(format!("there is no item {wanted} among {}", counted(len, "item")));
+    if let Some(len) = items.known_len().filter(|&len| len < wanted) {
+        return Err(beyond(len));
+    }
     let mut seen = 0;
-    let found = match items.known_len() {
-        Some(len) if len < wanted => (seen = len, None).1,
-        _ => items.find(run, |_| Ok((seen += 1, seen == wanted).1))?,
-    };
-    let only = || format!("there is no item {wanted} among {}", counted(seen, "item"));
-    found.ok_or_else(|| Error::new(only()))
+    let found = items.find(run, |_| {
+        seen += 1;
+        Ok(seen == wanted)
+    })?;
+    found.ok_or_else(|| beyond(seen))
 }

@@ -15,8 +15,8 @@ pub fn unbound(name: &str, frame: &Frame) -> Error {
     let variables = || frame.locals.iter().map(|(n, v)| (n, v)).chain(frame.run.bindings);
     let as_label = || {
         let has_it = |value: &Value| matches!(value, Value::Algebra(a) if a.labels().position(&Label::from(name)).is_some());
-        let owner = variables().filter(|variable| has_it(variable.1)).map(|v| v.0).min()?;
-        Some(format!("the element {name} of {owner} is written in quotes: \"{name}\""))
+        let is_label = variables().any(|variable| has_it(variable.1));
+        is_label.then(|| format!("if you mean the element, put it in quotes: \"{name}\""))
     };
     let as_slip = || {
         let names = variables().map(|variable| &**variable.0);

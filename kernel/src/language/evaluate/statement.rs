@@ -66,6 +66,11 @@ impl Executor<'_> {
     }
 
     fn statement(&mut self, statement: &StatementKind, at: Position) -> Result<()> {
+        // Only an interrupt counts here: over its budget, a session must still be able to rebind.
+        if let Some(error) = self.context.check().err().map(Error::from).filter(Error::is_interrupt)
+        {
+            return Err(error);
+        }
         match statement {
             StatementKind::Bind(pattern, expression) => {
                 let value = self.in_frame(at, |frame| frame.evaluate(expression))?;

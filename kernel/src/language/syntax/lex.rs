@@ -217,7 +217,13 @@ impl<'a> Lexer<'a> {
     fn symbol(&mut self, c: char) -> Result<()> {
         let rest = self.rest();
         let Some((spelling, token)) = SYMBOLS.into_iter().find(|s| rest.starts_with(s.0)) else {
-            let error = self.fault(format!("{c:?} means nothing here"), c.len_utf8());
+            let is_visible = c.is_ascii_graphic() || c.escape_debug().len() == 1;
+            let shown = if is_visible {
+                format!("`{c}`")
+            } else {
+                format!("the character U+{:04X}", c as u32)
+            };
+            let error = self.fault(format!("{shown} means nothing here"), c.len_utf8());
             return Err(error.with_any_hint(stray(c, &rest[c.len_utf8()..])));
         };
         match token {

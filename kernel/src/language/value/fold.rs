@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use congrua_engine::{BigUint, Flow, Task};
 
 use super::{Sequence, Value};
-use crate::language::error::{Error, Result};
+use crate::language::error::Result;
 use crate::language::run::{Output, Run};
 
 /// How long a loop over a list runs alone before it is worth waking the other threads.
@@ -80,15 +80,8 @@ impl Sequence {
         let append = |items: &mut Gathered, mut more: Gathered| {
             make_room(items, more.0.len()).map(|()| items.0.append(&mut more.0))
         };
-        let gathered = context.reserve::<Value>(self.known_len().unwrap_or(0), "the list");
-        let gathered = gathered.map_err(Error::from).and_then(|()| self.fold(run, push, append));
-        gathered.map(|mut items| std::mem::take(&mut items.0)).map_err(|error| {
-            let is_memory =
-                error.cause == crate::language::Cause::Run(congrua_engine::ErrorKind::Memory);
-            let hint = "count, first, take and tally read a sequence without storing it";
-            let wanted = is_memory && error.hint.is_none();
-            error.with_any_hint(wanted.then_some(hint))
-        })
+        context.reserve::<Value>(self.known_len().unwrap_or(0), "the list")?;
+        Ok(std::mem::take(&mut self.fold(run, push, append)?.0))
     }
 }
 

@@ -51,9 +51,7 @@ impl Value {
         let _ = match self {
             Self::Nothing => write!(line, "nothing"),
             Self::Boolean(truth) => write!(line, "{truth}"),
-            Self::Integer(number) => {
-                return write!(line, "{number}").map_or(Flow::Break(()), Flow::Continue);
-            }
+            Self::Integer(number) => write!(line, "{number}"),
             Self::BigInteger(number) => write!(line, "{number}"),
             Self::Text(text) => write!(line, "{}", serde_json::Value::from(&**text)),
             Self::Range(range) if range.len > 2 => {
