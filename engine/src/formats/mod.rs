@@ -106,6 +106,14 @@ pub fn save_all(
     write_file(path.as_ref(), false, options, context, &mut supply)
 }
 
+/// What [`save`] would write, for a format given by its name or extension.
+pub fn to_bytes(algebra: &Algebra, format: &str, context: &Context) -> Result<Vec<u8>> {
+    let options = Options { format: Some(format.to_owned()), ..Options::default() };
+    let (mut bytes, name) = (Vec::new(), format!("the format {format}"));
+    write_to(&mut bytes, &name, true, &options, context, &mut |emit| emit(algebra.clone()))?;
+    Ok(bytes)
+}
+
 /// The text of a file in any common encoding, with `\n` as its line end.
 pub fn read_text(path: impl AsRef<Path>, options: &Options, context: &Context) -> Result<String> {
     let input = Input::open(path.as_ref())?;

@@ -75,7 +75,9 @@ pub(super) fn for_each(
                 1 => (format!("{name}:"), f.table(), &[][..]),
                 2 => (name.to_owned(), &elements[..], f.table()),
                 arity => {
-                    return Err(out.cannot_hold(format_args!("{name}, which has {arity} arguments")));
+                    return Err(
+                        out.cannot_hold(format_args!("{name}, which has {arity} arguments"))
+                    );
                 }
             };
             // The row above would pass for a header, and this header for the first row under it.

@@ -152,7 +152,7 @@ fn likely_layout(rows: &mut Rows, may_be_bare: bool) -> Result<Layout> {
             && first.iter().all_unique()
         {
             Layout::Unnamed
-        } else if may_be_bare && first.iter().all(|&word| rows.integer(word).is_some()) {
+        } else if may_be_bare && rows.integer(first[0]).is_some() {
             Layout::Bare
         } else {
             Layout::Named

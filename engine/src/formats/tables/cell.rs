@@ -21,7 +21,8 @@ pub(super) fn parse(cell: &str) -> Label {
 /// since documents would show the mark.
 pub(super) fn spell(label: &Label, mark_formulas: bool) -> Option<String> {
     let Label::Text(text) = label else { return Some(label.to_string()) };
-    if text.is_empty() || trim(text) != &**text || text.contains(char::is_control) {
+    if text.is_empty() || trim(text) != &**text || text.contains(char::is_control)
+    {
         return None;
     }
     let is_marked = is_number(text.trim_start_matches('\''))
@@ -45,17 +46,13 @@ fn whole_number(cell: &str) -> Option<i64> {
     if let Some(digits) = cell.strip_prefix('−') {
         return whole_number(&format!("-{digits}"));
     }
-    let (whole, fraction) = cell.split_at(cell.find('.').unwrap_or(cell.len()));
+    // Without a point, only a signed exponent tells a number from a word such as `1e2`.
+    let end = cell.find('.').or_else(|| cell.find("e+")).or_else(|| cell.find("E+"));
+    let (whole, rest) = cell.split_at(end.unwrap_or(cell.len()));
     let Label::Integer(number) = Label::parse(whole) else { return None };
-    match fraction.strip_prefix('.') {
-        None => Some(number),
-        Some(zeros) if !zeros.is_empty() && zeros.bytes().all(|digit| digit == b'0') => {
-            Some(number)
-        }
-        Some(rest) if rest.contains(['e', 'E']) => {
-            let value = cell.parse::<f64>().ok().filter(|x| x.fract() == 0.0 && x.abs() < 1e15)?;
-            Some(value as i64)
-        }
-        Some(_) => None,
+    if rest.contains(['e', 'E']) {
+        let value = cell.parse::<f64>().ok().filter(|x| x.fract() == 0.0 && x.abs() < 1e15)?;
+        return Some(value as i64);
     }
+    (rest != "." && rest.bytes().skip(1).all(|digit| digit == b'0')).then_some(number)
 }

@@ -56,7 +56,7 @@ fn numbers_are_counted_from_where_the_table_shows() {
         "t.csv",
         &[
             ("3\n1 1 3\n2 3 1\n3 2 2", FROM_ONE),
-            ("1.0,1.0,3.00\n2.0,3.0e+00,1.0\n3.0,2.0,2.0", FROM_ONE),
+            ("1.0,1.0,3.00\n2.0,3.0e+00,1E+00\n3.0,2.0,2.0", FROM_ONE),
             ("1,0;1,0;3,0\n2,0;3,0;1,0\n3,0;2,0;2,0", FROM_ONE),
             (",1,2,3\n1,1,1,3\n2,2,3,1\n3,3,2,2", FROM_ONE),
             ("\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1,1,3\n\"2\",2,3,1\n\"3\",3,2,2", FROM_ONE),
@@ -115,6 +115,7 @@ fn a_fault_is_given_with_its_line() {
             ("*,a,b\na,a,b\nb,b,a\nb,b,b", "t.csv:4: this row is left over after a whole table"),
             ("*,b,x\na,a,b\nb,b,a", "t.csv:2: a is not one of the elements b, x"),
             ("1,2,3\n2,3,1\n3,1,7", "t.csv:3: 7 is not one of the elements 1, 2, 3"),
+            ("1,NaN,3\n2,3,1\n3,1,2", "t.csv:1: NaN is not a number"),
             ("1,2,3\n2,3,1\n3,1,2.5", "t.csv:3: 2.5 is not a number"),
             ("*,a,b\na,a,b\nb,b,a\nf:,a,c", "t.csv:4: c is not one of the elements a, b"),
             ("name,age\nAda,36", "there is no Cayley table in t.csv"),

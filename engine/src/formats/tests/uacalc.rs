@@ -69,6 +69,7 @@ fn nothing_declared_is_trusted() {
                 "t.ua:1: this algebra would have 2^99",
             ),
             (&"<a>".repeat(100_000), "t.ua:1: the limit is 100 elements inside one another"),
+            ("<html></html>", "t.ua:1: a UACalc file starts with <algebra>"),
             ("<algebra>\n<basicAlgebra>", "t.ua:2: <basicAlgebra> is never closed"),
             ("<algebra>\n</basicAlgebra>", "t.ua:2: this is not well-formed XML"),
         ],

@@ -22,7 +22,11 @@ pub(super) const FORMAT: Format = Format {
 };
 
 fn read(source: Source, emit: Emit) -> Result<()> {
-    xml::for_each_tree(source, kinds::is_algebra, |node| emit(kinds::algebra(&node, &source)?))
+    let visit = |node| emit(kinds::algebra(&node, &source)?);
+    match xml::for_each_tree(source, kinds::is_algebra, visit)? {
+        Some(root) if root.starts_with("algebra") || kinds::is_algebra(&root) => Ok(()),
+        _ => Err(source.error(1, "a UACalc file starts with <algebra> or <algebraList>")),
+    }
 }
 
 fn write(out: &mut Output, supply: Supply) -> Result<()> {

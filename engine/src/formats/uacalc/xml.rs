@@ -21,16 +21,17 @@ pub(super) struct Node {
 }
 
 /// Hands over each outermost element whose name is `wanted`, as soon as it is closed.
+/// Returns the name of the root.
 pub(super) fn for_each_tree(
     source: Source,
     wanted: fn(&str) -> bool,
     mut visit: impl FnMut(Node) -> Result<()>,
-) -> Result<()> {
+) -> Result<Option<String>> {
     let mut reader = Reader::from_reader(Scanner::new(source, None));
     reader.config_mut().expand_empty_elements = true;
     let (mut buffer, mut open) = (Vec::new(), Vec::<Node>::new());
     // How many of the open elements are wanted. Outside them nothing is kept.
-    let mut inside = 0;
+    let (mut inside, mut root) = (0, None);
     loop {
         buffer.clear();
         let line = reader.get_ref().line;
@@ -47,6 +48,7 @@ pub(super) fn for_each_tree(
             (Event::Start(tag), _) => {
                 let name = tag.local_name().as_ref().to_owned();
                 let verbatim = tag.attributes_raw().contains("xml:space=\"preserve\"");
+                root.get_or_insert_with(|| name.clone());
                 inside += usize::from(wanted(&name));
                 open.push(Node { name, line, text: String::new(), verbatim, children: Vec::new() });
             }
@@ -77,7 +79,7 @@ pub(super) fn for_each_tree(
                 let unclosed = |node: Node| {
                     source.error(node.line, format!("<{}> is never closed", excerpt(&node.name)))
                 };
-                return open.pop().map(unclosed).map_or(Ok(()), Err);
+                return open.pop().map(unclosed).map_or(Ok(root), Err);
             }
             _ => {}
         }
