@@ -1,5 +1,0 @@
-//! Loading and saving.
-
-use crate::language::Topic;
-
-pub const TOPIC: Topic = Topic { name: "files", about: "Loading and saving", builtins: &[] };
