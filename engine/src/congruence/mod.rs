@@ -80,6 +80,11 @@ pub fn atoms(algebra: &Algebra, context: &Context) -> Result<Vec<Partition>> {
     Ok(irreducibles.atoms().map(|point| irreducibles.join([point])).collect())
 }
 
+/// Whether the congruence lattice is distributive. It is not built.
+pub fn is_distributive(algebra: &Algebra, context: &Context) -> Result<bool> {
+    Irreducibles::of(algebra, context)?.is_distributive(context)
+}
+
 /// Whether there are exactly two congruences. It stops at the first that shows a third.
 pub fn is_simple(algebra: &Algebra, context: &Context) -> Result<bool> {
     if let Some(pairs) = tiny::monolith(algebra) {

@@ -128,6 +128,7 @@ proptest! {
             .filter(|&(a, b)| between(&nodes[a], &nodes[b]).count() == 2);
         prop_assert_eq!(con.lattice().covers().collect_vec(), covers.collect_vec());
         prop_assert!(nodes.iter().enumerate().all(|(node, theta)| con.node(theta) == Some(node)));
+        prop_assert_eq!(is_distributive(&algebra, &context), con.lattice().is_distributive(&context));
         let low = &nodes[pick % nodes.len()];
         let high = low.join(&nodes[pick / 64 % nodes.len()]);
         let interval = CongruenceLattice::interval(&algebra, low, &high, &context)?;

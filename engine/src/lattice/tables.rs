@@ -23,6 +23,11 @@ impl Lattice {
     /// join are the operations named `^` and `v` (or `meet` and `join`), or else the only two
     /// binary ones, in that order. Other operations are ignored.
     pub fn from_algebra(algebra: &Algebra, context: &Context) -> Result<(Self, Vec<Element>)> {
+        struct Recognised((Lattice, Vec<Element>));
+        Ok(algebra.remember(|| Self::recognise(algebra, context).map(Recognised))?.0.clone())
+    }
+
+    fn recognise(algebra: &Algebra, context: &Context) -> Result<(Self, Vec<Element>)> {
         let (meet, join) = meet_and_join(algebra)?;
         let size = algebra.size();
         context.reserve::<Element>(2 * size * size, "the order")?;
