@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
+use crate::group::tabulate_semigroup;
 use crate::limits;
 
 /// A concrete element, such as an image list or a matrix, in a normal form of fixed length.
@@ -19,19 +20,10 @@ pub(super) type Word = Vec<u16>;
 /// The most elements whose binary table is within the limits.
 const MOST_ELEMENTS: usize = limits::TABLE_ENTRIES.isqrt();
 
-/// How an element was first reached.
-#[derive(Clone, Copy)]
-enum Origin {
-    Identity,
-    Generator(usize),
-    /// A generator times an earlier element.
-    Product(usize, Element),
-}
-
 pub(super) struct CayleyGraph {
     words: Vec<Rc<[u16]>>,
     positions: FxHashMap<Rc<[u16]>, Element>,
-    origins: Vec<Origin>,
+    /// Ascending.
     generators: Vec<Element>,
     /// For each generator, its product with each element.
     edges: Vec<Vec<Element>>,
@@ -50,16 +42,15 @@ impl CayleyGraph {
         let mut graph = Self {
             words: Vec::new(),
             positions: FxHashMap::default(),
-            origins: Vec::new(),
             generators: Vec::new(),
             edges: Vec::new(),
         };
         if let Some(identity) = identity {
-            graph.insert(&identity, Origin::Identity)?;
+            graph.insert(&identity)?;
         }
         for mut word in candidates {
             if !graph.positions.contains_key(&word[..]) {
-                let generator = graph.insert(&word, Origin::Generator(graph.generators.len()))?;
+                let generator = graph.insert(&word)?;
                 graph.generators.push(generator);
                 graph.edges.push(Vec::new());
                 graph.close(&mut multiply, &mut word, context)?;
@@ -68,7 +59,7 @@ impl CayleyGraph {
         Ok(graph)
     }
 
-    fn insert(&mut self, word: &[u16], origin: Origin) -> Result<Element> {
+    fn insert(&mut self, word: &[u16]) -> Result<Element> {
         if self.words.len() == MOST_ELEMENTS {
             let message = format!(
                 "the generators give more than {MOST_ELEMENTS} elements, \
@@ -79,7 +70,6 @@ impl CayleyGraph {
         let (word, position) = (Rc::from(word), self.words.len() as Element);
         self.positions.insert(Rc::clone(&word), position);
         self.words.push(word);
-        self.origins.push(origin);
         Ok(position)
     }
 
@@ -99,7 +89,7 @@ impl CayleyGraph {
                     multiply(&self.words[generator], &self.words[x], product);
                     let target = match self.positions.get(&*product) {
                         Some(&known) => known,
-                        None => self.insert(product, Origin::Product(index, x as Element))?,
+                        None => self.insert(product)?,
                     };
                     self.edges[index].push(target);
                 }
@@ -114,67 +104,33 @@ impl CayleyGraph {
         spell: impl Fn(&[u16]) -> String,
         context: &Context,
     ) -> Result<Algebra> {
-        let size = self.words.len();
-        let mut sorted: Vec<usize> = (0..size).collect();
+        let mut sorted: Vec<usize> = (0..self.words.len()).collect();
         sorted.sort_unstable_by_key(|&x| &self.words[x]);
-        let mut rank = vec![0; size];
-        for (position, &x) in sorted.iter().enumerate() {
-            rank[x] = position as Element;
-        }
-        let product = self.product(&rank, context)?;
         let label = |&x: &usize| context.check().map(|()| spell(&self.words[x]));
         let labels = Labels::new(sorted.iter().map(label).collect::<Result<Vec<_>>>()?)?;
-        let mut generators: Vec<_> = self.generators.iter().map(|&g| rank[g as usize]).collect();
-        if generators.is_empty() {
-            generators.push(0);
-        }
-        Ok(Algebra::semigroup(labels, product, generators))
+        self.tabulate(labels, &sorted, context)
     }
 
     /// The table, with the elements in the order of their discovery.
     pub(super) fn into_product(self, context: &Context) -> Result<Operation> {
-        self.product(&(0..self.words.len() as Element).collect::<Vec<_>>(), context)
+        let order: Vec<usize> = (0..self.words.len()).collect();
+        let algebra = self.tabulate(Labels::numbered(0, order.len())?, &order, context)?;
+        Ok(algebra.operations()[0].clone())
     }
 
-    /// The table in which the `x`th element found has the position `rank[x]`.
-    fn product(&self, rank: &[Element], context: &Context) -> Result<Operation> {
-        let size = rank.len();
-        let len = limits::table_len(size, 2)?;
-        context.reserve::<Element>(len + size * self.edges.len(), "the table")?;
-        let rename = |edges: &Vec<Element>| {
-            let mut row = vec![0; size];
-            for (&x, &target) in rank.iter().zip(edges) {
-                row[usize::from(x)] = rank[usize::from(target)];
-            }
-            row
-        };
-        let generator_rows: Vec<Vec<Element>> = self.edges.iter().map(rename).collect();
-        let mut table = vec![0; len];
-        let mut rows: Vec<&mut [Element]> = table.chunks_exact_mut(size).collect();
-        let task = context.task("filling the table", Some(size as u64));
-        for (&x, &origin) in rank.iter().zip(&self.origins) {
-            context.check()?;
-            let row = std::mem::take(&mut rows[usize::from(x)]);
-            match origin {
-                Origin::Identity => row.iter_mut().zip(0..).for_each(|(entry, y)| *entry = y),
-                Origin::Generator(index) => row.copy_from_slice(&generator_rows[index]),
-                Origin::Product(index, suffix) => {
-                    let suffix = &rows[usize::from(rank[usize::from(suffix)])];
-                    read_through(row, suffix, &generator_rows[index]);
-                }
-            }
-            rows[usize::from(x)] = row;
-            task.advance(1);
+    /// The semigroup whose `x`th element is the one that was found at `order[x]`.
+    fn tabulate(&self, labels: Labels, order: &[usize], context: &Context) -> Result<Algebra> {
+        let mut rank = vec![0; order.len()];
+        for (position, &x) in order.iter().enumerate() {
+            rank[x] = position;
         }
-        Operation::new("*", 2, size, table)
-    }
-}
-
-/// Sets `row[y]` to `outer[inner[y]]`. Kept apart so that the compiler knows that nothing aliases.
-#[inline(never)]
-fn read_through(row: &mut [Element], inner: &[Element], outer: &[Element]) {
-    for (entry, &z) in row.iter_mut().zip(inner) {
-        *entry = outer[usize::from(z)];
+        // The first element found is a generator, or else the identity, which has no edges.
+        let generators = self.generators.iter().chain([&0]).map(|&g| rank[usize::from(g)]);
+        let product = |g: usize, x: usize| match self.generators.binary_search(&(order[g] as _)) {
+            Ok(index) => rank[usize::from(self.edges[index][order[x]])] as Element,
+            Err(_) => x as Element,
+        };
+        tabulate_semigroup(labels, generators, product, context)
     }
 }
 

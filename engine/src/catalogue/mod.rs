@@ -59,6 +59,6 @@ pub use small_groups::{
 };
 pub use transformations::{
     alternating_group, full_transformation_monoid, order_preserving_monoid,
-    partial_transformation_monoid, permutation_group, symmetric_group, symmetric_inverse_monoid,
+    partial_transformation_monoid, symmetric_group, symmetric_inverse_monoid,
     transformation_monoid, transformation_semigroup,
 };

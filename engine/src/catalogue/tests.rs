@@ -6,7 +6,6 @@ use super::*;
 use crate::algebra::{Algebra, Element, Label, Operation};
 use crate::context::Context;
 use crate::error::{ErrorKind, Result};
-use crate::group::Permutation;
 
 type Family = fn(usize, &Context) -> Result<Algebra>;
 
@@ -190,8 +189,6 @@ fn lattices_are_lattices() {
 #[test]
 fn generators_of_different_degrees_are_padded() {
     let context = Context::new();
-    let permutations = [vec![1, 0], vec![1, 2, 0]].map(|images| Permutation::new(images).unwrap());
-    assert_eq!(permutation_group(&permutations, &context).unwrap(), make(symmetric_group, 3));
     let maps = [vec![1, 0], vec![1, 2, 0], vec![0, 0]];
     let full = make(full_transformation_monoid, 3);
     assert_eq!(transformation_semigroup(&maps, &context).unwrap(), full);

@@ -6,11 +6,11 @@ use std::fmt::Write;
 use itertools::Itertools;
 
 use super::cayley_graph::{CayleyGraph, Word, spell_list};
-use super::sizes::{admit, admit_degree, binomial, factorial, power};
-use crate::algebra::{Algebra, Element, Labels};
+use super::sizes::{admit_degree, binomial, factorial, power};
+use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::group::{Permutation, PermutationGroup};
+use crate::group::Permutation;
 use crate::limits;
 
 /// All permutations of `n` points.
@@ -51,16 +51,6 @@ pub fn order_preserving_monoid(n: usize, context: &Context) -> Result<Algebra> {
     monoid(n, [down].into_iter().chain((1..n).filter_map(|x| redirect(n, x, x + 1))), context)
 }
 
-/// The group that the permutations generate, with the points numbered from 1 in its labels. Their
-/// degrees may differ: each fixes the points past its own.
-pub fn permutation_group(generators: &[Permutation], context: &Context) -> Result<Algebra> {
-    let (degree, words) = padded(generators.iter().map(Permutation::images))?;
-    let permutations = words.iter().map(|word| permutation(word)).collect();
-    let chain = PermutationGroup::new(Labels::numbered(1, degree)?, permutations, context)?;
-    admit(chain.order().clone(), context)?;
-    group(degree, words, context)
-}
-
 /// The semigroup that the maps generate. Each is a list of images among the points `0..degree`,
 /// and fixes the points past its own; the labels number the points from 1.
 ///
@@ -76,21 +66,21 @@ pub fn transformation_semigroup(generators: &[Vec<Element>], context: &Context) 
     if generators.is_empty() {
         return Err(Error::invalid("a semigroup needs at least one generator"));
     }
-    let (_, words) = padded(generators.iter().map(Vec::as_slice))?;
+    let (_, words) = padded(generators)?;
     CayleyGraph::new(None, words, compose, context)?.into_algebra(|f| spell_list(f), context)
 }
 
 /// [`transformation_semigroup`] together with the identity map.
 pub fn transformation_monoid(generators: &[Vec<Element>], context: &Context) -> Result<Algebra> {
-    let (degree, words) = padded(generators.iter().map(Vec::as_slice))?;
+    let (degree, words) = padded(generators)?;
     monoid(degree, words, context)
 }
 
 /// The words of maps numbered from 0, brought to one positive degree.
-fn padded<'a>(maps: impl Iterator<Item = &'a [Element]> + Clone) -> Result<(usize, Vec<Word>)> {
-    let degree = maps.clone().map(<[_]>::len).fold(1, usize::max);
+fn padded(maps: &[Vec<Element>]) -> Result<(usize, Vec<Word>)> {
+    let degree = maps.iter().map(Vec::len).fold(1, usize::max);
     limits::check_size(degree)?;
-    let pad = |map: &[Element]| {
+    let pad = |map: &Vec<Element>| {
         if let Some(&image) = map.iter().find(|&&image| usize::from(image) >= map.len()) {
             let (len, image) = (map.len(), usize::from(image) + 1);
             let message =
@@ -100,7 +90,7 @@ fn padded<'a>(maps: impl Iterator<Item = &'a [Element]> + Clone) -> Result<(usiz
         let fixed = map.len() as u16..degree as u16;
         Ok(map.iter().copied().chain(fixed).map(|x| x + 1).collect())
     };
-    Ok((degree, maps.map(pad).try_collect()?))
+    Ok((degree, maps.iter().map(pad).try_collect()?))
 }
 
 pub(super) fn identity(n: usize) -> Word {
@@ -132,13 +122,10 @@ pub(super) fn compose(first: &[u16], second: &[u16], product: &mut [u16]) {
     }
 }
 
-fn permutation(word: &[u16]) -> Permutation {
-    Permutation::from_images(word.iter().map(|x| x - 1).collect::<Vec<_>>())
-}
-
 fn spell_cycles(word: &[u16]) -> String {
     let mut text = String::new();
-    for cycle in permutation(word).cycles() {
+    let images: Vec<Element> = word.iter().map(|x| x - 1).collect();
+    for cycle in Permutation::from_images(images).cycles() {
         for (index, x) in cycle.iter().enumerate() {
             text.push(if index == 0 { '(' } else { ',' });
             let _ = write!(text, "{}", x + 1);

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
-use super::Closure;
+use super::closure::{Closure, prepare};
 use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow};
@@ -56,6 +56,11 @@ impl Subuniverses {
         Self { algebra: algebra.clone(), generators: Vec::new(), limit, symmetries }
     }
 
+    fn start<'a>(&'a self, context: &'a Context) -> Result<Closure<'a>> {
+        prepare(&self.algebra, context)?;
+        Closure::of(&self.algebra, self.generators.iter().copied(), context)
+    }
+
     /// Whether no image of the subuniverse comes later. If one does, so does an image of everything
     /// that the search would find from it.
     fn is_last_in_orbit(&self, closure: &Closure) -> bool {
@@ -66,7 +71,7 @@ impl Subuniverses {
     }
 
     fn search(&self, context: &Context, mut visit: impl FnMut(&Closure) -> Flow) -> Result<Flow> {
-        let mut closure = Closure::of(&self.algebra, self.generators.iter().copied(), context)?;
+        let mut closure = self.start(context)?;
         if closure.len() > 0 && visit(&closure).is_break() {
             return Ok(Flow::Break(()));
         }
@@ -102,7 +107,8 @@ impl Subuniverses {
 
     /// Cuts off the subtree of the last extension, and returns it if there is one.
     fn split_off(&mut self, context: &Context) -> Result<Option<Self>> {
-        let mut closure = Closure::of(&self.algebra, self.generators.iter().copied(), context)?;
+        let whole = self.clone();
+        let mut closure = whole.start(context)?;
         let len = closure.len();
         while self.limit > 0 {
             self.limit -= 1;

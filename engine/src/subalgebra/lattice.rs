@@ -3,7 +3,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::Closure;
+use super::closure::{Closure, prepare};
 use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::error::Result;
@@ -51,6 +51,7 @@ impl SubuniverseLattice {
 }
 
 fn build(algebra: &Algebra, context: &Context) -> Result<Lattice> {
+    prepare(algebra, context)?;
     let upper_covers = |set: &[usize]| {
         let mut closure = Closure::of(algebra, bits::ones(set).map(|x| x as Element), context)?;
         let len = closure.len();

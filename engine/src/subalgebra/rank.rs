@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::Closure;
+use super::closure::{Closure, prepare};
 use crate::algebra::{Algebra, Element, next_tuple};
 use crate::catalogue::{GroupTable, prime_divisors};
 use crate::context::Context;
@@ -18,6 +18,7 @@ use crate::error::{ErrorKind, Result};
 /// As few elements as possible that generate the algebra, ascending. Constants are free, so the
 /// set may be empty.
 pub fn smallest_generating_set(algebra: &Algebra, context: &Context) -> Result<Vec<Element>> {
+    prepare(algebra, context)?;
     let mut generators = indecomposables(algebra, context)?;
     let mut search = Search {
         algebra,

@@ -3,6 +3,7 @@
 use congrua_engine::catalogue::{self, AnyGroup};
 use congrua_engine::{Algebra, Context};
 
+use super::morphisms::GroupValue;
 use crate::language::{Builtin, Call, Error, Result, Sequence, Topic, Value, builtin};
 
 pub const TOPIC: Topic = Topic {
@@ -174,5 +175,9 @@ fn with_group<T>(
     call: &Call,
     ask: impl Fn(AnyGroup, &Context) -> congrua_engine::Result<T>,
 ) -> Result<T> {
-    call.blame(0, ask((&call.get::<Algebra>(0)?).into(), call.context))
+    let answer = match call.arguments[0].downcast::<GroupValue>() {
+        Some(group) => ask((&group.0).into(), call.context),
+        None => ask((&call.get::<Algebra>(0)?).into(), call.context),
+    };
+    call.blame(0, answer)
 }

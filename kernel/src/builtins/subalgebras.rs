@@ -1,9 +1,12 @@
 //! Subuniverses and divisors.
 
-use congrua_engine::subalgebra::{self, SubuniverseClasses, Subuniverses};
+use congrua_engine::subalgebra::{
+    self, Divisors, SubuniverseClasses, SubuniverseLattice, Subuniverses,
+};
 use congrua_engine::{Algebra, Element, ErrorKind};
 use itertools::Itertools;
 
+use super::congruences::Congruence;
 use crate::language::suggest::{counted, some_of};
 use crate::language::{Builtin, Call, Result, Sequence, Shown, Topic, Value, builtin};
 
@@ -71,12 +74,33 @@ const BUILTINS: &[Builtin] = &[
         },
     ),
     builtin(
+        &["Sub(A)"],
+        "The lattice of subuniverses. It holds the empty set only if the others have no least member.",
+        "Sub(symmetric_group(3))",
+        |call| Ok(SubuniverseLattice::new(&call.get(0)?, call.context)?.into()),
+    ),
+    builtin(
         &["smallest_generating_set(A)"],
         "As few elements as possible that generate the algebra. Constants need no generating.",
         "smallest_generating_set(full_transformation_monoid(4))",
         |call| {
             let algebra: Algebra = call.get(0)?;
             Ok(labelled(&algebra, &subalgebra::smallest_generating_set(&algebra, call.context)?))
+        },
+    ),
+    builtin(
+        &["divisors(A, B)"],
+        "The sequence of the pairs [subuniverse of A, congruence of it] whose quotient is \
+         isomorphic to B.",
+        "list(divisors(symmetric_group(3), cyclic_group(2)))",
+        |call| {
+            let whole: Algebra = call.get(0)?;
+            let divisors = Divisors::new(&whole, &call.get(1)?, call.context)?;
+            let pairs = Sequence::new(divisors, move |divisor| {
+                let congruence = Congruence::value(&divisor.subalgebra, divisor.congruence);
+                Value::list([labelled(&whole, &divisor.subuniverse), congruence])
+            });
+            Ok(pairs.into())
         },
     ),
 ];

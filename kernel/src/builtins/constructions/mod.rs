@@ -1,5 +1,7 @@
 //! New algebras from old, from functions and from generators.
 
+mod generated;
+
 use congrua_engine::{Algebra, Element, Label, Labels, Operation, catalogue};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -11,7 +13,7 @@ use crate::language::{Builtin, Call, Error, Key, Result, Run, Topic, Value, buil
 pub const TOPIC: Topic = Topic {
     name: "constructions",
     about: "New algebras from old, from functions and from generators",
-    builtins: &[BUILTINS],
+    builtins: &[BUILTINS, generated::BUILTINS],
 };
 
 const BUILTINS: &[Builtin] = &[
