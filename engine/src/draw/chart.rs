@@ -22,8 +22,7 @@ impl Diagram {
             return Err(Error::invalid("a bar chart needs at least one bar"));
         }
         if bars.len() > Self::BARS {
-            let (count, limit) = (bars.len(), Self::BARS);
-            let message = format!("the chart would have {count} bars, and the limit is {limit}");
+            let message = format!("the chart would have more bars than the limit of {}", Self::BARS);
             return Err(Error::new(ErrorKind::Limit, message));
         }
         let greatest = bars.iter().map(|bar| bar.1).fold(1, u64::max) as f64;

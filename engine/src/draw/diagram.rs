@@ -6,6 +6,7 @@ use plotters::backend::SVGBackend;
 
 use super::paint::{UNITS, paint};
 use super::scene::Scene;
+use super::wording::visible;
 use super::{dot, raster, tikz};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -30,6 +31,13 @@ impl Diagram {
 
     pub(super) fn scene(&self) -> &Scene {
         &self.0.scene
+    }
+
+    /// The same picture with a line of text above it.
+    pub fn with_caption(&self, caption: &str) -> Self {
+        let mut scene = self.scene().clone();
+        scene.entitle(caption);
+        Self::new(scene, format!("{}\n{}", visible(caption), self.text()))
     }
 
     /// The width and height at which to show it, in CSS pixels.

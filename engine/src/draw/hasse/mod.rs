@@ -148,12 +148,9 @@ impl<'a> Hasse<'a> {
             let numbers = originals.iter().map(|node| node + 1);
             key::add(&mut scene, numbers.zip(labels));
         }
-        let mut text = twin(&lattice, &originals, labels.as_deref(), &marks);
-        if let Some(caption) = &self.caption {
-            scene.entitle(caption);
-            text = text.with_caption(caption);
-        }
-        Ok(Diagram::new(scene, text.text()))
+        let text = twin(&lattice, &originals, labels.as_deref(), &marks).text();
+        let diagram = Diagram::new(scene, text);
+        Ok(self.caption.iter().fold(diagram, |diagram, caption| diagram.with_caption(caption)))
     }
 
     /// The lattice to draw, and for each of its nodes the node of the whole.

@@ -82,7 +82,7 @@ impl<'a> Steps<'a> {
 
     /// Whether the nodes that are `settled` all have room, in rows of a bearable width.
     fn fits(&self, x: &[i32], settled: impl Fn(usize) -> bool) -> bool {
-        let widest = SLOT * (2 + 5 * self.piece.widest_row() as i32 / 2);
+        let widest = SLOT * (3 + 3 * self.piece.widest_row() as i32 / 2);
         let mut places = Vec::new();
         self.piece.rows.iter().all(|row| {
             places.clear();
