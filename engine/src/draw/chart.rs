@@ -22,7 +22,8 @@ impl Diagram {
             return Err(Error::invalid("a bar chart needs at least one bar"));
         }
         if bars.len() > Self::BARS {
-            let message = format!("the chart would have more bars than the limit of {}", Self::BARS);
+            let message =
+                format!("the chart would have more bars than the limit of {}", Self::BARS);
             return Err(Error::new(ErrorKind::Limit, message));
         }
         let greatest = bars.iter().map(|bar| bar.1).fold(1, u64::max) as f64;

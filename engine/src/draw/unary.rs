@@ -198,7 +198,16 @@ impl Component {
         };
         let (step, target) = (node.centre - nodes[to].centre, nodes[to].centre);
         let from_outside = x < self.cycle || step.x * target.x + step.y * target.y > 0.0;
+        // Arrows arrive within 54° of the radius, so this much room lets them past any neighbour,
+        // and the next ring is sure to fit once it is wide enough.
+        let lets_past = |other: &Node| {
+            let bound = if other.is_circle() { other.reach.x } else { other.reach.length() };
+            (other.centre - node.centre).length() >= 1.75 * (bound + 5.0)
+        };
+        let mut ring = (0..nodes.len()).filter(|&y| y != x && self.depth[y] == self.depth[x]);
+        let has_tree = self.next[self.cycle..].contains(&x);
         from_outside
+            && (!has_tree || ring.all(|y| lets_past(&nodes[y])))
             && apart(&nodes[to], 0.7 * ARROW)
             && (0..nodes.len()).all(|y| y == x || apart(&nodes[y], GAP / 2.0))
             && !self.is_blocked(nodes, x)

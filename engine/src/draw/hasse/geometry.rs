@@ -3,6 +3,8 @@
 //! Edges are straight where a little more room makes them so. One that still meets a node bows
 //! around it, or else threads the gaps of the rows in its way, which always succeeds.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 
 use crate::context::Context;
@@ -34,7 +36,7 @@ pub(super) fn fit(
         let mut blocked = 0;
         for &cover in covers {
             context.check()?;
-            blocked += usize::from(sheet.obstacle(cover, &sheet.ends(cover), &[]).is_some());
+            blocked += usize::from(!sheet.is_clear(cover, &sheet.ends(cover)));
         }
         if blocked < best.0 {
             best = (blocked, scale * room, ports);
@@ -101,11 +103,25 @@ impl Sheet<'_> {
         [self.nodes[low].centre - rise, self.nodes[high].centre + rise]
     }
 
-    /// The lowest row, other than those `passed`, with a node that a rising path comes too near.
-    fn obstacle(&self, cover: (usize, usize), path: &[Point], passed: &[usize]) -> Option<usize> {
-        let [low, high] = [cover.0, cover.1].map(|node| self.places[node].1 as usize);
-        let inset = usize::from(path[0] != self.nodes[cover.0].centre);
-        (low + inset..=high - inset).filter(|row| !passed.contains(row)).find(|&row| {
+    /// The rows strictly between the ends of a cover.
+    fn between(&self, (low, high): (usize, usize)) -> Range<usize> {
+        self.places[low].1 as usize + 1..self.places[high].1 as usize
+    }
+
+    fn is_clear(&self, cover: (usize, usize), path: &[Point]) -> bool {
+        let rows = self.between(cover);
+        let own = usize::from(path[0] == self.nodes[cover.0].centre);
+        self.obstacle(cover, path, rows.start - own..rows.end + own).is_none()
+    }
+
+    /// The lowest of these rows with a node that a rising path comes too near.
+    fn obstacle(
+        &self,
+        cover: (usize, usize),
+        path: &[Point],
+        mut rows: Range<usize>,
+    ) -> Option<usize> {
+        rows.find(|&row| {
             let Some(&first) = self.rows[row].first() else { return false };
             let (y, reach) = (self.nodes[first].centre.y, self.nodes[first].reach.y + MARGIN);
             let mut level = path.windows(2).filter(|s| s[1].y < y + reach && s[0].y > y - reach);
@@ -117,7 +133,7 @@ impl Sheet<'_> {
     }
 
     fn route(&self, cover: (usize, usize), index: usize) -> Vec<Point> {
-        let is_clear = |path: &[Point]| self.obstacle(cover, path, &[]).is_none();
+        let is_clear = |path: &[Point]| self.is_clear(cover, path);
         let ends @ [start, end] = self.port_ends(cover);
         if let Some(straight) = [self.ends(cover), ends].into_iter().find(|path| is_clear(path)) {
             return straight.to_vec();
@@ -135,24 +151,27 @@ impl Sheet<'_> {
             .unwrap_or_else(|| self.thread(cover, index))
     }
 
-    /// Pins the path to the nearest gap of each row in its way. A pinned row is never in the way
-    /// again, and there are no nodes between rows.
+    /// Pins the path to the nearest gap of a row in its way, and treats the stretches beneath and
+    /// above that row alike. There are no nodes between rows.
     fn thread(&self, cover: (usize, usize), index: usize) -> Vec<Point> {
-        let (mut path, mut passed) = (self.port_ends(cover).to_vec(), Vec::new());
+        let [start, end] = self.port_ends(cover);
+        let (mut path, mut stretches) = (Vec::new(), vec![([start, end], self.between(cover))]);
         // Edges that share a gap keep to different lanes.
         let lane = MARGIN + (index % 4) as f32;
-        while let Some(row) = self.obstacle(cover, &path, &passed) {
-            passed.push(row);
+        while let Some((ends @ [a, b], rows)) = stretches.pop() {
+            let Some(row) = self.obstacle(cover, &ends, rows.clone()) else {
+                path.extend(ends);
+                continue;
+            };
             let nodes = self.rows[row].iter().map(|&node| &self.nodes[node]);
             let Node { centre, reach, .. } = self.nodes[self.rows[row][0]];
-            let next = path.partition_point(|point| point.y > centre.y);
-            let (a, b) = (path[next - 1], path[next]);
             let x_at = |y: f32| a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
             let (left, right) = nodes.partition::<Vec<_>, _>(|node| node.centre.x < x_at(centre.y));
             let least = left.last().map_or(f32::MIN, |node| node.centre.x + node.reach.x + lane);
             let most = right.first().map_or(f32::MAX, |node| node.centre.x - node.reach.x - lane);
             let pin = |y: f32| point(x_at(y).max(least).min(most), y);
-            path.splice(next..next, [pin(centre.y + reach.y), pin(centre.y - reach.y)]);
+            stretches.push(([pin(centre.y - reach.y), b], row + 1..rows.end));
+            stretches.push(([a, pin(centre.y + reach.y)], rows.start..row));
         }
         path
     }

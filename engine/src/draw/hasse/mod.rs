@@ -72,7 +72,7 @@ impl<'a> Hasse<'a> {
     /// The most nodes of a diagram.
     pub const NODES: usize = 2_000;
     /// The most edges of a diagram.
-    pub const EDGES: usize = 20_000;
+    pub const EDGES: usize = 10_000;
 
     /// The whole lattice, with numbered nodes.
     pub fn new(lattice: &'a Lattice) -> Self {

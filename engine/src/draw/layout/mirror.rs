@@ -10,6 +10,8 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::piece::Piece;
+use crate::context::Context;
+use crate::error::Result;
 
 /// The most partners tried for one node.
 const TRIES: usize = 6;
@@ -18,7 +20,7 @@ type Colours = [Vec<u64>; 2];
 
 /// For each node its image, in the same row. At most one node of a row is its own. The first seed
 /// pairs the first nodes with the last, and the others choose at random.
-pub(super) fn mates(piece: &Piece, seed: u64) -> Option<Vec<usize>> {
+pub(super) fn mates(piece: &Piece, seed: u64, context: &Context) -> Result<Option<Vec<usize>>> {
     let mut rng = fastrand::Rng::with_seed(seed);
     let kinds = refine(piece, vec![0; piece.size()]);
     let mut colours = [kinds.clone(), kinds.clone()];
@@ -27,6 +29,7 @@ pub(super) fn mates(piece: &Piece, seed: u64) -> Option<Vec<usize>> {
         if mates[node].is_some() {
             continue;
         }
+        context.check()?;
         let is_alike = |&other: &usize| {
             other != node && mates[other].is_none() && colours[1][other] == colours[0][node]
         };
@@ -40,8 +43,10 @@ pub(super) fn mates(piece: &Piece, seed: u64) -> Option<Vec<usize>> {
             [only] if only == node || colours[0][node] != colours[1][node] => only,
             _ => {
                 let attempt = |&other: &usize| Some((other, pair(piece, &colours, node, other)?));
-                let mate;
-                (mate, colours) = partners.iter().find_map(attempt)?;
+                let Some((mate, refined)) = partners.iter().find_map(attempt) else {
+                    return Ok(None);
+                };
+                colours = refined;
                 mate
             }
         };
@@ -50,7 +55,7 @@ pub(super) fn mates(piece: &Piece, seed: u64) -> Option<Vec<usize>> {
     let mut mates: Vec<usize> = mates.into_iter().flatten().collect();
     let is_fixed = |mates: &[usize], node: usize| mates[node] == node;
     if (0..piece.size()).all(|node| is_fixed(&mates, node)) {
-        return None;
+        return Ok(None);
     }
     // Only one node of a row can lie on the axis, so the other fixed ones flank it, each opposite
     // one of its own kind while those last.
@@ -68,7 +73,7 @@ pub(super) fn mates(piece: &Piece, seed: u64) -> Option<Vec<usize>> {
             (mates[a], mates[b]) = (b, a);
         }
     }
-    Some(mates)
+    Ok(Some(mates))
 }
 
 /// The colours once `a` and `b` are exchanged, unless they show that no automorphism does that.

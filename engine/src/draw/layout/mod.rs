@@ -68,7 +68,7 @@ fn arrange(piece: &Piece, budget: usize, context: &Context) -> Result<Vec<i32>> 
         let rounds = if piece.size() <= 60 { 4 } else { 1 };
         for seed in 0..rounds {
             let share = budget / (2 * rounds as usize);
-            let mates = mirror::mates(piece, seed);
+            let mates = mirror::mates(piece, seed, context)?;
             for mates in [mates.as_deref(), None] {
                 layered::search(&mut drawing, mates, seed, share, context)?;
                 found.push(judged(&mut drawing, mates.is_some()));

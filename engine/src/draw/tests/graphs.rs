@@ -13,7 +13,7 @@ proptest! {
     fn the_graph_of_a_map_is_tidy_and_has_its_arrows(
         size in 1..50usize,
         changes in 0..100usize,
-        longest in 1..9usize,
+        longest in 1..22usize,
         seed: u64,
     ) {
         let (mut images, mut rng) = (testing::permutation(size, seed), fastrand::Rng::with_seed(seed));
