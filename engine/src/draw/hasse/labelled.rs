@@ -69,7 +69,8 @@ fn origin(lattice: &Lattice, node: usize, generator: impl Fn(usize) -> String) -
 
 /// The number of blocks, and how many there are of the largest sizes, as in `7 blocks: 2 of size 3`.
 fn block_sizes(partition: &Partition) -> String {
-    let sizes = partition.blocks().into_iter().map(|block| block.len()).filter(|&size| size > 1);
+    let sizes = partition.blocks().into_iter().map(|block| block.len());
+    let sizes = sizes.filter(|&size| 1 < size && size < partition.size());
     let mut kinds = sizes.sorted_unstable().rev().dedup_with_count();
     let mut text = counted(partition.block_count(), "block");
     for (index, (count, size)) in kinds.by_ref().take(3).enumerate() {

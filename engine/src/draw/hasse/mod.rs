@@ -293,9 +293,9 @@ fn twin(
     let nodes = || (0..lattice.size()).rev();
     let columns = [
         ("node", nodes().map(number).collect_vec()),
-        ("", labels.unwrap_or_default().iter().rev().cloned().collect()),
+        ("label", labels.unwrap_or_default().iter().rev().cloned().collect()),
         ("covers", nodes().map(|node| lattice.lower_covers(node).map(number).join(" ")).collect()),
-        ("", nodes().map(|node| marks[node].words()).collect()),
+        ("marks", nodes().map(|node| marks[node].words()).collect()),
     ];
     let columns = columns.iter().filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()));
     let row = |index: usize| columns.clone().map(|(_, cells)| cells[index].clone()).collect();
