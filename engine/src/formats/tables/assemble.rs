@@ -188,14 +188,19 @@ impl Assembler {
             2 * cells.iter().filter(|&&word| test(word)).count() > width
         };
         let is_numeric = cells.iter().all(|&word| rows.integer(word).is_some());
-        if let Some(Draft { labels, .. }) = &self.current
-            && is_mostly(&|word| labels.position(rows.label(word)).is_some())
-            && width.abs_diff(labels.len()) <= 1
-        {
-            let stray = || {
-                rows.source.error(rows.ahead[0].line, "this row is left over after a whole table")
-            };
-            return Err(if next_width == 0 { stray() } else { fault });
+        if let Some(Draft { labels, .. }) = &self.current {
+            let is_element = |word| labels.position(rows.label(word)).is_some();
+            let is_like_table = is_mostly(&is_element) && width.abs_diff(labels.len()) <= 1;
+            // A table that has lost a column may still be closed without that element.
+            let lacks_column = width == labels.len() + 1
+                && !rows.ahead[0].apart
+                && cells[1..].iter().all(|&word| is_element(word) || word == cells[0]);
+            if lacks_column || (is_like_table && next_width == 0) {
+                let message = "this row is left over after a whole table";
+                return Err(rows.source.error(rows.ahead[0].line, message));
+            } else if is_like_table {
+                return Err(fault);
+            }
         }
         let below = rows.ahead.iter().skip(1).take(width.min(64));
         let below: FxHashSet<Word> = below.flat_map(|row| row.cells.iter().copied()).collect();

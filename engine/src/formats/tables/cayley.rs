@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::rows::{Rows, Word};
 use crate::algebra::{Element, Label, Labels};
@@ -297,17 +298,26 @@ fn entries(
         let head = row.cells[0];
         let x = match left {
             0 => index,
-            _ => labels.position(rows.label(head)).ok_or_else(|| stranger(head, labels))?.into(),
+            _ => position(labels, rows.label(head)).ok_or_else(|| stranger(head, labels))?.into(),
         };
         if std::mem::replace(&mut seen[x], true) {
             return Err(source.error(row.line, format!("{} heads a second row", rows.quote(head))));
         }
         for (entry, &word) in table[x * size..].iter_mut().zip(&row.cells[left..]) {
-            let value = *known.entry(word).or_insert_with(|| values.position(rows.label(word)));
+            let value = *known.entry(word).or_insert_with(|| position(&values, rows.label(word)));
             *entry = value.ok_or_else(|| stranger(word, &values))?;
         }
     }
     Ok(table)
+}
+
+/// An accent may be a part of its letter in one cell, and a character of its own in another.
+fn position(labels: &Labels, label: &Label) -> Option<Element> {
+    labels.position(label).or_else(|| {
+        let Label::Text(text) = label else { return None };
+        let is_alike = |other| matches!(other, Label::Text(other) if other.nfd().eq(text.nfd()));
+        labels.iter().position(is_alike).map(|element| element as Element)
+    })
 }
 
 pub(super) fn same_set(left: &Labels, right: &Labels) -> bool {

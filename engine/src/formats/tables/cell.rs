@@ -21,8 +21,7 @@ pub(super) fn parse(cell: &str) -> Label {
 /// since documents would show the mark.
 pub(super) fn spell(label: &Label, mark_formulas: bool) -> Option<String> {
     let Label::Text(text) = label else { return Some(label.to_string()) };
-    if text.is_empty() || trim(text) != &**text || text.contains(char::is_control)
-    {
+    if text.is_empty() || trim(text) != &**text || text.contains(char::is_control) {
         return None;
     }
     let is_marked = is_number(text.trim_start_matches('\''))

@@ -16,6 +16,7 @@ fn a_messy_table_gives_the_same_algebra() {
         "    e é z\n  ┌──────\ne │ e e z\né │ é z e\nz │ z é\u{a0}é\n",
         "e,é,z\ne,e,z\né,z,e\nz,é,é\n",
         "e,e,e,z\né,é,z,e\nz,z,é,é\n",
+        "*,e,é,z\ne,e,e,z\ne\u{301},e\u{301},z,e\nz,z,é,é",
         "elements: e é z\ne e z\né z e\nz é é\n",
         "Some prose.\n\n| * | **e** | `é` | $z$ |\n|:-:|--|--|--|\n| **e** | e | e | z |\né | é | z | e\n| z | z | é | é |",
         "\\documentclass{article}\n\\begin{document} a & b \\\\ % \\begin{tabular}\n\\[\\begin{array}[t]{c|*{3}{c}}\n\
@@ -113,6 +114,7 @@ fn a_fault_is_given_with_its_line() {
                 "t.csv:1: the table that starts here has 2 rows and 3 columns",
             ),
             ("*,a,b\na,a,b\nb,b,a\nb,b,b", "t.csv:4: this row is left over after a whole table"),
+            ("*,a,b\na,a,b\nb,b,a\nz,z,z", "t.csv:4: this row is left over after a whole table"),
             ("*,b,x\na,a,b\nb,b,a", "t.csv:2: a is not one of the elements b, x"),
             ("1,2,3\n2,3,1\n3,1,7", "t.csv:3: 7 is not one of the elements 1, 2, 3"),
             ("1,NaN,3\n2,3,1\n3,1,2", "t.csv:1: NaN is not a number"),
