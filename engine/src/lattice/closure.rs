@@ -1,9 +1,11 @@
 //! The lattice of the closed sets of a closure operator, by Lindig's method: each set is closed
 //! once with each point outside it, which gives its upper covers. No two sets are ever compared.
 
-use fixedbitset::FixedBitSet;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 
 use super::bits::{self, Sets};
 use super::{Graph, Lattice};
@@ -14,26 +16,8 @@ use crate::error::{Error, ErrorKind, Result};
 const BATCH: usize = 1024;
 
 impl Lattice {
-    /// The lattice of the closed subsets of `0..bottom.len()`. `bottom` is the least of them, and
-    /// `extend(set, point)` the least that holds a closed set and one more point.
-    /// [`Self::closed_set`] and [`Self::node_of`] lead from nodes to sets and back.
-    pub(crate) fn from_closed_sets(
-        bottom: &FixedBitSet,
-        context: &Context,
-        extend: impl Fn(&FixedBitSet, usize) -> Result<FixedBitSet> + Sync,
-    ) -> Result<Self> {
-        let points = bottom.len();
-        Self::from_upper_covers(points, bottom.as_slice(), context, |words| {
-            let set = FixedBitSet::with_capacity_and_blocks(points, words.iter().copied());
-            lindig(points, words, |point, extended| {
-                context.check()?;
-                extended.copy_from_slice(extend(&set, point)?.as_slice());
-                Ok(true)
-            })
-        })
-    }
-
     /// The lattice of all the sets that `upper_covers` reaches from `bottom`.
+    /// [`Self::closed_set`] and [`Self::node_of`] lead from nodes to sets and back.
     pub(crate) fn from_upper_covers(
         points: usize,
         bottom: &[usize],
@@ -43,10 +27,10 @@ impl Lattice {
         let task = context.task("building the lattice", None);
         let (mut sets, mut upper) = (Sets::new(points), Graph::new());
         sets.push(bottom);
-        let mut nodes = FxHashMap::<Box<[usize]>, u32>::default();
+        let mut nodes = Nodes(std::array::from_fn(|_| HashTable::new()));
         while upper.len() < sets.len() {
             // Each table may double, and holds its old and its new storage while it does.
-            let words = sets.len() * (sets.width() + 6) + upper.edge_count() / 2;
+            let words = sets.len() * (sets.width() + 3) + upper.edge_count() / 2;
             context.reserve::<usize>(2 * words, "the lattice")?;
             let batch = upper.len()..sets.len().min(upper.len() + BATCH);
             task.advance(batch.len() as u64);
@@ -54,13 +38,7 @@ impl Lattice {
                 batch.into_par_iter().with_min_len(16).map(|node| upper_covers(&sets[node]));
             for covers in found.collect::<Result<Vec<Sets>>>()? {
                 context.check()?;
-                upper.push(covers.iter().map(|cover| {
-                    nodes.get(cover).map(|&node| node as usize).unwrap_or_else(|| {
-                        nodes.insert(cover.into(), sets.len() as u32);
-                        sets.push(cover);
-                        sets.len() - 1
-                    })
-                }));
+                upper.push(covers.iter().map(|cover| nodes.find_or_add(cover, &mut sets)));
                 if sets.len() > Self::MOST_NODES {
                     let message = format!("a lattice holds at most {} nodes", Self::MOST_NODES);
                     return Err(Error::new(ErrorKind::Limit, message));
@@ -73,6 +51,25 @@ impl Lattice {
 
     /// The most nodes of a lattice that is held in memory.
     pub const MOST_NODES: usize = 1 << 28;
+}
+
+/// The number and the hash of each set. They are spread over several tables, so that no one of them
+/// takes long to grow.
+struct Nodes([HashTable<(u32, u32)>; 64]);
+
+impl Nodes {
+    fn find_or_add(&mut self, set: &[usize], sets: &mut Sets) -> usize {
+        let full = FxBuildHasher.hash_one(set);
+        let (table, hash) = (&mut self.0[(full >> 32) as usize % 64], full as u32);
+        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let is_it = |&(node, other): &(u32, u32)| other == hash && sets[node as usize] == *set;
+        let entry = table.entry(widen(hash), is_it, |&(_, hash)| widen(hash));
+        let node = entry.or_insert((sets.len() as u32, hash)).get().0 as usize;
+        if node == sets.len() {
+            sets.push(set);
+        }
+        node
+    }
 }
 
 /// The upper covers of a closed set. `extend(point, result)` writes the closure of the set with

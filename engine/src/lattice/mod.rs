@@ -65,7 +65,7 @@ impl Lattice {
         let mut rank = 0;
         while ranks.len() < order.len() {
             let level = ranks.len()..order.len();
-            order[level.clone()].sort_unstable_by(|&a, &b| bits::compare(&sets[a], &sets[b]));
+            sort_by_sets(&mut order[level.clone()], sets, context)?;
             for position in level {
                 context.check()?;
                 ranks.push(rank);
@@ -231,4 +231,18 @@ impl fmt::Debug for Lattice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lattice").field("covers", &self.covers().collect::<Vec<_>>()).finish()
     }
+}
+
+/// Halves a long list at its median first, which can be interrupted and shared among threads.
+fn sort_by_sets(nodes: &mut [usize], sets: &Sets, context: &Context) -> Result<()> {
+    context.check()?;
+    let compare = |&a: &usize, &b: &usize| bits::compare(&sets[a], &sets[b]);
+    if nodes.len() < 1 << 14 {
+        nodes.sort_unstable_by(compare);
+        return Ok(());
+    }
+    let (low, _, high) = nodes.select_nth_unstable_by(nodes.len() / 2, compare);
+    let (low, high) =
+        rayon::join(|| sort_by_sets(low, sets, context), || sort_by_sets(high, sets, context));
+    low.and(high)
 }

@@ -61,7 +61,9 @@ impl Lattice {
 }
 
 /// A node with two covers that have no common cover, and the first diamond of covers before it.
-fn survey(covers: &Graph, context: &Context) -> Result<(Option<[usize; 3]>, Option<[usize; 5]>)> {
+type Findings = (Option<[usize; 3]>, Option<[usize; 5]>);
+
+fn survey(covers: &Graph, context: &Context) -> Result<Findings> {
     let mut diamond = None;
     let mut paths = vec![0usize; covers.len()];
     let is_edge = |a, b| covers.successors(a).any(|cover| cover == b);

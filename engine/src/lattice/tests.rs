@@ -8,13 +8,14 @@ use crate::testing;
 /// The intersections of some subsets of six points.
 fn lattices() -> impl Strategy<Value = Lattice> {
     prop::collection::vec(0..64usize, 0..8).prop_map(|family| {
-        let close = |set: usize| {
-            let bound = family.iter().filter(|&&x| set & !x == 0).fold(63, |a, b| a & b);
-            fixedbitset::FixedBitSet::with_capacity_and_blocks(6, [bound])
+        let close = |set: usize| family.iter().filter(|&&x| set & !x == 0).fold(63, |a, b| a & b);
+        let upper_covers = |set: &[usize]| {
+            closure::lindig(6, set, |point, extended| {
+                extended[0] = close(set[0] | 1 << point);
+                Ok(true)
+            })
         };
-        let extend =
-            |set: &fixedbitset::FixedBitSet, x: usize| Ok(close(set.as_slice()[0] | 1usize << x));
-        Lattice::from_closed_sets(&close(0), &Context::new(), extend).unwrap()
+        Lattice::from_upper_covers(6, &[close(0)], &Context::new(), upper_covers).unwrap()
     })
 }
 
