@@ -46,12 +46,15 @@ pub(super) fn png(scene: &Scene, size: (u32, u32), context: &Context) -> Result<
     palette::encode(&canvas.pixmap, &canvas.inks, context)
 }
 
+/// Each inked pixel's offset and coverage.
+type Glyph = Vec<(i32, i32, u8)>;
+
 struct Canvas<'a> {
     pixmap: Pixmap,
     /// Pixels to the unit.
     zoom: f32,
-    /// By character, phase and the bits of the size: each inked pixel's offset and coverage.
-    glyphs: FxHashMap<(char, u8, u32), Vec<(i32, i32, u8)>>,
+    /// By character, phase and the bits of the size.
+    glyphs: FxHashMap<(char, u8, u32), Glyph>,
     /// The colours used, in order.
     inks: Vec<Rgb>,
     context: &'a Context,

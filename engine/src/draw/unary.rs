@@ -139,7 +139,8 @@ impl Component {
             }
         }
         let ports = (self.cycle..nodes.len()).any(|x| self.is_blocked(&nodes, x));
-        let ports = ports && self.cycle <= 2;
+        // A shallow arrow would run into the arcs of a cycle of two.
+        let ports = self.cycle == 2 || (ports && self.cycle == 1);
         let mut edges = Vec::new();
         for (from, &to) in self.next.iter().enumerate() {
             context.check()?;
