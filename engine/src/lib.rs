@@ -1,4 +1,4 @@
-//! Congruences, morphisms, subalgebras and models of finite algebras.
+#![doc = include_str!("../README.md")]
 
 mod algebra;
 pub mod catalogue;

@@ -27,6 +27,9 @@ const SHORT_COUNT: usize = 30_000;
 /// The most bytes of remembered counts. When they are reached, all are forgotten.
 const MEMO_BYTES: usize = 32 << 20;
 
+/// Takes the images of each map.
+type Visit<'a> = dyn FnMut(&[Element]) -> Flow + 'a;
+
 pub(super) struct Search {
     target: Algebra,
     demand: Demand,
@@ -193,7 +196,7 @@ impl Search {
     fn walk(
         &self,
         branch: &Branch,
-        mut visit: Option<&mut dyn FnMut(&[Element]) -> Flow>,
+        mut visit: Option<&mut Visit>,
         patience: usize,
         context: &Context,
     ) -> Result<Option<BigUint>> {

@@ -176,7 +176,8 @@ proptest! {
         if let Some(Difference::Elements { property, elements }) = found {
             prop_assert_ne!(elements[0].len(), elements[1].len());
             let again = difference(&testing::shuffled(&one, 1), &other, &Context::new()).unwrap();
-            prop_assert!(matches!(again, Some(Difference::Elements { property: same, .. }) if same == property));
+            let is_same = matches!(again, Some(Difference::Elements { property: same, .. }) if same == property);
+            prop_assert!(is_same);
         }
     }
 
