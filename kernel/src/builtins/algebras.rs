@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 
 use crate::language::suggest::{self, counted};
 use crate::language::{
-    Builtin, Call, Error, Object, Result, Run, Sequence, Topic, Value, builtin, element_of,
+    Builtin, Call, Error, FromValue, Object, Result, Run, Sequence, Topic, Value, builtin,
+    element_of,
 };
 
 pub const TOPIC: Topic = Topic {
@@ -74,11 +75,18 @@ const BUILTINS: &[Builtin] = &[
 ];
 
 fn size(call: &Call) -> Result<Value> {
-    let size = match &call.arguments[0] {
-        Value::Object(object) => object.size(call.run)?,
-        _ => None,
-    };
-    size.map_or_else(|| Ok(call.get::<Sequence>(0)?.len(call.run)?.into()), Ok)
+    let value = &call.arguments[0];
+    if let Value::Object(object) = value
+        && let Some(size) = object.size(call.run)?
+    {
+        return Ok(size);
+    }
+    let items = Sequence::from_value(value, call.run)?.ok_or_else(|| {
+        Error::new(format!("{} has no size", value.noun()))
+            .with_hint("size takes an algebra, a lattice, a group or a list")
+            .at_argument(0)
+    })?;
+    Ok(items.len(call.run)?.into())
 }
 
 /// The paper's list of operations.

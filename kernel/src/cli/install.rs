@@ -85,7 +85,8 @@ fn python_prefix(binary: &Path) -> io::Result<PathBuf> {
 }
 
 fn prefix_of(python: &str) -> Option<PathBuf> {
-    let answer = Command::new(python).args(["-c", "import sys; print(sys.prefix)"]).output().ok()?;
+    let answer =
+        Command::new(python).args(["-c", "import sys; print(sys.prefix)"]).output().ok()?;
     let prefix = String::from_utf8(answer.stdout).ok().filter(|_| answer.status.success())?;
     Some(prefix.trim_end_matches('\n').into())
 }

@@ -9,7 +9,7 @@ use congrua_engine::Context;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::display;
-use crate::language::{Error, Output, Result, Source};
+use crate::language::{Error, Output, Result, Shown, Source};
 use crate::session::Session;
 
 /// Runs code and writes what it shows. On a terminal, a long computation gets a progress bar.
@@ -21,7 +21,10 @@ pub fn run(session: &mut Session, source: &Arc<Source>, context: &Context) -> Re
             scope.spawn(|| terminal.follow(context, ended));
         }
         let outcome = session.run(source, context, &terminal, &mut |value, run, _| {
-            display::show(value, run, &mut |shown, _| terminal.print(&display::plain_text(&shown)))
+            display::show(value, run, &mut |shown, is_last| {
+                let gap = if is_last || matches!(shown, Shown::Text(_)) { "" } else { "\n" };
+                terminal.print(&(display::plain_text(&shown) + gap))
+            })
         });
         drop(running);
         outcome

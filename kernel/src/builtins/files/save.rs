@@ -5,7 +5,8 @@ use congrua_engine::theory::Theory;
 use congrua_engine::{Algebra, ErrorKind, formats};
 
 use super::{File, data};
-use crate::language::{Call, Error, FromValue, Result, Sequence, Shown, Value};
+use crate::builtins::pictures::picture;
+use crate::language::{Call, Error, FromValue, Result, Sequence, Value};
 
 pub fn any(call: &Call) -> Result<Value> {
     let value = &call.arguments[0];
@@ -26,12 +27,11 @@ pub fn any(call: &Call) -> Result<Value> {
         (_, "png") => diagram(call)?.png(call.context)?,
         (_, "dot" | "gv") => diagram(call)?.dot()?.into(),
         (_, "tikz") => diagram(call)?.tikz().into(),
-        (_, format) => {
-            match (format == "tex").then(|| shown_diagram(call)).transpose()?.flatten() {
-                Some(diagram) => diagram.tikz().into(),
-                None => return algebras_or_data(&file, call).map(|()| Value::Nothing),
-            }
-        }
+        (Value::Object(_), "tex") => match picture(value, call.run)? {
+            Some(diagram) => diagram.tikz().into(),
+            None => return algebras_or_data(&file, call).map(|()| Value::Nothing),
+        },
+        _ => return algebras_or_data(&file, call).map(|()| Value::Nothing),
     };
     call.blame(1, formats::write_bytes(&file.path, &bytes)).map(|()| Value::Nothing)
 }
@@ -46,15 +46,8 @@ fn theory(file: &File, call: &Call) -> Result<Vec<u8>> {
     Ok(theory.to_string().into())
 }
 
-/// The picture that a cell would show for the value.
-fn shown_diagram(call: &Call) -> Result<Option<Diagram>> {
-    let Value::Object(object) = &call.arguments[0] else { return Ok(None) };
-    let diagram = |shown| if let Shown::Diagram(diagram) = shown { Some(diagram) } else { None };
-    Ok(object.show(call.run)?.into_iter().find_map(diagram))
-}
-
 fn diagram(call: &Call) -> Result<Diagram> {
-    shown_diagram(call)?.ok_or_else(|| {
+    picture(&call.arguments[0], call.run)?.ok_or_else(|| {
         Error::new(format!("there is no picture of {} to save", call.arguments[0].noun()))
             .at_argument(0)
     })

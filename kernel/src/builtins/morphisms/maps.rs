@@ -2,10 +2,11 @@
 
 use congrua_engine::draw::Table;
 use congrua_engine::morphism::Map;
-use congrua_engine::{Algebra, Element, Labels};
+use congrua_engine::{Algebra, Element, Labels, congruence};
 use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
 
+use crate::builtins::congruences::Congruence;
 use crate::language::suggest::counted;
 use crate::language::{
     Builtin, Call, Error, FromValue, Object, Operator, Result, Run, Shown, Value, builtin,
@@ -68,6 +69,22 @@ pub const BUILTINS: &[Builtin] = &[
                 }
             };
             Ok(labelled(reached.into_iter().sorted().dedup(), map.target().labels()))
+        },
+    ),
+    builtin(
+        &["kernel(f)"],
+        "The congruence that relates the elements to which a map gives one image.",
+        "kernel(map(integers_mod(6), integers_mod(3), x -> x mod 3))",
+        |call| {
+            let map: Map = call.get(0)?;
+            if congruence::violation(map.source(), &map.kernel(), call.context)?.is_some() {
+                return Err(Error::new(
+                    "this map is no homomorphism, and its kernel is no congruence",
+                )
+                .with_hint("explain(f) shows where it fails, and preimage(f, [y]) gives a class")
+                .at_argument(0));
+            }
+            Ok(Congruence::value(map.source(), map.kernel()))
         },
     ),
     builtin(

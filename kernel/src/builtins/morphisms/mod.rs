@@ -7,8 +7,7 @@ mod permutations;
 mod searches;
 
 pub use groups::GroupValue;
-pub use maps::MapValue;
-pub use permutations::{PermutationValue, on_common_points};
+pub use permutations::PermutationValue;
 
 use crate::language::Topic;
 

@@ -62,6 +62,12 @@ impl FromValue for Theory {
             _ => Ok(value.downcast::<Self>().cloned()),
         }
     }
+
+    fn hint(value: &Value) -> Option<String> {
+        let Value::Builtin(entry) = value else { return None };
+        let plural = format!("{}s", entry.name);
+        Theory::named(&plural).map(|_| format!("did you mean {plural}?"))
+    }
 }
 
 /// The names and arities, as in `(*/2, e/0)`.

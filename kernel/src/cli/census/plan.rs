@@ -38,7 +38,7 @@ impl Plan {
             digest.update(cube.path());
         }
         // Groups of one size, since they get equal shares.
-        let groups = (1..=GROUPS).rfind(|groups| shard.count % groups == 0).unwrap_or(1);
+        let groups = (1..=GROUPS).rfind(|&groups| shard.count.is_multiple_of(groups)).unwrap_or(1);
         let (members, (member, group)) = (shard.count / groups, (shard.index - 1).div_rem(&groups));
         let mut pieces: Vec<_> = cubes.into_iter().skip(group).step_by(groups).collect();
         let finer = (members * PIECES).div_ceil(pieces.len().max(1));

@@ -24,9 +24,11 @@ enum Data {
     FarAboveZero(Arc<BigInt>),
     Text(Arc<str>),
     List(Vec<Key>),
-    Algebra(Box<(usize, Vec<(String, Vec<Element>)>, Vec<Label>)>),
+    Algebra(Box<(usize, Vec<NamedTable>, Vec<Label>)>),
     Object(&'static str, Box<Key>),
 }
+
+type NamedTable = (String, Vec<Element>);
 
 impl Key {
     /// The key of a value. Functions and sequences have none.
