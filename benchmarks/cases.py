@@ -1,0 +1,218 @@
+"""The work that is measured. Every input is made afresh, from a fixed seed."""
+
+import random
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from programs import Programs, Run
+
+
+@dataclass(frozen=True)
+class Peer:
+    name: str
+    run: Callable[[Programs], Run]
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    code: str
+    goal: str = ""
+    peer: Peer | None = None
+    setup: str = ""
+
+
+def gap(expression: str) -> Peer:
+    return Peer("GAP", lambda programs: programs.gap(expression))
+
+
+def saving(algebra: str) -> str:
+    """Writes a bare table in a random order, so that neither generators nor their places help."""
+    return f'save(from_cream(tables(shuffled({algebra}, seed: 1))), "A.g")'
+
+
+def congruences_of_table(name: str, algebra: str, goal: str) -> Case:
+    textbook = Peer("textbook", lambda programs: programs.textbook("A.g"))
+    return Case(name, 'size(Con(load("A.g")))', goal, textbook, saving(algebra))
+
+
+def congruences_of_generated(algebra: str, in_gap: str) -> Case:
+    peer = gap(f"Length(CongruencesOfSemigroup({in_gap}))")
+    return Case(f"`{algebra}`", f"size(Con({algebra}))", "10×", peer)
+
+
+def automorphisms(name: str, algebra: str, goal: str, in_gap: str = "") -> Case:
+    peer = gap(f"Size(AutomorphismGroup({in_gap}))") if in_gap else None
+    return Case(f"Aut of {name}", 'size(Aut(load("A.g")))', goal, peer, saving(algebra))
+
+
+def endomorphisms(name: str, algebra: str, published: float, answer: int) -> Case:
+    paper = Peer("the paper", lambda _: Run(str(answer), published, 0))
+    code = 'count(endomorphisms(load("A.g")))'
+    return Case(f"endomorphisms of {name}", code, "2,000×", paper, saving(algebra))
+
+
+def automorphisms_of_groups(order: int) -> Case:
+    peer = gap(f"Sum(AllSmallGroups({order}), G -> Size(AutomorphismGroup(G)))")
+    code = f"sum(size(Aut(G)) for G in small_groups({order}))"
+    return Case(f"Aut of all groups of order {order}", code, "30×", peer)
+
+
+def models(theory: str, size: int) -> Case:
+    peer = Peer("Mace4", lambda programs: programs.mace4("T.in", size))
+    code = f'count(models(load("T.in"), {size}))'
+    return Case(f"`{theory}`, {size}", code, "5×", peer, f'save({theory}, "T.in")')
+
+
+def quasigroup(size: int) -> str:
+    """A random isotope of a cyclic group."""
+    generator = random.Random(size)
+    rows, columns, entries = (generator.sample(range(size), size) for _ in range(3))
+    return f"algebra({[[entries[(x + y) % size] + 1 for y in columns] for x in rows]})"
+
+
+def relabelled_file(count: int) -> str:
+    copies = f"shuffled(random_algebra(8, seed: s mod 1000), seed: s) for s in [1..{count}]"
+    return f'save((relabel(A) for A in ({copies})), "many.g")'
+
+
+QUASIGROUP = " * ".join(map(quasigroup, (5, 6, 7)))
+ALEXANDER = "algebra([0..224], (x, y) -> (2 * x - y) mod 225)"
+P3, T4 = "partition_monoid(3)", "full_transformation_monoid(4)"
+SEMIGROUPS = 'models(Semigroups, 7, up_to: "anti-isomorphism")'
+CENSUS = f"count(S for S in {SEMIGROUPS} if is_monolithic(S))"
+
+# Each table ends with the geometric mean of its ratios, where that has a goal.
+TABLES: dict[str, tuple[list[Case], str]] = {
+    "Congruences of monoids, from a table": (
+        [
+            congruences_of_table("partition monoid P₃, 203 elements", P3, "1,000×"),
+            congruences_of_table("transformation monoid T₄, 256", T4, "1,000×"),
+            congruences_of_table("Motzkin monoid M₄, 323", "motzkin_monoid(4)", "1,000×"),
+            congruences_of_table("Jones monoid J₇, 429", "jones_monoid(7)", "1,000×"),
+        ],
+        "2,000×",
+    ),
+    "Congruences of other algebras, from a table": (
+        [
+            congruences_of_table("product of three quasigroups, 210", QUASIGROUP, "300×"),
+            congruences_of_table("Alexander quandle, 225", ALEXANDER, "300×"),
+            congruences_of_table("grid lattice, 125", "chain_lattice(5) ^ 3", "100×"),
+            congruences_of_table("null semigroup, 10", "null_semigroup(10)", "50×"),
+        ],
+        "",
+    ),
+    "Congruences of monoids, from generators": (
+        [
+            congruences_of_generated("jones_monoid(7)", "JonesMonoid(7)"),
+            congruences_of_generated("brauer_monoid(5)", "BrauerMonoid(5)"),
+            congruences_of_generated("symmetric_inverse_monoid(5)", "SymmetricInverseMonoid(5)"),
+            congruences_of_generated(
+                "full_transformation_monoid(5)", "FullTransformationMonoid(5)"
+            ),
+            congruences_of_generated("partition_monoid(4)", "PartitionMonoid(4)"),
+        ],
+        "20×",
+    ),
+    "Maps and subuniverses": (
+        [
+            automorphisms("T₄", T4, "500×", "FullTransformationMonoid(4)"),
+            automorphisms("P₃", P3, "500×", "PartitionMonoid(3)"),
+            automorphisms("C₂⁶", "cyclic_group(2) ^ 6", "50 ms"),
+            automorphisms("the null semigroup, 10", "null_semigroup(10)", "50 ms"),
+            automorphisms("the Alexander quandle, 225", ALEXANDER, "50 ms"),
+            automorphisms_of_groups(64),
+            automorphisms_of_groups(96),
+            endomorphisms("P₃", P3, 105, 687),
+            endomorphisms("I₄", "symmetric_inverse_monoid(4)", 76, 282),
+            Case(
+                "`up_to_isomorphism` of 100,000 algebras of size 8",
+                'count(up_to_isomorphism(load_all("many.g")))',
+                "2 s",
+                setup=relabelled_file(100_000),
+            ),
+            Case(
+                "subgroups of S₆",
+                "count(subuniverses(symmetric_group(6)))",
+                "5×",
+                gap("Sum(ConjugacyClassesSubgroups(SymmetricGroup(6)), Size)"),
+            ),
+        ],
+        "",
+    ),
+    "Models": (
+        [
+            models("Semigroups", 6),
+            models("BCIAlgebras", 7),
+            models("Lattices", 10),
+            models("Quandles", 8),
+        ],
+        "20×",
+    ),
+    "Census": (
+        [
+            Case(
+                "monolithic semigroups of order 7",
+                CENSUS,
+                "25 s",
+                Peer("the paper", lambda _: Run("149020", 127, 0)),
+            ),
+            Case(
+                "the same on two threads, against one",
+                CENSUS,
+                "1.8×",
+                Peer("one thread", lambda programs: programs.congrua(CENSUS, "--threads", "1")),
+            ),
+        ],
+        "",
+    ),
+}
+
+
+def table_of(size: int, algebra: str) -> Case:
+    return Case(f"{size:,}", 'size(Con(load("A.g")))', setup=saving(algebra))
+
+
+def lattice_of(size: int, algebra: str) -> Case:
+    return Case(f"{size:,}", f"count(covers(Con({algebra})))")
+
+
+def file_of(count: int, question: str) -> Case:
+    return Case(f"{count:,}", question, setup=relabelled_file(count))
+
+
+SIMPLE = 'count(A for A in load_all("many.g") if is_simple(A))'
+
+# The usual size, about ten times that, and by how much the job itself grows.
+GROWTH: dict[str, tuple[Case, Case, str]] = {
+    "`size(Con(A))` of T₄ and T₄ × C₁₀, from a table": (
+        table_of(256, T4),
+        table_of(2560, f"{T4} * cyclic_group(10)"),
+        "100× the entries",
+    ),
+    "the same of dihedral groups": (
+        table_of(250, "dihedral_group(250)"),
+        table_of(2500, "dihedral_group(2500)"),
+        "100× the entries",
+    ),
+    "the same of random tables": (
+        table_of(250, "random_algebra(250)"),
+        table_of(2500, "random_algebra(2500)"),
+        "100× the entries",
+    ),
+    "all covers in `Con(A)` of chains": (
+        lattice_of(2**17, "chain_lattice(18)"),
+        lattice_of(2**20, "chain_lattice(21)"),
+        "9.4× the covers",
+    ),
+    "the same of null semigroups": (
+        lattice_of(115_975, "null_semigroup(10)"),
+        lattice_of(678_570, "null_semigroup(11)"),
+        "7.7× the covers",
+    ),
+    "`is_simple` of each algebra in a file": (
+        file_of(100_000, SIMPLE),
+        file_of(1_000_000, SIMPLE),
+        "10× the algebras",
+    ),
+}

@@ -1,0 +1,92 @@
+"""Runs Congrua beside its peers, checks that they agree, and prints the tables in Markdown."""
+
+import argparse
+import os
+import re
+import statistics
+import tempfile
+from pathlib import Path
+
+from cases import GROWTH, TABLES, Case
+from programs import Programs, Run
+
+
+def row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def heading(title: str, *columns: str) -> None:
+    print(f"\n## {title}\n")
+    row(*columns)
+    print("|---" * len(columns) + "|")
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+
+
+def megabytes(run: Run) -> str:
+    """A process's peak starts at that of its parent, so a smaller one cannot be told."""
+    return "< 20 MB" if run.megabytes < 20 else f"{run.megabytes:.0f} MB"
+
+
+def times(ratio: float) -> str:
+    return f"{float(f'{ratio:.3g}'):,.0f}×" if ratio >= 10 else f"{ratio:.2f}×"
+
+
+def measure(case: Case, programs: Programs) -> Run:
+    programs.prepare(case.setup)
+    return programs.congrua(case.code, "--threads", "2")
+
+
+def compare(case: Case, programs: Programs, with_peers: bool) -> float | None:
+    """Prints one row, and gives its ratio if it has one."""
+    ours, ratio, beside = measure(case, programs), None, ["", ""]
+    if case.peer and with_peers and programs.has(case.peer.name):
+        theirs = case.peer.run(programs)
+        if theirs.output != ours.output:
+            raise SystemExit(f"{case.name}: {ours.output}, but {case.peer.name}: {theirs.output}")
+        ratio = theirs.seconds / ours.seconds
+        beside = [f"{case.peer.name}, {duration(theirs.seconds)}", times(ratio)]
+    cost = [duration(ours.seconds), megabytes(ours)]
+    row(case.name, f"{int(ours.output):,}", *cost, *beside, case.goal)
+    return ratio
+
+
+def grow(name: str, small: Case, large: Case, need: str, programs: Programs) -> None:
+    before, after = measure(small, programs), measure(large, programs)
+    seconds = f"{duration(before.seconds)} → {duration(after.seconds)}"
+    memory = f"{megabytes(before)} → {megabytes(after)}"
+    sizes = f"{small.name} → {large.name}"
+    row(name, sizes, seconds, times(after.seconds / before.seconds), memory, need)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="benchmarks/run", description=__doc__)
+    parser.add_argument("only", nargs="?", default="", help="a pattern for a table or a row")
+    parser.add_argument("--no-peers", action="store_true", help="run Congrua alone")
+    parser.add_argument("--gap", default="gap", help="the command that starts GAP")
+    parser.add_argument("--mace4", default="mace4c", help="the command for isomorph-free Mace4")
+    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    wanted = re.compile(arguments.only, re.IGNORECASE).search
+
+    with tempfile.TemporaryDirectory() as folder:
+        programs = Programs(arguments.build, Path(folder), arguments.gap, arguments.mace4)
+        print(f"{os.cpu_count()} cores; Congrua runs on two threads.")
+        for title, (cases, goal) in TABLES.items():
+            if not (chosen := [case for case in cases if wanted(f"{title} {case.name}")]):
+                continue
+            heading(title, "work", "answer", "Congrua", "memory", "peer", "ratio", "goal")
+            results = [compare(case, programs, not arguments.no_peers) for case in chosen]
+            if goal and len(ratios := [ratio for ratio in results if ratio]) == len(cases):
+                mean = times(statistics.geometric_mean(ratios))
+                row("geometric mean", "", "", "", "", mean, goal)
+        if names := [name for name in GROWTH if wanted(f"Growth {name}")]:
+            heading("Growth", "work", "size", "time", "factor", "memory", "the job grows")
+            for name in names:
+                grow(name, *GROWTH[name], programs)
+
+
+if __name__ == "__main__":
+    main()

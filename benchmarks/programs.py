@@ -1,0 +1,93 @@
+"""Runs Congrua and its peers as whole processes, and measures them."""
+
+import os
+import re
+import shlex
+import shutil
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+# A quick command is repeated until it has taken this long in all, and the median counts.
+PATIENCE = 3.0
+MOST_RUNS = 21
+
+
+@dataclass(frozen=True)
+class Run:
+    output: str
+    seconds: float
+    megabytes: float
+
+
+class Programs:
+    """The programs that are installed, all working in one folder."""
+
+    def __init__(self, build: Path, folder: Path, gap: str, mace4: str) -> None:
+        self.build, self.folder = build.resolve(), folder
+        self.commands = {"GAP": shlex.split(gap), "Mace4": shlex.split(mace4)}
+
+    def has(self, peer: str) -> bool:
+        return peer not in self.commands or shutil.which(self.commands[peer][0]) is not None
+
+    def once(self, command: Sequence[str | Path], text: str = "") -> Run:
+        with tempfile.TemporaryFile("w+") as source, tempfile.TemporaryFile("w+") as output:
+            source.write(text)
+            source.seek(0)
+            start = time.perf_counter()
+            process = subprocess.Popen(
+                command, cwd=self.folder, stdin=source, stdout=output, stderr=output
+            )
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
+            process.returncode = os.waitstatus_to_exitcode(status)
+            output.seek(0)
+            printed = output.read().strip()
+        # Mace4 ends a finished search with the status 3.
+        if process.returncode not in (0, 3):
+            raise SystemExit(f"{shlex.join(map(str, command))} failed:\n{printed[-2000:]}")
+        return Run(printed, seconds, usage.ru_maxrss * 1024 / 1e6)
+
+    def median(self, command: Sequence[str | Path]) -> Run:
+        runs = [self.once(command)]
+        while len(runs) < MOST_RUNS and sum(run.seconds for run in runs) < PATIENCE:
+            runs.append(self.once(command))
+        seconds = statistics.median(run.seconds for run in runs)
+        return Run(runs[0].output, seconds, max(run.megabytes for run in runs))
+
+    def prepare(self, code: str) -> None:
+        if code:
+            self.once([self.build / "congrua", "run", "-e", code])
+
+    def congrua(self, code: str, *options: str) -> Run:
+        return self.median([self.build / "congrua", "run", *options, "-e", code])
+
+    def textbook(self, file: str) -> Run:
+        return self.median([self.build / "examples/textbook", file])
+
+    def gap(self, expression: str) -> Run:
+        """Times the expression alone: starting GAP and loading its packages are left out."""
+        script = f"""
+            LoadPackage("semigroups", false);; LoadPackage("smallgrp", false);;
+            LoadPackage("autpgrp", false);;
+            start := NanosecondsSinceEpoch();; answer := {expression};;
+            Print("answer ", answer, " after ", NanosecondsSinceEpoch() - start, "\\n");
+        """
+        run = self.once([*self.commands["GAP"], "-q", "-A", "-o", "16g"], script)
+        found = re.search(r"answer (\d+) after (\d+)", run.output)
+        if not found:
+            raise SystemExit(f"GAP did not evaluate {expression}:\n{run.output[-2000:]}")
+        return replace(run, output=found[1], seconds=int(found[2]) / 1e9)
+
+    def mace4(self, file: str, size: int) -> Run:
+        """Mace4 with its own filter for isomorphic models."""
+        found = self.folder / "models.out"
+        found.unlink(missing_ok=True)
+        options = [f"-n{size}", f"-N{size}", "-m-1", "-A-1", "-W-1", "-f", file]
+        run = self.once([*self.commands["Mace4"], *options])
+        with found.open() as lines:
+            return replace(run, output=str(sum("interpretation(" in line for line in lines)))
