@@ -1,0 +1,11 @@
+//! The syntax of cells. They are not run, since a cell may write files.
+
+#![no_main]
+
+use congrua::language::{Source, parse};
+
+libfuzzer_sys::fuzz_target!(|code: &str| {
+    if let Err(error) = parse(&Source::new("cell", code), &congrua_fuzz::context()) {
+        congrua::display::report(&error, false);
+    }
+});

@@ -1,0 +1,43 @@
+//! What the fuzz targets share. A target fails by a panic, a hang or a runaway allocation.
+
+use congrua_engine::formats::{self, AlgebraFile, Layout, Options};
+use congrua_engine::{Algebra, Context, Enumeration, ErrorKind};
+
+/// A budget so small that a huge algebra is refused, where to build it would pass for a hang.
+pub fn context() -> Context {
+    Context::new().with_memory_budget(500_000, || 0)
+}
+
+/// Reads the bytes plainly, and again with options that their length picks.
+pub fn read_file(extension: &str, bytes: &[u8]) -> Vec<Algebra> {
+    let mut options = Options::default();
+    match bytes.len() % 8 {
+        0 => options.base = Some(0),
+        1 => options.header = Some(true),
+        2 => options.header = Some(false),
+        3 => options.elements = Some(vec!["a".into(), 1.into()]),
+        4 => options.layout = Some(Layout::Tables),
+        5 => options.layout = Some(Layout::Algebras),
+        6 => options.skip_relations = true,
+        _ => {}
+    }
+    let name = format!("t.{extension}");
+    let open = |options: &Options| AlgebraFile::from_bytes(&name, bytes, options).unwrap();
+    let mut algebras = open(&Options::default()).to_vec(&context()).unwrap_or_default();
+    algebras.extend(open(&options).single(&context()));
+    algebras
+}
+
+/// Whatever is read must be refused when it is saved, or else read back as an equal algebra.
+pub fn check_file(extension: &str, bytes: &[u8]) {
+    for algebra in read_file(extension, bytes).iter().take(2) {
+        let Ok(saved) = formats::to_bytes(algebra, extension, &context()) else { continue };
+        let file = AlgebraFile::from_bytes(&format!("t.{extension}"), &*saved, &Options::default());
+        match file.unwrap().single(&context()) {
+            Err(error) if error.kind() == ErrorKind::Memory => {}
+            again => {
+                assert_eq!(again.as_ref(), Ok(algebra), "\n{}", String::from_utf8_lossy(&saved))
+            }
+        }
+    }
+}
