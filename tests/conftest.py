@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from frontend import Kernel
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -5,6 +5,7 @@ import subprocess
 
 import pexpect
 import pytest
+
 from frontend import ENDLESS, PATIENCE
 
 

@@ -7,9 +7,10 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from frontend import DIAMOND, ENDLESS, PATIENCE, eventually, notebook, saved_outputs
 from jupyter_core.paths import jupyter_runtime_dir
 from playwright.sync_api import expect, sync_playwright
+
+from frontend import DIAMOND, ENDLESS, PATIENCE, eventually, notebook, saved_outputs
 
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 DIAGRAM = ".jp-OutputArea-output img"

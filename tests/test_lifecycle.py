@@ -9,8 +9,9 @@ from contextlib import ExitStack
 import psutil
 import pytest
 import zmq
-from frontend import DIAMOND, ENDLESS, PATIENCE, Client, Kernel, eventually
 from jupyter_client import write_connection_file
+
+from frontend import DIAMOND, ENDLESS, PATIENCE, Client, Kernel, eventually
 
 INTERRUPTS = {
     "message": lambda kernel: kernel.client.send("interrupt_request", {}, "control"),

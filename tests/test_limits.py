@@ -1,12 +1,13 @@
-"""What is too large gets an error, what is too long can be interrupted, and the session lives on."""
+"""An excess gets an error, a long computation can be interrupted, and the session lives on."""
 
 import json
 import re
 import time
 
 import pytest
-from frontend import Kernel
 from jupyter_client.kernelspec import KernelSpecManager
+
+from frontend import Kernel
 
 TOO_LARGE = {
     "list(congruences(null_semigroup(20)))": "memory budget",

@@ -3,6 +3,7 @@
 import time
 
 import zmq
+
 from frontend import DIAMOND, ENDLESS, PATIENCE, Answer, saved_outputs
 
 PADDING = "." * 100

@@ -1,6 +1,7 @@
 """Each request of the protocol, and its options."""
 
 import pytest
+
 from frontend import ENDLESS
 
 

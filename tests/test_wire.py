@@ -8,8 +8,9 @@ from pathlib import Path
 import psutil
 import pytest
 import zmq
-from frontend import PATIENCE, Kernel
 from jupyter_client.session import Session
+
+from frontend import PATIENCE, Kernel
 
 CHANNELS = ["shell", "control", "iopub", "stdin", "hb"]
 

@@ -95,7 +95,8 @@ def _run_shard(job: str, shard: str, binary: str | None) -> str:
         tempfile.TemporaryFile() as log,
         subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=log, encoding="utf-8") as process,
     ):
-        assert process.stdin is not None and process.stdout is not None
+        assert process.stdin is not None
+        assert process.stdout is not None
         # The pipe stays open: the program gives up when it closes, as it does if this worker dies.
         process.stdin.write(job)
         process.stdin.flush()
