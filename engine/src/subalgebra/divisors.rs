@@ -3,10 +3,15 @@
 //! For each subuniverse that is large enough, the congruences wanted are the kernels of the
 //! epimorphisms. Each kernel comes once for each automorphism of the divisor, so where those are
 //! many, the congruences are listed instead and their quotients are tested.
+//!
+//! One subuniverse with few generators is sought first, and comes first. So whether there is any
+//! divisor is known long before the subuniverses could be listed.
+
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
-use super::Subuniverses;
+use super::{Subuniverses, preimage};
 use crate::algebra::{Algebra, Element};
 use crate::congruence::{Congruences, quotient};
 use crate::context::Context;
@@ -47,6 +52,10 @@ pub struct Divisors {
     subuniverses: Subuniverses,
     target: Algebra,
     pub(super) by_epimorphisms: bool,
+    /// The subuniverse that comes first, if any divides.
+    leader: Arc<OnceLock<Option<Vec<Element>>>>,
+    /// Whether this is the whole search or its first part.
+    leads: bool,
 }
 
 impl Divisors {
@@ -57,7 +66,16 @@ impl Divisors {
         let by_epimorphisms = target.size() > whole.size()
             || *automorphism_group(target, context)?.order() <= FEW_AUTOMORPHISMS.into();
         let (whole, target) = (whole.clone(), target.clone());
-        Ok(Self { subuniverses: Subuniverses::new(&whole), whole, target, by_epimorphisms })
+        let (subuniverses, leader) = (Subuniverses::new(&whole), Arc::default());
+        Ok(Self { whole, subuniverses, target, by_epimorphisms, leader, leads: true })
+    }
+
+    fn leader(&self, context: &Context) -> Result<Option<&[Element]>> {
+        if let Some(leader) = self.leader.get() {
+            return Ok(leader.as_deref());
+        }
+        let found = preimage::find(&self.whole, &self.target, context)?;
+        Ok(self.leader.get_or_init(|| found).as_deref())
     }
 
     fn visit_quotients(
@@ -102,11 +120,12 @@ impl Enumeration for Divisors {
     type Item = Divisor;
 
     fn for_each(&self, context: &Context, visit: &mut dyn FnMut(Divisor) -> Flow) -> Result<Flow> {
-        if self.target.size() > self.whole.size() {
-            return Ok(Flow::Continue(()));
+        let Some(leader) = self.leader(context)? else { return Ok(Flow::Continue(())) };
+        if self.leads && self.visit_quotients(leader, context, visit)?.is_break() {
+            return Ok(Flow::Break(()));
         }
         try_each(&self.subuniverses, context, |subuniverse| {
-            if subuniverse.len() < self.target.size() {
+            if subuniverse.len() < self.target.size() || subuniverse == leader {
                 return Ok(Flow::Continue(()));
             }
             self.visit_quotients(&subuniverse, context, visit)
@@ -114,8 +133,16 @@ impl Enumeration for Divisors {
     }
 
     fn split(&self, context: &Context) -> Result<Option<Vec<Self>>> {
-        let part = |subuniverses| Self { subuniverses, ..self.clone() };
-        Ok(self.subuniverses.split(context)?.map(|parts| parts.into_iter().map(part).collect()))
+        if self.leader(context)?.is_none() {
+            return Ok(None);
+        }
+        let part = |(index, subuniverses)| Self {
+            subuniverses,
+            leads: self.leads && index == 0,
+            ..self.clone()
+        };
+        let parts = self.subuniverses.split(context)?;
+        Ok(parts.map(|parts| parts.into_iter().enumerate().map(part).collect()))
     }
 }
 

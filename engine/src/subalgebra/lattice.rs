@@ -2,10 +2,13 @@
 //! it, so nearly every closure is given up after a few products.
 
 use fixedbitset::FixedBitSet;
+use num_bigint::BigUint;
 
+use super::Subuniverses;
 use super::closure::{Closure, prepare};
 use crate::algebra::{Algebra, Element};
 use crate::context::Context;
+use crate::enumeration::Enumeration;
 use crate::error::Result;
 use crate::lattice::{Lattice, bits, lindig};
 
@@ -23,6 +26,17 @@ impl SubuniverseLattice {
         struct Remembered(Lattice);
         let lattice = algebra.remember(|| build(algebra, context).map(Remembered))?.0.clone();
         Ok(Self { algebra: algebra.clone(), lattice })
+    }
+
+    /// The number of nodes that the lattice would have, found without storing them.
+    pub fn size_of(algebra: &Algebra, context: &Context) -> Result<BigUint> {
+        let mut common = Closure::of(algebra, [0], context)?.to_set();
+        for x in algebra.elements() {
+            if !common.is_clear() {
+                common &= Closure::of(algebra, [x], context)?.to_set();
+            }
+        }
+        Ok(Subuniverses::new(algebra).count(context)? + u8::from(common.is_clear()))
     }
 
     /// The algebra whose subuniverses these are.

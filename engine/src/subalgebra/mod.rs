@@ -18,6 +18,7 @@ mod close_by_one;
 mod closure;
 mod divisors;
 mod lattice;
+mod preimage;
 mod rank;
 #[cfg(test)]
 mod tests;

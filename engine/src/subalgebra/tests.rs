@@ -69,6 +69,7 @@ proptest! {
             sets.push(Vec::new());
         }
         prop_assert_eq!(sub.lattice().size(), sets.len());
+        prop_assert_eq!(SubuniverseLattice::size_of(&algebra, &Context::new()).unwrap(), sets.len().into());
         for set in &sets {
             let node = sub.node(set).unwrap();
             prop_assert_eq!(&sub.subuniverse(node), set);
@@ -141,6 +142,28 @@ proptest! {
             prop_assert_eq!(&found.sorted().collect_vec(), &expected);
         }
     }
+}
+
+#[test]
+fn a_divisor_is_decided_among_billions_of_subuniverses() {
+    let context = Context::new();
+    let whole = catalogue::full_transformation_monoid(4, &context).unwrap();
+    let divides = |part: crate::Result<crate::Algebra>| {
+        Divisors::new(&whole, &part.unwrap(), &context).unwrap().first(&context).unwrap().is_some()
+    };
+    assert!(divides(catalogue::symmetric_group(3, &context)));
+    assert!(!divides(catalogue::quaternion_group(8, &context)));
+}
+
+#[test]
+fn the_parts_of_a_search_for_divisors_give_the_whole() {
+    let context = Context::new();
+    let whole = catalogue::full_transformation_monoid(3, &context).unwrap();
+    let part = catalogue::cyclic_group(2, &context).unwrap();
+    let search = Divisors::new(&whole, &part, &context).unwrap();
+    let parts = search.split(&context).unwrap().unwrap();
+    let joined = parts.iter().flat_map(|part| part.to_vec(&context).unwrap());
+    assert!(joined.eq(search.to_vec(&context).unwrap()));
 }
 
 #[test]

@@ -1,12 +1,11 @@
 //! Subuniverses and divisors.
 
-use congrua_engine::subalgebra::{
-    self, Divisors, SubuniverseClasses, SubuniverseLattice, Subuniverses,
-};
+use congrua_engine::subalgebra::{self, Divisors, SubuniverseClasses, Subuniverses};
 use congrua_engine::{Algebra, Element, ErrorKind};
 use itertools::Itertools;
 
 use super::congruences::Congruence;
+use super::lattices::Promise;
 use crate::language::suggest::{counted, some_of};
 use crate::language::{Builtin, Call, Result, Sequence, Shown, Topic, Value, builtin};
 
@@ -77,7 +76,7 @@ const BUILTINS: &[Builtin] = &[
         &["Sub(A)"],
         "The lattice of subuniverses. It holds the empty set only if the others have no least member.",
         "Sub(symmetric_group(3))",
-        |call| Ok(SubuniverseLattice::new(&call.get(0)?, call.context)?.into()),
+        |call| Ok(Value::object(Promise::Sub(call.get(0)?))),
     ),
     builtin(
         &["smallest_generating_set(A)"],

@@ -1,12 +1,13 @@
 //! `Con(A)`, and the parts and properties of any lattice.
 
 mod explain;
+mod promise;
 mod value;
 
 use congrua_engine::congruence::{self, CongruenceLattice};
 use congrua_engine::lattice::Lattice;
 use congrua_engine::{Algebra, Flow, Partition};
-use value::Con;
+pub use promise::Promise;
 pub use value::{Kind, LatticeValue, is_lattice};
 
 use super::congruences::{Congruence, partition_of};
@@ -26,7 +27,7 @@ const BUILTINS: &[Builtin] = &[
         "The lattice of congruences. It shows as its Hasse diagram, `L[i]` is the node with that \
          number, and it serves as an algebra with `^` and `v`.",
         "Con(integers_mod(12))",
-        |call| Ok(Value::object(Con(call.get(0)?))),
+        |call| Ok(Value::object(Promise::Con(call.get(0)?))),
     ),
     builtin(
         &["bottom(L)"],
@@ -170,7 +171,10 @@ const BUILTINS: &[Builtin] = &[
 
 /// The algebra `A`, if the first argument is `Con(A)`. Much can then be had without the lattice.
 fn con<'a>(call: &Call<'a>) -> Option<&'a Algebra> {
-    call.arguments[0].downcast::<Con>().map(|con| &con.0)
+    match call.arguments[0].downcast()? {
+        Promise::Con(algebra) => Some(algebra),
+        Promise::Sub(_) => None,
+    }
 }
 
 /// A member of `Con(A)`.

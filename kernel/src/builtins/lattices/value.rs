@@ -1,14 +1,14 @@
-//! Lattices as values. `Con(A)` is only a promise until its order is needed, so that its size, its
-//! atoms and its intervals can be had however large it is.
+//! Lattices as values, with their order worked out.
 
 use std::sync::Arc;
 
-use congrua_engine::congruence::{self, CongruenceLattice, Congruences};
+use congrua_engine::congruence::CongruenceLattice;
 use congrua_engine::draw::Hasse;
 use congrua_engine::lattice::Lattice;
 use congrua_engine::subalgebra::SubuniverseLattice;
 use congrua_engine::{Algebra, Element, Label, Labels};
 
+use super::promise::Promise;
 use crate::builtins::congruences::{Congruence, partition_of};
 use crate::language::suggest::counted;
 use crate::language::{
@@ -17,9 +17,6 @@ use crate::language::{
 
 /// The most characters of a node that serves as the label of an element.
 const LABEL: usize = 60;
-
-/// A summary counts congruences until it has spent about so many steps on elements.
-const COUNTING_EFFORT: u64 = 20_000_000;
 
 /// What the nodes of a lattice are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,17 +44,15 @@ pub struct LatticeValue {
     nodes: Nodes,
 }
 
-impl From<SubuniverseLattice> for Value {
-    fn from(all: SubuniverseLattice) -> Self {
-        let (algebra, lattice) = (all.algebra().clone(), all.lattice().clone());
-        Self::object(LatticeValue { algebra, lattice, nodes: Nodes::Subuniverses(all, None) })
-    }
-}
-
 impl LatticeValue {
     pub(super) fn of_congruences(algebra: &Algebra, congruences: CongruenceLattice) -> Self {
         let (algebra, lattice) = (algebra.clone(), congruences.lattice().clone());
         Self { algebra, lattice, nodes: Nodes::Congruences(congruences) }
+    }
+
+    pub(super) fn of_subuniverses(all: SubuniverseLattice) -> Self {
+        let (algebra, lattice) = (all.algebra().clone(), all.lattice().clone());
+        Self { algebra, lattice, nodes: Nodes::Subuniverses(all, None) }
     }
 
     pub fn kind(&self) -> Kind {
@@ -177,7 +172,7 @@ fn position<T: PartialEq>(items: &[T], item: T) -> Option<usize> {
 }
 
 /// What is shown of a lattice that is too large to draw.
-fn summary(size: &str, atoms: usize, irreducibles: usize) -> Vec<Shown> {
+pub(super) fn summary(size: &str, atoms: usize, irreducibles: usize) -> Vec<Shown> {
     let (atoms, irreducibles) = (counted(atoms, "atom"), counted(irreducibles, "join-irreducible"));
     vec![Shown::Text(format!(
         "A lattice of {size}, with {atoms} and {irreducibles}.\n\
@@ -254,9 +249,9 @@ impl Object for LatticeValue {
 }
 
 /// Two lattices are equal when they have the same members of the same algebra.
-fn are_equal(left: &Value, right: &Value, run: &Run) -> Result<Option<Value>> {
-    if let (Some(a), Some(b)) = (left.downcast::<Con>(), right.downcast::<Con>()) {
-        return Ok(Some((a.0 == b.0).into()));
+pub(super) fn are_equal(left: &Value, right: &Value, run: &Run) -> Result<Option<Value>> {
+    if let (Some(a), Some(b)) = (left.downcast::<Promise>(), right.downcast::<Promise>()) {
+        return Ok(Some((a == b).into()));
     }
     if !is_lattice(left) || !is_lattice(right) {
         return Ok(None);
@@ -272,15 +267,15 @@ fn are_equal(left: &Value, right: &Value, run: &Run) -> Result<Option<Value>> {
 
 /// Whether a value is a lattice other than an algebra.
 pub fn is_lattice(value: &Value) -> bool {
-    value.downcast::<Con>().is_some() || value.downcast::<LatticeValue>().is_some()
+    value.downcast::<Promise>().is_some() || value.downcast::<LatticeValue>().is_some()
 }
 
 impl FromValue for LatticeValue {
     const WANTED: &'static str = "a lattice";
 
     fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
-        if let Some(con) = value.downcast::<Con>() {
-            return con.built(run).map(Some);
+        if let Some(promise) = value.downcast::<Promise>() {
+            return promise.built(run).map(Some);
         }
         let Value::Algebra(algebra) = value else { return Ok(value.downcast::<Self>().cloned()) };
         let (lattice, elements) = Lattice::from_algebra(algebra, run.context).map_err(|error| {
@@ -289,67 +284,5 @@ impl FromValue for LatticeValue {
         })?;
         let nodes = Nodes::Elements(elements.into());
         Ok(Some(Self { algebra: algebra.clone(), lattice, nodes }))
-    }
-}
-
-/// The whole congruence lattice of an algebra.
-pub(super) struct Con(pub(super) Algebra);
-
-impl Con {
-    fn built(&self, run: &Run) -> Result<LatticeValue> {
-        Ok(LatticeValue::of_congruences(&self.0, CongruenceLattice::new(&self.0, run.context)?))
-    }
-}
-
-impl Object for Con {
-    fn noun(&self) -> &'static str {
-        "a lattice"
-    }
-
-    fn spell(&self) -> String {
-        format!("<congruence lattice of an algebra of {}>", counted(self.0.size(), "element"))
-    }
-
-    fn show(&self, run: &Run) -> Result<Vec<Shown>> {
-        let limit = (COUNTING_EFFORT / (self.0.size() as u64 + 10)).max(50_000);
-        let size = match Congruences::new(&self.0).count_within(limit, run.context)? {
-            Some(size) if size <= Hasse::READABLE.into() => return self.built(run)?.show(run),
-            Some(size) => format!("{size} congruences"),
-            None => "very many congruences (size(L) counts them)".to_owned(),
-        };
-        let atoms = congruence::atoms(&self.0, run.context)?.len();
-        Ok(summary(&size, atoms, congruence::join_irreducibles(&self.0, run.context)?.len()))
-    }
-
-    fn size(&self, run: &Run) -> Result<Option<Value>> {
-        let all = Congruences::new(&self.0);
-        Ok(Some(congrua_engine::Enumeration::count(&all, run.context)?.into()))
-    }
-
-    fn items(&self, run: &Run) -> Result<Option<Sequence>> {
-        self.built(run)?.items(run)
-    }
-
-    fn index(&self, index: &Value, run: &Run) -> Result<Option<Value>> {
-        self.built(run)?.index(index, run)
-    }
-
-    fn operate(
-        &self,
-        operator: Operator,
-        left: &Value,
-        right: &Value,
-        run: &Run,
-    ) -> Result<Option<Value>> {
-        match (operator, left.downcast::<Congruence>()) {
-            (Operator::Equal, _) => are_equal(left, right, run),
-            (Operator::In, Some(theta)) => Ok(Some((theta.algebra == self.0).into())),
-            (Operator::In, None) => self.built(run)?.operate(operator, left, right, run),
-            _ => Ok(None),
-        }
-    }
-
-    fn algebra(&self, run: &Run) -> Result<Option<Algebra>> {
-        self.built(run)?.algebra(run)
     }
 }
