@@ -64,6 +64,11 @@ def models(theory: str, size: int) -> Case:
     return Case(f"`{theory}`, {size}", code, "5×", peer, f'save({theory}, "T.in")')
 
 
+def drawing(name: str, lattice: str) -> Case:
+    code = f'L := {lattice}; D := hasse(L); save(D, "L.svg"); save(D, "L.png"); size(L)'
+    return Case(name, code, "100 ms for 300 nodes")
+
+
 def quasigroup(size: int) -> str:
     """A random isotope of a cyclic group."""
     generator = random.Random(size)
@@ -148,6 +153,14 @@ TABLES: dict[str, tuple[list[Case], str]] = {
             models("Quandles", 8),
         ],
         "20×",
+    ),
+    "Drawing, as SVG and PNG": (
+        [
+            drawing("a distributive lattice", "divisor_lattice(2^4 * 3^4 * 5^3 * 7^2)"),
+            drawing("the subspaces of C₂⁵", "Con(cyclic_group(2) ^ 5)"),
+            drawing("the subgroups of S₄ × C₂ × C₂", "Sub(symmetric_group(4) * cyclic_group(2)^2)"),
+        ],
+        "",
     ),
     "Census": (
         [

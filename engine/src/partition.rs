@@ -112,11 +112,15 @@ impl Partition {
         Self::kernel(self.0.iter().zip(&other.0))
     }
 
-    /// The blocks between bars, as in `|e a|b c|`.
+    /// The blocks between bars, as in `|e a|b c|`. A label with a bar or a space is quoted.
     pub fn spell(&self, labels: &Labels) -> String {
+        let word = |&x: &Element| match labels.get(x).to_string() {
+            word if word.contains(['|', ' ']) => format!("\"{word}\""),
+            word => word,
+        };
         let mut text = String::from("|");
         for block in self.blocks() {
-            let words: Vec<String> = block.iter().map(|&x| labels.get(x).to_string()).collect();
+            let words: Vec<String> = block.iter().map(word).collect();
             text += &words.join(" ");
             text.push('|');
         }

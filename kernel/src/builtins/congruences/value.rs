@@ -164,6 +164,25 @@ pub(super) fn is_partition(value: &Value) -> bool {
     }
 }
 
+/// The labels between the bars of `|e a|"b c"|`.
+fn blocks_in(text: &str) -> Vec<Vec<Label>> {
+    let (mut blocks, mut block) = (Vec::new(), Vec::new());
+    for (index, piece) in text.split('"').enumerate() {
+        if index % 2 == 1 {
+            block.push(piece.into());
+            continue;
+        }
+        for (position, words) in piece.split('|').enumerate() {
+            if position > 0 {
+                blocks.push(std::mem::take(&mut block));
+            }
+            block.extend(words.split_whitespace().map(Label::parse));
+        }
+    }
+    blocks.push(block);
+    blocks
+}
+
 /// The partition of the algebra's elements that a congruence, a list of blocks or a string such as
 /// `"|e a|b c|"` stands for. An element that is not named is a block by itself.
 pub fn partition_of(value: &Value, algebra: &Algebra, run: &Run) -> Result<Partition> {
@@ -175,10 +194,7 @@ pub fn partition_of(value: &Value, algebra: &Algebra, run: &Run) -> Result<Parti
             .with_hint("write a partition as [[a, b], [c, d]] or as \"|a b|c d|\"")
     };
     let blocks: Vec<Value> = match value {
-        Value::Text(text) => {
-            let block = |words: &str| Value::list(words.split_whitespace().map(Label::parse));
-            text.split('|').map(block).collect()
-        }
+        Value::Text(text) => blocks_in(text).into_iter().map(Value::list).collect(),
         _ => Sequence::from_value(value, run)?
             .ok_or_else(|| expected("a partition", value))?
             .collect(run)?,

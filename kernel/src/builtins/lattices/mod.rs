@@ -7,8 +7,8 @@ mod value;
 use congrua_engine::congruence::{self, CongruenceLattice};
 use congrua_engine::lattice::Lattice;
 use congrua_engine::{Algebra, Flow, Partition};
-pub use promise::Promise;
-pub use value::{Kind, LatticeValue, is_lattice};
+pub use promise::{Promise, is_lattice};
+pub use value::{Kind, LatticeValue};
 
 use super::congruences::{Congruence, partition_of};
 use crate::language::{

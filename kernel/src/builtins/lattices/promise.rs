@@ -9,7 +9,7 @@ use congrua_engine::{Algebra, Enumeration, Flow};
 use super::value::{LatticeValue, are_equal, summary};
 use crate::builtins::congruences::Congruence;
 use crate::language::suggest::counted;
-use crate::language::{Object, Operator, Result, Run, Sequence, Shown, Value};
+use crate::language::{FromValue, Object, Operator, Result, Run, Sequence, Shown, Value};
 
 /// A summary counts congruences until it has spent about so many steps on elements.
 const COUNTING_EFFORT: u64 = 20_000_000;
@@ -110,7 +110,11 @@ impl Object for Promise {
         run: &Run,
     ) -> Result<Option<Value>> {
         match (operator, self, left.downcast::<Congruence>()) {
-            (Operator::Equal, ..) => are_equal(left, right, run),
+            (Operator::Equal, ..) => match (left.downcast::<Self>(), right.downcast::<Self>()) {
+                (Some(a), Some(b)) => Ok(Some((a == b).into())),
+                _ if is_lattice(left) && is_lattice(right) => are_equal(left, right, run),
+                _ => Ok(None),
+            },
             (Operator::In, Self::Con(algebra), Some(theta)) => {
                 Ok(Some((theta.algebra == *algebra).into()))
             }
@@ -121,5 +125,22 @@ impl Object for Promise {
 
     fn algebra(&self, run: &Run) -> Result<Option<Algebra>> {
         self.built(run)?.algebra(run)
+    }
+}
+
+/// Whether a value is a lattice other than an algebra.
+pub fn is_lattice(value: &Value) -> bool {
+    value.downcast::<Promise>().is_some() || value.downcast::<LatticeValue>().is_some()
+}
+
+impl FromValue for LatticeValue {
+    const WANTED: &'static str = "a lattice";
+
+    fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
+        if let Some(promise) = value.downcast::<Promise>() {
+            return promise.built(run).map(Some);
+        }
+        let Value::Algebra(algebra) = value else { return Ok(value.downcast::<Self>().cloned()) };
+        Self::of_elements(algebra, run).map(Some)
     }
 }

@@ -8,7 +8,6 @@ use congrua_engine::lattice::Lattice;
 use congrua_engine::subalgebra::SubuniverseLattice;
 use congrua_engine::{Algebra, Element, Label, Labels};
 
-use super::promise::Promise;
 use crate::builtins::congruences::{Congruence, partition_of};
 use crate::language::suggest::counted;
 use crate::language::{
@@ -53,6 +52,15 @@ impl LatticeValue {
     pub(super) fn of_subuniverses(all: SubuniverseLattice) -> Self {
         let (algebra, lattice) = (all.algebra().clone(), all.lattice().clone());
         Self { algebra, lattice, nodes: Nodes::Subuniverses(all, None) }
+    }
+
+    pub(super) fn of_elements(algebra: &Algebra, run: &Run) -> Result<Self> {
+        let (lattice, elements) = Lattice::from_algebra(algebra, run.context).map_err(|error| {
+            let is_misfit = error.kind() == congrua_engine::ErrorKind::Invalid;
+            Error::from(error).with_any_hint(is_misfit.then_some("did you mean Con(A) or Sub(A)?"))
+        })?;
+        let nodes = Nodes::Elements(elements.into());
+        Ok(Self { algebra: algebra.clone(), lattice, nodes })
     }
 
     pub fn kind(&self) -> Kind {
@@ -250,39 +258,15 @@ impl Object for LatticeValue {
 
 /// Two lattices are equal when they have the same members of the same algebra.
 pub(super) fn are_equal(left: &Value, right: &Value, run: &Run) -> Result<Option<Value>> {
-    if let (Some(a), Some(b)) = (left.downcast::<Promise>(), right.downcast::<Promise>()) {
-        return Ok(Some((a == b).into()));
-    }
-    if !is_lattice(left) || !is_lattice(right) {
-        return Ok(None);
-    }
-    let (a, b): (LatticeValue, LatticeValue) = (left.get(run)?, right.get(run)?);
+    let lattice = |value: &Value| match value {
+        Value::Algebra(_) => Ok(None),
+        _ => LatticeValue::from_value(value, run),
+    };
+    let (Some(a), Some(b)) = (lattice(left)?, lattice(right)?) else { return Ok(None) };
     let holds = |a: &LatticeValue, b: &LatticeValue| {
         let ends = [0, b.lattice.top()].map(|node| a.find(&b.value(node), run));
         Ok::<_, Error>(ends.into_iter().collect::<Result<Vec<_>>>()?.iter().all(Option::is_some))
     };
     let is_alike = a.kind() == b.kind() && a.algebra == b.algebra;
     Ok(Some((is_alike && holds(&a, &b)? && holds(&b, &a)?).into()))
-}
-
-/// Whether a value is a lattice other than an algebra.
-pub fn is_lattice(value: &Value) -> bool {
-    value.downcast::<Promise>().is_some() || value.downcast::<LatticeValue>().is_some()
-}
-
-impl FromValue for LatticeValue {
-    const WANTED: &'static str = "a lattice";
-
-    fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
-        if let Some(promise) = value.downcast::<Promise>() {
-            return promise.built(run).map(Some);
-        }
-        let Value::Algebra(algebra) = value else { return Ok(value.downcast::<Self>().cloned()) };
-        let (lattice, elements) = Lattice::from_algebra(algebra, run.context).map_err(|error| {
-            let is_misfit = error.kind() == congrua_engine::ErrorKind::Invalid;
-            Error::from(error).with_any_hint(is_misfit.then_some("did you mean Con(A) or Sub(A)?"))
-        })?;
-        let nodes = Nodes::Elements(elements.into());
-        Ok(Some(Self { algebra: algebra.clone(), lattice, nodes }))
-    }
 }
