@@ -100,37 +100,39 @@ impl Canvas<'_> {
     }
 }
 
+/// Mixes so many 256ths of a colour into an opaque pixel, two channels at a time.
 #[inline]
-fn blend(pixmap: &mut Pixmap, x: i32, y: i32, colour: Rgb, coverage: u8) {
-    let (width, height, coverage) = (pixmap.width(), pixmap.height(), u32::from(coverage));
-    if (x as u32) < width && (y as u32) < height {
-        let pixel = &mut pixmap.data_mut()[4 * (y as usize * width as usize + x as usize)..][..3];
-        for (old, new) in pixel.iter_mut().zip(colour) {
-            *old = ((u32::from(*old) * (255 - coverage) + u32::from(new) * coverage) / 255) as u8;
-        }
-    }
+fn blend(pixel: &mut [u8; 4], [red, green, blue]: Rgb, share: u32) {
+    const ALTERNATE: u32 = 0x00ff_00ff;
+    let (old, new) = (u32::from_le_bytes(*pixel), u32::from_le_bytes([red, green, blue, 255]));
+    let mix = |old: u32, new: u32| (old & ALTERNATE) * (256 - share) + (new & ALTERNATE) * share;
+    *pixel = (mix(old, new) >> 8 & ALTERNATE | mix(old >> 8, new >> 8) & !ALTERNATE).to_le_bytes();
 }
 
 /// A straight line, in the manner of Wu: at each step along it, every pixel across it is inked as
-/// far as the line covers it.
+/// far as the line covers it. Positions across are in 256ths of a pixel.
 fn rule(pixmap: &mut Pixmap, [a, b]: [(f32, f32); 2], width: f32, colour: Rgb) {
     let steep = (b.1 - a.1).abs() > (b.0 - a.0).abs();
     let [a, b] = [a, b].map(|(x, y)| if steep { (y, x) } else { (x, y) });
+    let (columns, rows) = (pixmap.width() as usize, pixmap.height() as usize);
+    let [(length, stride), (breadth, step)] =
+        if steep { [(rows, columns), (columns, 1)] } else { [(columns, 1), (rows, columns)] };
+    let pixels = pixmap.data_mut().as_chunks_mut().0;
     let slope = (b.1 - a.1) / (b.0 - a.0);
-    let reach = width / 2.0 * (1.0 + slope * slope).sqrt();
-    for along in a.0.min(b.0).round() as i32..a.0.max(b.0).round() as i32 {
-        let middle = a.1 + slope * (along as f32 + 0.5 - a.0);
-        let (low, high) = (middle - reach, middle + reach);
-        for across in low as i32..high as i32 + 1 {
-            let coverage = high.min(across as f32 + 1.0) - low.max(across as f32);
-            let (x, y) = if steep { (across, along) } else { (along, across) };
-            blend(pixmap, x, y, colour, (coverage * 255.0) as u8);
+    let reach = (128.0 * width * (1.0 + slope * slope).sqrt()) as usize;
+    for along in a.0.min(b.0).round() as usize..length.min(a.0.max(b.0).round() as usize) {
+        let middle = (256.0 * (a.1 + slope * (along as f32 + 0.5 - a.0))) as u32 as usize;
+        let (mut low, high) = (middle.saturating_sub(reach), (middle + reach).min(256 * breadth));
+        while low < high {
+            let next = high.min((low | 255) + 1);
+            blend(&mut pixels[along * stride + low / 256 * step], colour, (next - low) as u32);
+            low = next;
         }
     }
 }
 
 /// The inked pixels of a character that starts `phase` of a pixel to the right of the origin.
-fn rasterise(c: char, size: f32, phase: f32) -> Vec<(i32, i32, u8)> {
+fn rasterise(c: char, size: f32, phase: f32) -> Glyph {
     let glyph = FACE.glyph_id(c).with_scale_and_position(font::scale(size), (phase, 0.0));
     let mut pixels = Vec::new();
     if let Some(outline) = FACE.outline_glyph(glyph) {
@@ -243,13 +245,18 @@ impl DrawingBackend for Canvas<'_> {
         let mut pen = x - share * font::width(text) * size / font::SIZE;
         let baseline = (y + 0.27 * size).round() as i32;
         let colour = self.dip(style.color());
+        let (width, height) = (self.pixmap.width() as usize, self.pixmap.height() as usize);
+        let pixels = self.pixmap.data_mut().as_chunks_mut().0;
         for c in text.chars() {
             let phase = (pen.fract() * PHASES) as u8;
             let glyph = self.glyphs.entry((c, phase, size.to_bits()));
             for &(dx, dy, coverage) in
                 glyph.or_insert_with(|| rasterise(c, size, f32::from(phase) / PHASES)).iter()
             {
-                blend(&mut self.pixmap, pen as i32 + dx, baseline + dy, colour, coverage);
+                let (x, y) = ((pen as i32 + dx) as usize, (baseline + dy) as usize);
+                if x < width && y < height {
+                    blend(&mut pixels[y * width + x], colour, u32::from(coverage) + 1);
+                }
             }
             pen += font::advance(c) * size;
         }

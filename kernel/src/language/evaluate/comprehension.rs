@@ -41,8 +41,7 @@ impl Generator {
                 let items: Sequence = frame.get(items)?;
                 let outer = frame.locals.len();
                 items.for_each(frame.run, &mut |item: Value| {
-                    frame.locals.truncate(outer);
-                    frame.bind(pattern, item)?;
+                    frame.rebind(outer, pattern, item)?;
                     self.apply(rest, frame, visit)
                 })
             }
@@ -57,8 +56,7 @@ impl Producer for Generator {
         let mut frame = Frame { run, source, locals: self.captured.clone() };
         run.with_stack(|| {
             self.items.for_each(run, &mut |item| {
-                frame.locals.truncate(self.captured.len());
-                frame.bind(pattern, item)?;
+                frame.rebind(self.captured.len(), pattern, item)?;
                 run.with_stack(|| self.apply(clauses, &mut frame, visit))
             })
         })

@@ -184,6 +184,18 @@ impl Frame<'_> {
         })
     }
 
+    /// Binds a loop's pattern after the first `outer` locals, in place of its last item. The name is
+    /// kept, since threads that copied it for each item would fight over its count.
+    pub fn rebind(&mut self, outer: usize, pattern: &Pattern, value: Value) -> Result<()> {
+        if let (Pattern::Name(_), Some(local)) = (pattern, self.locals.get_mut(outer)) {
+            local.1 = value;
+            self.locals.truncate(outer + 1);
+            return Ok(());
+        }
+        self.locals.truncate(outer);
+        self.bind(pattern, value)
+    }
+
     /// Adds the variables of a pattern to the locals.
     pub fn bind(&mut self, pattern: &Pattern, value: Value) -> Result<()> {
         let (parts, span) = match pattern {
