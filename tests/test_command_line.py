@@ -46,6 +46,8 @@ def test_a_script_that_includes_itself_is_stopped(binary, tmp_path):
         "count(n for n in [1..200000] if print(n) = 0 or 1 div (n mod 60000) = 2)",
         "print(tally(size(Con(S)) for S in models(Semigroups, 4) if not is_simple(S)))",
         "print([tables(Q) for Q in models(Quandles, 5)])",
+        "[print(tables(A)) for A in models(BCKAlgebras, 7)];;",
+        "[print(tables(A)) for A in models(BCKAlgebras, 7) if 1 div (size(Aut(A)) - 120) < 9]",
     ],
 )
 def test_output_and_errors_do_not_depend_on_the_threads(binary, code):

@@ -22,7 +22,7 @@ pub mod theory;
 
 pub use algebra::{Algebra, Element, Label, Labels, Operation};
 pub use context::{Context, Progress, Task};
-pub use enumeration::{Enumeration, Flow};
+pub use enumeration::{Enumeration, Flow, Offer};
 pub use error::{Error, ErrorKind, Result};
 pub use num_bigint::BigUint;
 pub use partition::Partition;

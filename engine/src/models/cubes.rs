@@ -60,7 +60,7 @@ pub(super) fn cut(
 
 /// The cubes just below one, and the work that it took to weigh them.
 fn children(plan: &Plan, cube: &Cube, context: &Context) -> Result<(Vec<Cube>, u64)> {
-    plan.with_search(&cube.path, context, |search| {
+    let found = plan.with_search(&cube.path, context, |search| {
         let (depth, before) = (search.depth(), search.work());
         let mut values = search.values();
         if let Some(start) = plan.entry(&cube.path).get(depth) {
@@ -81,7 +81,8 @@ fn children(plan: &Plan, cube: &Cube, context: &Context) -> Result<(Vec<Cube>, u
             }
         }
         Ok((children, search.work() - before))
-    })
+    });
+    Ok(found?.unwrap_or_default())
 }
 
 /// An unbiased estimate of the work below the search's node, by one descent.

@@ -31,13 +31,13 @@ pub use limits::{MAX_CELLS, MAX_GROUND_TERMS, MAX_SIZE};
 
 use crate::algebra::Algebra;
 use crate::context::Context;
-use crate::enumeration::{Enumeration, Flow};
+use crate::enumeration::{Enumeration, Flow, Offer};
 use crate::error::Result;
 use crate::theory::Theory;
 use cubes::Target;
 use plan::Plan;
 use problem::Problem;
-use search::Step;
+use search::{Search, Step};
 
 /// Changes whenever the order of the models or the meaning of a [path](Models::path) does, so that
 /// work saved by one version is not mixed with another's.
@@ -123,7 +123,7 @@ impl Models {
         if paths.is_empty() {
             paths.push(self.path.clone());
         }
-        Ok(paths.into_iter().map(|path| Self { shared: self.shared.clone(), path }).collect())
+        Ok(paths.into_iter().map(|path| self.part(path)).collect())
     }
 
     /// `None` if there are no models. Threads that race to make the plan all make the same.
@@ -137,27 +137,35 @@ impl Models {
         Ok(plan.get_or_init(|| made).as_ref())
     }
 
-    /// Visits the models, and breaks off once the search has done so much work.
+    /// Visits the models. After each stretch of work, `pause` says whether to go on.
     fn search(
         &self,
-        work: u64,
         context: &Context,
         visit: &mut dyn FnMut(Algebra) -> Flow,
+        mut pause: impl FnMut(&mut Search) -> Flow,
     ) -> Result<Flow> {
         let Some(plan) = self.plan(context)? else { return Ok(Flow::Continue(())) };
-        plan.with_search(plan.entry(&self.path), context, |search| {
-            let pause = search.work().saturating_add(work);
+        let flow = plan.with_search(plan.entry(&self.path), context, |search| {
+            let mut end = search.work() + SMALL;
             loop {
-                let flow = match search.next(self.path.len(), pause, context)? {
+                let flow = match search.next(self.path.len(), end, context)? {
                     Step::Model(model) => visit(model),
-                    Step::Paused => Flow::Break(()),
+                    Step::Paused => {
+                        end = search.work() + SMALL;
+                        pause(search)
+                    }
                     Step::Finished => return Ok(Flow::Continue(())),
                 };
                 if flow.is_break() {
                     return Ok(flow);
                 }
             }
-        })
+        })?;
+        Ok(flow.unwrap_or(Flow::Continue(())))
+    }
+
+    fn part(&self, path: Vec<u8>) -> Self {
+        Self { shared: self.shared.clone(), path }
     }
 }
 
@@ -165,11 +173,24 @@ impl Enumeration for Models {
     type Item = Algebra;
 
     fn for_each(&self, context: &Context, visit: &mut dyn FnMut(Algebra) -> Flow) -> Result<Flow> {
-        self.search(u64::MAX, context, visit)
+        self.for_each_sharing(&|_| (), context, visit)
+    }
+
+    fn for_each_sharing(
+        &self,
+        offer: &Offer<Self>,
+        context: &Context,
+        visit: &mut dyn FnMut(Algebra) -> Flow,
+    ) -> Result<Flow> {
+        self.search(context, visit, |search| {
+            let floor = self.path.len();
+            offer(&mut || search.cut_off(floor).into_iter().map(|path| self.part(path)).collect());
+            Flow::Continue(())
+        })
     }
 
     fn split(&self, context: &Context) -> Result<Option<Vec<Self>>> {
-        if self.search(SMALL, context, &mut |_| Flow::Continue(()))?.is_continue() {
+        if self.search(context, &mut |_| Flow::Continue(()), |_| Flow::Break(()))?.is_continue() {
             return Ok(None);
         }
         let parts = self.cut(Target { cubes: 4096, overhead: 0.02 }, context)?;

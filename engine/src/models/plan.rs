@@ -54,13 +54,13 @@ impl Plan {
         Self { problem: problem.clone(), order, start, idle: Mutex::new(vec![search]) }
     }
 
-    /// Lends a search that stands at a node.
+    /// Lends a search that stands at a node. `None` if the path runs into a dead end.
     pub fn with_search<T>(
         &self,
         path: &[u8],
         context: &Context,
         work: impl FnOnce(&mut Search) -> Result<T>,
-    ) -> Result<T> {
+    ) -> Result<Option<T>> {
         let nearest = {
             let mut idle = self.idle();
             let index = (0..idle.len()).max_by_key(|&index| idle[index].shared_depth(path));
@@ -70,9 +70,9 @@ impl Plan {
             Some(search) => search,
             None => Search::new(&self.problem, &self.order, context)?,
         };
-        search.go_to(path, path == self.start, context)?;
+        let has_arrived = search.go_to(path, path == self.start, context)?;
         // A search that fails may be in mid-step, and is dropped.
-        let result = work(&mut search)?;
+        let result = has_arrived.then(|| work(&mut search)).transpose()?;
         self.idle().push(search);
         Ok(result)
     }

@@ -113,13 +113,14 @@ impl Search {
     }
 
     /// Moves to the node with this path, as if all that comes before it had been searched.
-    /// `at_start` vouches that there is no model there.
-    pub fn go_to(&mut self, path: &[u8], at_start: bool, context: &Context) -> Result<()> {
+    /// `at_start` vouches that there is no model there. False if the path runs into a dead end.
+    pub fn go_to(&mut self, path: &[u8], at_start: bool, context: &Context) -> Result<bool> {
         let shared = self.shared_depth(path);
         self.ascend_to(shared);
         for &value in &path[shared..] {
-            let arrived = self.descend(value.into(), context)?;
-            assert!(arrived, "a path that was once alive is always alive");
+            if !self.descend(value.into(), context)? {
+                return Ok(false);
+            }
         }
         for (depth, node) in self.nodes.iter_mut().enumerate() {
             node.untried = node.branch.map_or(1, |branch| branch.values);
@@ -128,7 +129,23 @@ impl Search {
             }
         }
         self.at_start = at_start;
-        Ok(())
+        Ok(true)
+    }
+
+    /// Gives up the untried children of the highest node from depth `floor` down that has any, and
+    /// returns their paths, in order. They are the last of what is left below that depth.
+    pub fn cut_off(&mut self, floor: usize) -> Vec<Vec<u8>> {
+        let Some(depth) = (floor..self.depth()).find(|&depth| self.nodes[depth].untried != 0)
+        else {
+            return Vec::new();
+        };
+        let (path, node, mut paths) = (self.path(), &mut self.nodes[depth], Vec::new());
+        while let Some(branch) = node.branch.filter(|_| node.untried != 0) {
+            let value = self.order.next_value(&branch, node.untried);
+            node.untried &= !only(value);
+            paths.push([&path[..depth], &[value as u8]].concat());
+        }
+        paths
     }
 
     /// Goes on to the next model below the node at depth `floor`, or until the work is past `pause`.

@@ -122,6 +122,35 @@ fn cubes_and_their_models_are_the_same_for_any_threads() {
 }
 
 #[test]
+fn parts_that_are_cut_off_in_mid_search_give_the_rest_in_order() {
+    /// Takes every offer, and returns how many parts that made.
+    fn gather(search: &Models, found: &mut Vec<Algebra>) -> usize {
+        let taken = std::cell::RefCell::new(Vec::new());
+        let offer = |cut_off: &mut dyn FnMut() -> Vec<Models>| taken.borrow_mut().push(cut_off());
+        let mut visit = |model| {
+            found.push(model);
+            Flow::Continue(())
+        };
+        let _ = search.for_each_sharing(&offer, &Context::new(), &mut visit).unwrap();
+        taken.into_inner().iter().rev().flatten().map(|part| 1 + gather(part, found)).sum()
+    }
+    let cases = [
+        ("Semigroups", 5, UpTo::AntiIsomorphism),
+        ("RegularSemigroups", 5, UpTo::Isomorphism),
+        ("Quandles", 7, UpTo::Isomorphism),
+        ("Groups", 16, UpTo::Isomorphism),
+        ("f(x) = f(x).", 10, UpTo::Isomorphism),
+    ];
+    for (theory, size, up_to) in cases {
+        let (search, mut found) = (models(theory, size, up_to), Vec::new());
+        assert!(gather(&search, &mut found) > 1, "{theory}");
+        assert!(found == search.to_vec(&Context::new()).unwrap(), "{theory}");
+        let counted = with_threads(40, || search.count(&Context::new()));
+        assert_eq!(counted.unwrap(), found.len().into(), "{theory}");
+    }
+}
+
+#[test]
 fn what_is_too_large_is_refused_at_once() {
     let refusal = |text, size, context: &Context| {
         Models::new(&parse(text), size, UpTo::Isomorphism, context).unwrap_err().kind()

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use congrua_engine::{BigUint, Flow};
+use congrua_engine::{BigUint, Flow, Offer};
 
 use super::expression::Frame;
 use crate::language::error::Result;
@@ -30,6 +30,12 @@ impl Generator {
         Ok(Sequence::from_producer(Self { comprehension, items, captured, depth }))
     }
 
+    /// The same comprehension over each part of the items.
+    fn parts(&self, parts: Vec<Sequence>) -> Vec<Sequence> {
+        let part = |items| Sequence::from_producer(Self { items, ..self.clone() });
+        parts.into_iter().map(part).collect()
+    }
+
     fn apply(&self, clauses: &[Clause], frame: &mut Frame, visit: &mut Visit) -> Result<Flow> {
         match clauses {
             [] => visit(frame.evaluate(&self.comprehension.item)?),
@@ -51,11 +57,21 @@ impl Generator {
 
 impl Producer for Generator {
     fn for_each(&self, run: &Run, visit: &mut Visit) -> Result<Flow> {
+        self.for_each_sharing(&|_| (), run, visit)
+    }
+
+    fn for_each_sharing(
+        &self,
+        offer: &Offer<Sequence>,
+        run: &Run,
+        visit: &mut Visit,
+    ) -> Result<Flow> {
+        let offer = |cut_off: &mut dyn FnMut() -> _| offer(&mut || self.parts(cut_off()));
         let Comprehension { pattern, clauses, source, .. } = &*self.comprehension;
         let run = &run.deeper()?;
         let mut frame = Frame { run, source, locals: self.captured.clone() };
         run.with_stack(|| {
-            self.items.for_each(run, &mut |item| {
+            self.items.for_each_sharing(&offer, run, &mut |item| {
                 frame.rebind(self.captured.len(), pattern, item)?;
                 run.with_stack(|| self.apply(clauses, &mut frame, visit))
             })
@@ -67,8 +83,7 @@ impl Producer for Generator {
     }
 
     fn split(&self, run: &Run) -> Result<Option<Vec<Sequence>>> {
-        let part = |items| Sequence::from_producer(Self { items, ..self.clone() });
-        Ok(self.items.split(run)?.map(|parts| parts.into_iter().map(part).collect()))
+        Ok(self.items.split(run)?.map(|parts| self.parts(parts)))
     }
 
     fn known_len(&self) -> Option<usize> {

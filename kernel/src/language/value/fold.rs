@@ -1,12 +1,15 @@
 //! Reads a whole sequence on all threads. The threads take its parts in order, and the parts'
 //! results, printed lines and errors are merged in that order, so none depends on the threads.
+//! When the parts run out, an idle thread takes over the end of one that is still running.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use congrua_engine::{BigUint, Flow, Task};
+use rayon::Scope;
 
 use super::{Sequence, Value};
 use crate::language::error::Result;
@@ -38,14 +41,16 @@ impl Sequence {
         if done == parts.len() {
             return Ok(total);
         }
-        let state = Mutex::new(State { total: Ok(total), merged: done, waiting: BTreeMap::new() });
-        let (next, failed) = (AtomicUsize::new(done), AtomicUsize::new(usize::MAX));
-        let shared = Shared { parts: &parts, run, task: &task, next, failed, state };
+        let places = (done..parts.len()).map(|index| vec![index]);
+        let queue = places.clone().zip(parts.into_iter().skip(done)).collect();
+        let results = places.map(|place| (place, None)).collect();
+        let state = Mutex::new(State { total: Ok(total), queue, results, workers: 1 });
+        let (threads, abandoned) = (rayon::current_num_threads(), AtomicUsize::new(usize::MAX));
+        let shared =
+            Shared { run, task: &task, add: &add, merge: &merge, threads, abandoned, state };
         rayon::in_place_scope(|scope| {
-            for _ in 1..rayon::current_num_threads() {
-                scope.spawn(|_| shared.work(&add, &merge));
-            }
-            shared.work(&add, &merge);
+            shared.hire(&mut lock(&shared.state), scope);
+            shared.work(scope);
         });
         shared.state.into_inner().unwrap_or_else(PoisonError::into_inner).total
     }
@@ -98,65 +103,97 @@ impl Drop for Gathered {
     }
 }
 
+/// Where a part stands among the others, in the order of a dictionary. It starts with the index of
+/// the original part, and grows when a part is cut off another.
+type Place = Vec<usize>;
+
+type Add<'a, T> = dyn Fn(&mut T, Value, &Run) -> Result<()> + Sync + 'a;
+type Merge<'a, T> = dyn Fn(&mut T, T) -> Result<()> + Sync + 'a;
+
 struct Shared<'a, T> {
-    parts: &'a [Sequence],
     run: &'a Run<'a>,
     task: &'a Task<'a>,
-    next: AtomicUsize,
-    /// The first part known to have failed. Those after it are given up.
-    failed: AtomicUsize,
+    add: &'a Add<'a, T>,
+    merge: &'a Merge<'a, T>,
+    threads: usize,
+    /// The index from which on the parts are given up, since one before them has failed.
+    abandoned: AtomicUsize,
     state: Mutex<State<T>>,
 }
 
 struct State<T> {
     total: Result<T>,
-    merged: usize,
-    waiting: BTreeMap<usize, (Result<T>, Held)>,
+    /// The parts that no thread has taken.
+    queue: BTreeMap<Place, Sequence>,
+    /// For each part that is not merged yet, its result once it has one.
+    results: BTreeMap<Place, Option<(Result<T>, Held)>>,
+    workers: usize,
 }
 
-impl<T: Default> Shared<'_, T> {
-    fn work(
-        &self,
-        add: &impl Fn(&mut T, Value, &Run) -> Result<()>,
-        merge: &impl Fn(&mut T, T) -> Result<()>,
-    ) {
-        loop {
-            let index = self.next.fetch_add(1, Relaxed);
-            let is_wanted = || index < self.failed.load(Relaxed);
-            let Some(part) = self.parts.get(index).filter(|_| is_wanted()) else { return };
-            let (mut total, held) = (T::default(), Held::default());
-            let run = Run { output: &held, ..self.run.on_one_thread() };
-            let outcome = part.for_each(&run, &mut |item| {
-                add(&mut total, item, &run)?;
-                Ok(if is_wanted() { Flow::Continue(()) } else { Flow::Break(()) })
-            });
-            if outcome.is_err() {
-                self.failed.fetch_min(index, Relaxed);
-            }
-            self.task.advance(1);
-            self.deliver(index, outcome.map(|_| total), held, merge);
+impl<T: Default + Send> Shared<'_, T> {
+    /// Puts the idle threads to work on the queue.
+    fn hire<'s>(&'s self, state: &mut State<T>, scope: &Scope<'s>) {
+        for _ in 0..state.queue.len().min(self.threads - state.workers) {
+            state.workers += 1;
+            scope.spawn(|scope| self.work(scope));
         }
     }
 
-    fn deliver(
-        &self,
-        index: usize,
-        outcome: Result<T>,
-        held: Held,
-        merge: &impl Fn(&mut T, T) -> Result<()>,
-    ) {
+    /// Takes parts until none is left. It never waits, so that it can't hold up a thread of the pool.
+    fn work<'s>(&'s self, scope: &Scope<'s>) {
+        while let Some((place, part)) = self.next() {
+            let cuts = Cell::new(0);
+            let offer = |cut_off: &mut dyn FnMut() -> Vec<Sequence>| {
+                let state = &mut *lock(&self.state);
+                if state.workers < self.threads {
+                    cuts.update(|cuts| cuts + 1);
+                    for (index, part) in cut_off().into_iter().enumerate() {
+                        let place = [&place[..], &[usize::MAX - cuts.get(), index]].concat();
+                        state.results.insert(place.clone(), None);
+                        state.queue.insert(place, part);
+                    }
+                    self.hire(state, scope);
+                }
+            };
+            let (mut total, held) = (T::default(), Held::default());
+            let run = Run { output: &held, ..self.run.on_one_thread() };
+            let outcome = part.for_each_sharing(&offer, &run, &mut |item| {
+                (self.add)(&mut total, item, &run)?;
+                Ok(if self.is_wanted(&place) { Flow::Continue(()) } else { Flow::Break(()) })
+            });
+            if outcome.is_err() {
+                self.abandoned.fetch_min(place[0] + 1, Relaxed);
+            }
+            self.task.advance((place.len() == 1).into());
+            self.deliver(place, outcome.map(|_| total), held);
+        }
+    }
+
+    fn is_wanted(&self, place: &Place) -> bool {
+        place[0] < self.abandoned.load(Relaxed)
+    }
+
+    /// A worker that gets no part has ended.
+    fn next(&self) -> Option<(Place, Sequence)> {
         let state = &mut *lock(&self.state);
-        state.waiting.insert(index, (outcome, held));
+        let next = state.queue.pop_first().filter(|(place, _)| self.is_wanted(place));
+        state.workers -= usize::from(next.is_none());
+        next
+    }
+
+    fn deliver(&self, place: Place, outcome: Result<T>, held: Held) {
+        let state = &mut *lock(&self.state);
+        state.results.insert(place, Some((outcome, held)));
         while let Ok(total) = &mut state.total
-            && let Some((outcome, held)) = state.waiting.remove(&state.merged)
+            && let Some(mut first) = state.results.first_entry()
+            && let Some((outcome, held)) = first.get_mut().take()
         {
-            let merged =
-                held.release(self.run.output).and(outcome).and_then(|part| merge(total, part));
-            if let Err(error) = merged {
-                self.failed.fetch_min(state.merged, Relaxed);
+            first.remove();
+            let released = held.release(self.run.output);
+            if let Err(error) = released.and(outcome).and_then(|part| (self.merge)(total, part)) {
+                self.abandoned.store(0, Relaxed);
                 state.total = Err(error);
             }
-            state.merged += 1;
         }
     }
 }

@@ -4,7 +4,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use congrua_engine::{BigUint, Enumeration, Flow};
+use congrua_engine::{BigUint, Enumeration, Flow, Offer};
 
 use super::Value;
 use crate::language::error::{Error, Result};
@@ -17,6 +17,11 @@ pub type Visit<'a> = dyn FnMut(Value) -> Result<Flow> + 'a;
 pub trait Producer: Send + Sync + 'static {
     /// Hands each item to `visit` until it breaks. Returns whether it did.
     fn for_each(&self, run: &Run, visit: &mut Visit) -> Result<Flow>;
+
+    /// The same, with offers to share the work.
+    fn for_each_sharing(&self, _: &Offer<Sequence>, run: &Run, visit: &mut Visit) -> Result<Flow> {
+        self.for_each(run, visit)
+    }
 
     /// The number of items, if there is a better way to it than to make them.
     fn count(&self, _run: &Run) -> Result<Option<BigUint>> {
@@ -144,14 +149,34 @@ struct Search<E, F> {
     wrap: Arc<F>,
 }
 
+impl<E, F> Search<E, F>
+where
+    Self: Producer,
+{
+    fn parts(&self, searches: Vec<E>) -> Vec<Sequence> {
+        let part = |search| Sequence::from_producer(Self { search, wrap: self.wrap.clone() });
+        searches.into_iter().map(part).collect()
+    }
+}
+
 impl<E, F> Producer for Search<E, F>
 where
     E: Enumeration + 'static,
     F: Fn(E::Item) -> Value + Send + Sync + 'static,
 {
     fn for_each(&self, run: &Run, visit: &mut Visit) -> Result<Flow> {
+        self.for_each_sharing(&|_| (), run, visit)
+    }
+
+    fn for_each_sharing(
+        &self,
+        offer: &Offer<Sequence>,
+        run: &Run,
+        visit: &mut Visit,
+    ) -> Result<Flow> {
         let mut failure: Option<Error> = None;
-        let flow = self.search.for_each(run.context, &mut |item| {
+        let offer = |cut_off: &mut dyn FnMut() -> _| offer(&mut || self.parts(cut_off()));
+        let flow = self.search.for_each_sharing(&offer, run.context, &mut |item| {
             visit((self.wrap)(item)).unwrap_or_else(|error| {
                 failure = Some(error);
                 Flow::Break(())
@@ -165,8 +190,7 @@ where
     }
 
     fn split(&self, run: &Run) -> Result<Option<Vec<Sequence>>> {
-        let part = |search| Sequence::from_producer(Self { search, wrap: self.wrap.clone() });
-        Ok(self.search.split(run.context)?.map(|parts| parts.into_iter().map(part).collect()))
+        Ok(self.search.split(run.context)?.map(|searches| self.parts(searches)))
     }
 }
 
