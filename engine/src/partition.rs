@@ -107,6 +107,15 @@ impl Partition {
         forest.into_partition()
     }
 
+    /// Makes `merged`, which has the same size, this partition with two blocks as one. They are
+    /// given by their least members, the lesser first.
+    #[inline]
+    pub(crate) fn merge_into(&self, (kept, lost): (Element, Element), merged: &mut Self) {
+        for (target, &least) in merged.0.iter_mut().zip(&self.0) {
+            *target = if least == lost { kept } else { least };
+        }
+    }
+
     /// The coarsest partition that refines both.
     pub fn meet(&self, other: &Self) -> Self {
         Self::kernel(self.0.iter().zip(&other.0))

@@ -12,7 +12,8 @@ use rayon::prelude::*;
 
 use super::down_sets;
 use super::irreducibles::Irreducibles;
-use crate::algebra::Algebra;
+use super::translation::Pair;
+use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow};
 use crate::error::Result;
@@ -61,9 +62,15 @@ impl Node {
         context: &Context,
         mut visit: impl FnMut(&Self) -> Result<Turn>,
     ) -> Result<Flow> {
-        let frame = || Frame { node: self.clone(), earliest: Vec::new(), next: 0 };
+        let frame = || Frame {
+            node: self.clone(),
+            merged: self.congruence.spanning_pairs().collect(),
+            tried: Vec::new(),
+            next: 0,
+        };
         let mut frames = vec![frame()];
-        let mut borders = Sets::new(points.len());
+        // The borders of the last ancestor's blocks, as `Irreducibles::borders` would give them.
+        let mut borders = points.ends().clone();
         // The frames before `depth` are the ancestors of the one at `depth`.
         let mut depth = 0;
         loop {
@@ -72,7 +79,8 @@ impl Node {
             match visit(&current.node)? {
                 Turn::Stop => return Ok(Flow::Break(())),
                 Turn::Descend if !current.node.candidates.is_empty() => {
-                    current.prepare(points, &mut borders, context)?;
+                    current.toggle(&mut borders);
+                    current.prepare(points, &borders, context)?;
                     depth += 1;
                     if depth == frames.len() {
                         frames.push(frame());
@@ -84,9 +92,10 @@ impl Node {
                 let ([.., parent], [child, ..]) = frames.split_at_mut(depth) else {
                     return Ok(Flow::Continue(()));
                 };
-                if parent.next_child(points, &mut child.node) {
+                if parent.next_child(points, child) {
                     break;
                 }
+                parent.toggle(&mut borders);
                 depth -= 1;
             }
         }
@@ -95,29 +104,36 @@ impl Node {
 
 struct Frame {
     node: Node,
-    /// For each candidate, an earlier point that joining it brings in, or else itself.
-    earliest: Vec<usize>,
+    /// The least members of the parent's blocks that are least no longer, each after the new one.
+    merged: Vec<Pair>,
+    /// Candidates, each with an earlier point that joining it brings in, or else with itself.
+    tried: Vec<(usize, usize)>,
     next: usize,
 }
 
 impl Frame {
-    fn prepare(
-        &mut self,
-        points: &Irreducibles,
-        borders: &mut Sets,
-        context: &Context,
-    ) -> Result<()> {
+    /// Turns the parent's borders into this node's, or back.
+    #[inline]
+    fn toggle(&self, borders: &mut Sets) {
+        self.merged.iter().for_each(|&(kept, lost)| borders.toggle(kept.into(), lost.into()));
+    }
+
+    #[inline]
+    fn prepare(&mut self, points: &Irreducibles, borders: &Sets, context: &Context) -> Result<()> {
         let Node { congruence, candidates } = &self.node;
         let blocks = congruence.representatives();
-        points.borders(blocks, borders);
+        let border = |x: Element| &borders[usize::from(blocks[usize::from(x)])];
         self.next = 0;
-        self.earliest.clear();
+        self.tried.clear();
         for &candidate in candidates {
-            // The points that link the same two blocks as the candidate come in with it.
+            // Points that link the same two blocks come in together, here and in the whole subtree,
+            // so only the first of them is kept.
             let (a, b) = points.pairs()[candidate];
-            let [a, b] = [a, b].map(|x| &borders[usize::from(blocks[usize::from(x)])]);
-            let mut earliest = bits::first_common(a, b).unwrap_or(candidate);
-            if earliest == candidate && !points.is_single_pair(candidate) {
+            if bits::first_common(border(a), border(b)) != Some(candidate) {
+                continue;
+            }
+            let mut earliest = candidate;
+            if !points.is_single_pair(candidate) {
                 context.check()?;
                 let joined = points.extended(congruence, candidate);
                 let is_new = |&point: &usize| {
@@ -126,23 +142,36 @@ impl Frame {
                 };
                 earliest = (0..candidate).find(is_new).unwrap_or(candidate);
             }
-            self.earliest.push(earliest);
+            self.tried.push((candidate, earliest));
         }
         Ok(())
     }
 
-    fn next_child(&mut self, points: &Irreducibles, child: &mut Node) -> bool {
-        let mut rest = self.node.candidates.iter().zip(&self.earliest).skip(self.next);
-        let Some((&point, _)) = rest.find(|(point, earliest)| point == earliest) else {
+    #[inline]
+    fn next_child(&mut self, points: &Irreducibles, child: &mut Self) -> bool {
+        let mut rest = self.tried[self.next..].iter();
+        let Some(&(point, _)) = rest.find(|(point, earliest)| point == earliest) else {
             return false;
         };
-        self.next = self.earliest.len() - rest.len();
-        child.congruence = points.extended(&self.node.congruence, point);
-        let blocks = child.congruence.representatives();
-        let alive =
-            rest.filter(|&(&x, &earliest)| earliest >= point && !points.is_inside(x, blocks));
-        child.candidates.clear();
-        child.candidates.extend(alive.map(|(&candidate, _)| candidate));
+        self.next = self.tried.len() - rest.len();
+        let (Self { node, merged, .. }, old) = (child, self.node.congruence.representatives());
+        merged.clear();
+        node.candidates.clear();
+        for &(candidate, _) in rest.filter(|&&(_, earliest)| earliest >= point) {
+            node.candidates.push(candidate);
+        }
+        if points.is_single_pair(point) {
+            // No other candidate links the same two blocks, so none comes in.
+            let (a, b) = points.pairs()[point];
+            let (a, b) = (old[usize::from(a)], old[usize::from(b)]);
+            merged.push((a.min(b), a.max(b)));
+            self.node.congruence.merge_into(merged[0], &mut node.congruence);
+        } else {
+            node.congruence = points.extended(&self.node.congruence, point);
+            let pairs = node.congruence.spanning_pairs();
+            merged.extend(pairs.filter(|&(_, x)| old[usize::from(x)] == x));
+            node.candidates.retain(|&x| !points.is_inside(x, node.congruence.representatives()));
+        }
         true
     }
 }

@@ -95,6 +95,11 @@ impl Irreducibles {
         (0..self.len()).filter(|&point| self.is_inside(point, blocks))
     }
 
+    /// The borders of the identity's blocks.
+    pub(super) fn ends(&self) -> &Sets {
+        &self.ends
+    }
+
     /// Sets `borders`, at the least member of each block, to the points whose pair has just one end
     /// in that block. Merging two blocks brings in the points on the borders of both.
     #[inline]
