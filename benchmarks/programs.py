@@ -74,6 +74,8 @@ class Programs:
         script = f"""
             LoadPackage("semigroups", false);; LoadPackage("smallgrp", false);;
             LoadPackage("autpgrp", false);;
+            # Some builds report by default, and then spend half their time on printing.
+            libsemigroups.set_report(false);;
             start := NanosecondsSinceEpoch();; answer := {expression};;
             Print("answer ", answer, " after ", NanosecondsSinceEpoch() - start, "\\n");
         """
