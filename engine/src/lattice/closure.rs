@@ -27,7 +27,7 @@ impl Lattice {
         let task = context.task("building the lattice", None);
         let (mut sets, mut upper) = (Sets::new(points), Graph::new());
         sets.push(bottom);
-        let mut nodes = Nodes(std::array::from_fn(|_| HashTable::new()));
+        let mut nodes = Nodes(Vec::new());
         while upper.len() < sets.len() {
             // Each table may double, and holds its old and its new storage while it does.
             let words = sets.len() * (sets.width() + 3) + upper.edge_count() / 2;
@@ -53,14 +53,18 @@ impl Lattice {
     pub const MOST_NODES: usize = 1 << 28;
 }
 
-/// The number and the hash of each set. They are spread over several tables, so that no one of them
-/// takes long to grow.
-struct Nodes([HashTable<(u32, u32)>; 64]);
+/// The number and the hash of each set. The search meets sets of about one size at a time, so
+/// keeping sizes apart keeps it in the cache. Each has several tables, so that none is slow to grow.
+struct Nodes(Vec<[HashTable<(u32, u32)>; 16]>);
 
 impl Nodes {
     fn find_or_add(&mut self, set: &[usize], sets: &mut Sets) -> usize {
         let full = FxBuildHasher.hash_one(set);
-        let (table, hash) = (&mut self.0[(full >> 32) as usize % 64], full as u32);
+        let class = set.iter().map(|word| word.count_ones() as usize).sum::<usize>() % 64;
+        if class >= self.0.len() {
+            self.0.resize_with(class + 1, Default::default);
+        }
+        let (table, hash) = (&mut self.0[class][(full >> 32) as usize % 16], full as u32);
         let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let is_it = |&(node, other): &(u32, u32)| other == hash && sets[node as usize] == *set;
         let entry = table.entry(widen(hash), is_it, |&(_, hash)| widen(hash));
