@@ -14,7 +14,7 @@ from pathlib import Path
 
 # A quick command is repeated until it has taken this long in all, and the median counts.
 PATIENCE = 3.0
-MOST_RUNS = 21
+MOST_RUNS = 301
 
 
 @dataclass(frozen=True)
