@@ -25,6 +25,7 @@ null := null_semigroup(30)
 unary := random_algebra(60000, [1, 1])
 still := algebra([1..5000], x -> x)
 numbers := [n * 7919 mod 1000003 for n in [1..5000000]]
+triples := [[n, n mod 7, n mod 11] for n in numbers]
 middle := random_algebra(2500)
 for kind in ["g", "ua", "csv", "json", "md", "tex", "out"] { save(middle, "middle." + kind) }
 save(random_algebra(1000), "middle.xlsx")
@@ -111,6 +112,9 @@ chain
 sorted(numbers)
 tally(numbers)
 distinct(numbers)
+sorted(triples)
+tally(triples)
+distinct(triples)
 string(numbers)
 factorial(65535) * 1 / factorial(30000)
 is_prime(2 ^ 61 - 1)

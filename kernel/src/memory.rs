@@ -83,7 +83,9 @@ pub fn free_later(value: impl Send + 'static) {
         drop(value);
         IN_USE.fetch_add(PENDING.replace(0), Relaxed);
     });
-    FREEING.lock().unwrap_or_else(PoisonError::into_inner).extend(freeing.ok());
+    let mut threads = FREEING.lock().unwrap_or_else(PoisonError::into_inner);
+    threads.retain(|thread| !thread.is_finished());
+    threads.extend(freeing.ok());
 }
 
 /// Waits for what [`free_later`] was given, so that it does not count against the next cell.

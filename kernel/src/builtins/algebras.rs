@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 
 use crate::language::suggest::{self, counted};
 use crate::language::{
-    Builtin, Call, Error, FromValue, Object, Result, Run, Sequence, Topic, Value, builtin,
-    element_of,
+    Builtin, Call, Error, FromValue, Gathered, Object, Result, Run, Sequence, Topic, Value,
+    builtin, element_of,
 };
 
 pub const TOPIC: Topic = Topic {
@@ -97,7 +97,7 @@ pub fn tables(algebra: &Algebra, run: &Run) -> Result<Value> {
         }
         run.context.check()?;
         let rows = table.chunks(table.len() / size).map(|row| nest(row, arity - 1, size, run));
-        rows.collect::<Result<Vec<_>>>().map(Value::from)
+        Ok(Gathered::from_results(rows)?.finish().into())
     }
     let tables = algebra.operations().iter().map(|f| {
         run.context.reserve::<Value>(f.table().len(), "the table as a list")?;

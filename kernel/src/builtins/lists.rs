@@ -1,11 +1,8 @@
 //! Reading lists and sequences.
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use crate::language::{
-    Builtin, Call, Error, Key, Operator, Result, Run, Sequence, Topic, Value, builtin, operate,
+    Builtin, Call, Error, Key, Operator, Result, Run, Sequence, Tally, Topic, Value, builtin,
+    operate,
 };
 
 pub const TOPIC: Topic =
@@ -99,11 +96,8 @@ const BUILTINS: &[Builtin] = &[
         "sorted([3, -5, 4], by: x -> x ^ 2)",
         |call| {
             let by = call.option("by")?;
-            let mut keyed = Vec::new();
-            for item in call.get::<Vec<Value>>(0)? {
-                keyed.push((key(&item, by.as_ref(), call.run)?, item));
-            }
-            Ok(Key::sort(keyed, call.run)?.into())
+            let key = |item: &Value| key(item, by.as_ref(), call.run);
+            Ok(Key::sort_by(call.get(0)?, key, call.run)?.into())
         },
     ),
     builtin(&["reversed(xs)"], "The items, last first.", "reversed([1..4])", |call| {
@@ -114,13 +108,10 @@ const BUILTINS: &[Builtin] = &[
         "The first of each set of items that are equal, or on which `f` is.",
         "distinct(n ^ 2 mod 8 for n in [0..7])",
         |call| {
-            let (by, mut seen, mut kept) = (call.option("by")?, FxHashSet::default(), Vec::new());
-            call.get::<Sequence>(0)?.each(call.run, |item| {
-                call.context.reserve::<(Key, Value)>(2 * kept.len(), "the distinct items")?;
-                kept.extend(seen.insert(key(&item, by.as_ref(), call.run)?).then_some(item));
-                Ok(())
-            })?;
-            Ok(kept.into())
+            let (by, run, mut seen) = (call.option("by")?, call.run, Tally::default());
+            let add = |item| seen.add(key(&item, by.as_ref(), run)?, item, 1, run);
+            call.get::<Sequence>(0)?.each(run, add)?;
+            Ok(seen.firsts(run)?.into())
         },
     ),
     builtin(
@@ -258,26 +249,10 @@ fn extreme(call: &Call, better: std::cmp::Ordering) -> Result<Value> {
 }
 
 fn tally(call: &Call) -> Result<Value> {
-    type Counts = FxHashMap<Key, (Value, u64)>;
-    let add = |counts: &mut Counts, key, (item, more)| {
-        if counts.len() == counts.capacity() {
-            call.context.reserve::<(Key, Value, u64)>(3 * counts.len(), "a longer tally")?;
-        }
-        match counts.entry(key) {
-            Entry::Occupied(known) => known.into_mut().1 += more,
-            Entry::Vacant(new) => drop(new.insert((item, more))),
-        }
-        Ok(())
-    };
-    let counts = call.get::<Sequence>(0)?.fold(
+    let tally = call.get::<Sequence>(0)?.fold(
         call.run,
-        |counts, item, run| add(counts, Key::of(&item, run)?, (item, 1)),
-        |counts, part| part.into_iter().try_for_each(|(key, entry)| add(counts, key, entry)),
+        |tally: &mut Tally, item, run| tally.add(Key::of(&item, run)?, item, 1, run),
+        |tally, later| tally.merge(later, call.run),
     )?;
-    let mut rows = Vec::with_capacity(counts.len());
-    for (key, (item, count)) in counts {
-        call.context.check()?;
-        rows.push((key, Value::list([item, count.into()])));
-    }
-    Ok(Value::table(["value", "count"], Key::sort(rows, call.run)?))
+    Ok(Value::table(["value", "count"], tally.rows(call.run)?))
 }

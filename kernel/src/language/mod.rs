@@ -20,4 +20,4 @@ pub use error::{Cause, Details, Error, Place, Result, Source, Span};
 pub use evaluate::{Executor, Viewer, operate};
 pub use run::{Bindings, Output, Run};
 pub use syntax::{KEYWORDS, Operator, Program, continues_name, parse};
-pub use value::{Key, List, Object, Producer, Sequence, Shown, Value, Visit};
+pub use value::{Gathered, Key, List, Object, Producer, Sequence, Shown, Tally, Value, Visit};

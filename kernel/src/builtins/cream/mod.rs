@@ -14,7 +14,7 @@ use congrua_engine::{
 use itertools::Itertools;
 
 use super::algebras::{from_cream, tables};
-use crate::language::{Builtin, Call, Error, Key, Object, Result, Topic, Value, builtin};
+use crate::language::{Builtin, Call, Error, Gathered, Key, Object, Result, Topic, Value, builtin};
 
 pub const TOPIC: Topic = Topic {
     name: "cream",
@@ -216,8 +216,7 @@ enum Order {
 }
 
 fn sorted(items: Vec<Value>, order: Order, call: &Call) -> Result<Value> {
-    let keyed = items.into_iter().map(|item| Ok((Key::of(&item, call.run)?, item)));
-    let mut items = Key::sort(keyed.collect::<Result<_>>()?, call.run)?;
+    let mut items = Key::sort_by(items, |item| Key::of(item, call.run), call.run)?;
     if order == Order::Descending {
         items.reverse();
     }
@@ -232,16 +231,16 @@ fn all<E: Enumeration>(
     call: &Call,
 ) -> Result<Value> {
     const LONG: usize = 100_000;
-    let (mut items, mut room) = (Vec::new(), Ok(()));
+    let (mut items, mut room) = (Gathered::default(), Ok(()));
     let _ = search.for_each(call.context, &mut |item| {
-        items.push(encode(&item));
-        if items.len() == LONG {
-            room = reserve(&search, items[0].list_len().unwrap_or(1), call);
+        items.0.push(encode(&item));
+        if items.0.len() == LONG {
+            room = reserve(&search, items.0[0].list_len().unwrap_or(1), call);
         }
         if room.is_ok() { Flow::Continue(()) } else { Flow::Break(()) }
     })?;
     room?;
-    sorted(items, order, call)
+    sorted(items.finish(), order, call)
 }
 
 fn reserve(search: &impl Enumeration, width: usize, call: &Call) -> Result<()> {

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use congrua_engine::{BigUint, Flow, Task};
 use rayon::Scope;
 
-use super::{Sequence, Value};
+use super::{Gathered, Sequence, Value};
 use crate::language::error::Result;
 use crate::language::run::{Output, Run};
 
@@ -73,33 +73,21 @@ impl Sequence {
     /// All the items, or an error once they pass the memory budget.
     pub fn collect(&self, run: &Run) -> Result<Vec<Value>> {
         let context = run.context;
-        let make_room = |items: &mut Gathered, more: usize| -> Result<()> {
+        let make_room = |items: &mut Gathered<Value>, more: usize| -> Result<()> {
             if items.0.capacity() - items.0.len() < more {
                 context.reserve::<Value>(more.max(items.0.capacity()), "a longer list")?;
                 items.0.reserve(more);
             }
             Ok(())
         };
-        let push =
-            |items: &mut Gathered, item, _: &Run| make_room(items, 1).map(|()| items.0.push(item));
-        let append = |items: &mut Gathered, mut more: Gathered| {
+        let push = |items: &mut Gathered<Value>, item, _: &Run| {
+            make_room(items, 1).map(|()| items.0.push(item))
+        };
+        let append = |items: &mut Gathered<Value>, mut more: Gathered<Value>| {
             make_room(items, more.0.len()).map(|()| items.0.append(&mut more.0))
         };
         context.reserve::<Value>(self.known_len().unwrap_or(0), "the list")?;
-        Ok(std::mem::take(&mut self.fold(run, push, append)?.0))
-    }
-}
-
-/// A list in the making. Freeing millions of values takes seconds, for which an interrupt or an
-/// error should not wait, so a long one that is abandoned is freed on another thread.
-#[derive(Default)]
-struct Gathered(Vec<Value>);
-
-impl Drop for Gathered {
-    fn drop(&mut self) {
-        if self.0.len() > 100_000 {
-            crate::memory::free_later(std::mem::take(&mut self.0));
-        }
+        Ok(self.fold(run, push, append)?.finish())
     }
 }
 

@@ -6,7 +6,7 @@ use congrua_engine::{Element, Label};
 use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
 
-use super::Value;
+use super::{Gathered, Value};
 use crate::language::error::{Error, Result};
 use crate::language::run::Run;
 
@@ -71,16 +71,38 @@ impl Key {
         }))
     }
 
-    /// Sorts stably by key, in runs that are then merged, so that an interrupt never waits long.
-    pub fn sort<T>(items: Vec<(Self, T)>, run: &Run) -> Result<Vec<T>> {
-        run.context.reserve::<(Self, usize, T, T)>(items.len(), "sorting")?;
-        let mut runs = Vec::new();
-        for chunk in &items.into_iter().enumerate().chunks(1 << 14) {
+    /// Sorts stably by keys that are computed once each.
+    pub fn sort_by(
+        items: Vec<Value>,
+        key: impl Fn(&Value) -> Result<Self>,
+        run: &Run,
+    ) -> Result<Vec<Value>> {
+        let mut items = Gathered(items);
+        run.context.reserve::<(Self, Value)>(items.0.len(), "sorting")?;
+        let keyed = items.0.iter_mut().map(|item| {
             run.context.check()?;
-            let chunk = chunk.map(|(index, (key, item))| ((key, index), item));
-            runs.push(chunk.sorted_unstable_by(|a, b| a.0.cmp(&b.0)));
+            Ok((key(item)?, std::mem::replace(item, Value::Nothing)))
+        });
+        let keyed = Gathered::from_results(keyed)?;
+        drop(items.finish());
+        Self::sort(keyed, run)
+    }
+
+    /// Sorts stably by key, in runs that are then merged, so that an interrupt never waits long.
+    pub(super) fn sort(mut items: Gathered<(Self, Value)>, run: &Run) -> Result<Vec<Value>> {
+        run.context.reserve::<Value>(items.0.len(), "sorting")?;
+        let mut runs = Vec::new();
+        for (index, chunk) in items.0.chunks_mut(1 << 14).enumerate() {
+            run.context.check()?;
+            chunk.sort_by(|a, b| a.0.cmp(&b.0));
+            runs.push(chunk.iter_mut().map(move |item| (item, index)));
         }
-        let merged = runs.into_iter().kmerge_by(|a, b| a.0 < b.0);
-        merged.map(|(_, item)| Ok(run.context.check().map(|()| item)?)).collect()
+        let merged = runs.into_iter().kmerge_by(|(a, i), (b, j)| (&a.0, i) < (&b.0, j));
+        let sorted = Gathered::from_results(merged.map(|(item, _)| {
+            run.context.check()?;
+            Ok(std::mem::replace(item, (Self(Data::Nothing), Value::Nothing)).1)
+        }))?;
+        items.0.clear();
+        Ok(sorted.finish())
     }
 }

@@ -1,21 +1,25 @@
 //! The values of the language. All are immutable, cheap to clone and can be sent to any thread.
 
 mod fold;
+mod gathered;
 mod key;
 mod list;
 mod object;
 mod sequence;
 mod spell;
+mod tally;
 
 use std::any::Any;
 use std::sync::Arc;
 
 use congrua_engine::{Algebra, BigUint, Label};
+pub use gathered::Gathered;
 pub use key::Key;
 pub use list::{List, Range};
 use num_bigint::BigInt;
 pub use object::{Object, Shown};
 pub use sequence::{Producer, Sequence, Visit};
+pub use tally::Tally;
 
 use super::builtin::Entry;
 use super::error::{Error, Result, Source};
