@@ -1,8 +1,8 @@
 //! Cutting the tree of the search into subtrees (cubes) of about equal work.
 //!
-//! The work below a node is estimated by random descents (Knuth's estimator), seeded by the node's
-//! path, and the heaviest cubes are replaced by their children until there are enough. The cost is
-//! a few descents for each cube.
+//! The work below a node is estimated from a random sample of its subtree, seeded by the node's
+//! path, and the heaviest cubes are replaced by their children until there are enough. A cube that
+//! is taken for light is never looked at again, so the sample is widest where most is at stake.
 
 use rayon::prelude::*;
 
@@ -26,6 +26,8 @@ pub(super) struct Target {
     pub cubes: usize,
     /// The part of the estimated work that may go into cutting.
     pub overhead: f64,
+    /// The least and the most breadth of a sample; see [`estimate`].
+    pub breadth: (f64, f64),
 }
 
 /// The paths of cubes that hold all the models below `root`, in order.
@@ -46,9 +48,13 @@ pub(super) fn cut(
         }
         weights.sort_unstable_by(|a, b| b.total_cmp(a));
         let most = (cubes.len() / 6).min((target.cubes - cubes.len()) / 2);
-        let threshold = weights[most].max(f64::MIN_POSITIVE);
+        let threshold = weights[most].max(weights[0] / 4.0);
+        let breadth = |cube: &Cube| {
+            let parts = target.cubes as f64 * cube.weight / total;
+            parts.clamp(target.breadth.0, target.breadth.1)
+        };
         let refine = |cube: Cube| match cube.weight >= threshold {
-            true => children(plan, &cube, context),
+            true => children(plan, &cube, breadth(&cube), context),
             false => Ok((vec![cube], 0)),
         };
         let refined: Vec<_> = cubes.into_par_iter().map(refine).collect::<Result<_>>()?;
@@ -59,7 +65,7 @@ pub(super) fn cut(
 }
 
 /// The cubes just below one, and the work that it took to weigh them.
-fn children(plan: &Plan, cube: &Cube, context: &Context) -> Result<(Vec<Cube>, u64)> {
+fn children(plan: &Plan, cube: &Cube, breadth: f64, context: &Context) -> Result<(Vec<Cube>, u64)> {
     let found = plan.with_search(&cube.path, context, |search| {
         let (depth, before) = (search.depth(), search.work());
         let mut values = search.values();
@@ -74,8 +80,7 @@ fn children(plan: &Plan, cube: &Cube, context: &Context) -> Result<(Vec<Cube>, u
         }
         for value in values {
             if search.descend(value.into(), context)? {
-                let weight = estimate(search, &mut random, context)?;
-                search.ascend_to(depth + 1);
+                let weight = estimate(search, breadth, &mut random, context)?;
                 children.push(Cube { path: search.path(), weight });
                 search.ascend_to(depth);
             }
@@ -85,29 +90,49 @@ fn children(plan: &Plan, cube: &Cube, context: &Context) -> Result<(Vec<Cube>, u
     Ok(found?.unwrap_or_default())
 }
 
-/// An unbiased estimate of the work below the search's node, by one descent.
-fn estimate(search: &mut Search, random: &mut fastrand::Rng, context: &Context) -> Result<f64> {
-    let (mut total, mut nodes) = (0.0, 1.0);
-    let mut alive = Vec::new();
-    while !search.is_at_leaf() {
-        let (depth, before) = (search.depth(), search.work());
-        alive.clear();
-        for value in search.values() {
-            if search.descend(value.into(), context)? {
-                alive.push((value, f64::from(search.freedom()) + 1.0));
-                search.ascend_to(depth);
+/// An unbiased estimate of the work below the search's node, to which it returns.
+///
+/// As in Knuth's estimator, a node of the sample stands for many. But one descent nearly always
+/// ends before it reaches a heavy subtree. So a node is entered for certain if it stands for at
+/// least `1 / breadth` of those met at its depth so far, and otherwise by lot, with its weight raised
+/// to that share. The cost is that of a few descents for each unit of breadth.
+fn estimate(
+    search: &mut Search,
+    breadth: f64,
+    random: &mut fastrand::Rng,
+    context: &Context,
+) -> Result<f64> {
+    if search.is_at_leaf() {
+        return Ok(0.0);
+    }
+    let shuffled = |search: &Search, random: &mut fastrand::Rng| {
+        let mut values = search.values();
+        random.shuffle(&mut values);
+        values
+    };
+    let (top, mut total, mut met) = (search.depth(), 0.0, Vec::new());
+    let mut path = vec![(1.0, shuffled(search, random))];
+    while let Some((weight, untried)) = path.last_mut() {
+        let (weight, value) = (*weight, untried.pop());
+        let level = path.len() - 1;
+        search.ascend_to(top + level);
+        let Some(value) = value else {
+            path.pop();
+            continue;
+        };
+        let before = search.work();
+        let is_alive = search.descend(value.into(), context)?;
+        total += weight * (search.work() - before) as f64;
+        if is_alive && search.is_at_leaf() {
+            total += weight * MODEL;
+        } else if is_alive {
+            met.resize(met.len().max(level + 1), 0.0);
+            let share = (met[level] + weight) / breadth;
+            met[level] += weight;
+            if random.f64() * share < weight {
+                path.push((share.max(weight), shuffled(search, random)));
             }
         }
-        total += nodes * (search.work() - before) as f64;
-        let sum: f64 = alive.iter().map(|child| child.1).sum();
-        let mut point = random.f64() * sum;
-        let chosen = alive.iter().find(|child| {
-            point -= child.1;
-            point < 0.0
-        });
-        let Some(&(value, odds)) = chosen.or(alive.last()) else { return Ok(total) };
-        nodes *= sum / odds;
-        search.descend(value.into(), context)?;
     }
-    Ok(if total == 0.0 { 0.0 } else { total + nodes * MODEL })
+    Ok(total)
 }

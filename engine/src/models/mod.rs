@@ -109,7 +109,7 @@ impl Models {
     /// order. The heaviest parts are cut until there are `at_least` so many, or none can be. The
     /// parts are the same on every machine and for any number of threads, and can be cut again.
     pub fn cubes(&self, at_least: usize, context: &Context) -> Result<Vec<Self>> {
-        self.cut(Target { cubes: at_least, overhead: f64::INFINITY }, context)
+        self.cut(Target { cubes: at_least, overhead: f64::INFINITY, breadth: (2.0, 32.0) }, context)
     }
 
     /// The choices that lead from the whole search to this part of it.
@@ -193,7 +193,9 @@ impl Enumeration for Models {
         if self.search(context, &mut |_| Flow::Continue(()), |_| Flow::Break(()))?.is_continue() {
             return Ok(None);
         }
-        let parts = self.cut(Target { cubes: 4096, overhead: 0.02 }, context)?;
+        // A rough cut will do, since idle threads take over the ends of parts that prove heavy.
+        let parts =
+            self.cut(Target { cubes: 4096, overhead: 0.02, breadth: (1.0, 1.0) }, context)?;
         Ok((parts.len() > 1).then_some(parts))
     }
 }

@@ -106,12 +106,6 @@ impl Search {
         values
     }
 
-    /// How many values the cells could still lose.
-    pub fn freedom(&self) -> u32 {
-        let cells = self.problem.network.size as u32..self.problem.network.first_term;
-        cells.map(|unknown| self.domains.of(unknown).count_ones() - 1).sum()
-    }
-
     /// Moves to the node with this path, as if all that comes before it had been searched.
     /// `at_start` vouches that there is no model there. False if the path runs into a dead end.
     pub fn go_to(&mut self, path: &[u8], at_start: bool, context: &Context) -> Result<bool> {

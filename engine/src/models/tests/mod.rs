@@ -122,6 +122,17 @@ fn cubes_and_their_models_are_the_same_for_any_threads() {
 }
 
 #[test]
+fn no_cube_hides_many_times_its_share_of_the_models() {
+    let context = Context::new();
+    for (theory, size) in [("Semigroups", 6), ("BCIAlgebras", 7)] {
+        let cubes = models(theory, size, UpTo::Isomorphism).cubes(500, &context).unwrap();
+        let counts = cubes.iter().map(|cube| cube.to_vec(&context).unwrap().len());
+        let (most, all) = counts.fold((0, 0), |(most, all), count| (count.max(most), all + count));
+        assert!(most < all / 40, "{theory}: one cube has {most} of the {all} models");
+    }
+}
+
+#[test]
 fn parts_that_are_cut_off_in_mid_search_give_the_rest_in_order() {
     /// Takes every offer, and returns how many parts that made.
     fn gather(search: &Models, found: &mut Vec<Algebra>) -> usize {
