@@ -7,7 +7,7 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from cases import GROWTH, TABLES, Case
+from cases import GROWTH, TABLES, Case, Peer
 from programs import Programs, Run
 
 
@@ -39,15 +39,25 @@ def measure(case: Case, programs: Programs) -> Run:
     return programs.congrua(case.code, "--threads", "2")
 
 
+def side_by_side(case: Case, peer: Peer, programs: Programs) -> tuple[Run, Run]:
+    """Of a few pairs of runs, that with the median ratio: the machine's speed may drift."""
+    pairs = [(measure(case, programs), peer.run(programs))]
+    for _ in range(2 if pairs[0][1].seconds < 8 else 0):
+        pairs.append((measure(case, programs), peer.run(programs)))
+    return sorted(pairs, key=lambda pair: pair[1].seconds / pair[0].seconds)[len(pairs) // 2]
+
+
 def compare(case: Case, programs: Programs, with_peers: bool) -> float | None:
     """Prints one row, and gives its ratio if it has one."""
-    ours, ratio, beside = measure(case, programs), None, ["", ""]
+    ratio, beside = None, ["", ""]
     if case.peer and with_peers and programs.has(case.peer.name):
-        theirs = case.peer.run(programs)
+        ours, theirs = side_by_side(case, case.peer, programs)
         if theirs.output != ours.output:
             raise SystemExit(f"{case.name}: {ours.output}, but {case.peer.name}: {theirs.output}")
         ratio = theirs.seconds / ours.seconds
         beside = [f"{case.peer.name}, {duration(theirs.seconds)}", times(ratio)]
+    else:
+        ours = measure(case, programs)
     cost = [duration(ours.seconds), megabytes(ours)]
     row(case.name, f"{int(ours.output):,}", *cost, *beside, case.goal)
     return ratio

@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 # A quick command is repeated until it has taken this long in all, and the median counts.
-PATIENCE = 3.0
+PATIENCE = 1.5
 MOST_RUNS = 301
 
 
