@@ -109,10 +109,10 @@ def profile(binary):
 
 @pytest.fixture(scope="module")
 def build_env(root, profile):
-    """Builds share the checkout's target directory, so that no dependency is compiled again."""
+    """The builds share a directory, but not the checkout's: they move the binary out of it."""
     return {
-        "CARGO_TARGET_DIR": str(root / "target"),
         **os.environ,
+        "CARGO_TARGET_DIR": str(root / "target/install"),
         "PATH": sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"],
         "MATURIN_PEP517_ARGS": f"--profile {profile}",
     }
