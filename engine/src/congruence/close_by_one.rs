@@ -14,7 +14,7 @@ use super::down_sets;
 use super::irreducibles::Irreducibles;
 use super::translation::Pair;
 use crate::algebra::{Algebra, Element};
-use crate::context::Context;
+use crate::context::{Context, Task};
 use crate::enumeration::{Enumeration, Flow};
 use crate::error::Result;
 use crate::lattice::bits::{self, Sets};
@@ -60,13 +60,42 @@ impl Node {
         &self,
         points: &Irreducibles,
         context: &Context,
+        visit: impl FnMut(&Self) -> Result<Turn>,
+    ) -> Result<Flow> {
+        self.traverse(points, context, visit, |_| {})
+    }
+
+    /// The size of the subtree. Each node counts its children, so some leaves need not be built.
+    fn count(&self, points: &Irreducibles, context: &Context, task: &Task) -> Result<u64> {
+        const REPORT_EVERY: u64 = 1 << 12;
+        let (mut count, mut reported) = (1, 0);
+        let count_children = |frame: &mut Frame| {
+            count += frame.children().count() as u64;
+            // No candidate follows the last, so its child is a leaf.
+            frame.end = frame.end.saturating_sub(1);
+            if count - reported >= REPORT_EVERY {
+                task.advance(count - std::mem::replace(&mut reported, count));
+            }
+        };
+        let _ = self.traverse(points, context, |_| Ok(Turn::Descend), count_children)?;
+        Ok(count)
+    }
+
+    /// As [`Self::walk`], but `prepared` sees each frame before its children are built.
+    #[inline]
+    fn traverse(
+        &self,
+        points: &Irreducibles,
+        context: &Context,
         mut visit: impl FnMut(&Self) -> Result<Turn>,
+        mut prepared: impl FnMut(&mut Frame),
     ) -> Result<Flow> {
         let frame = || Frame {
             node: self.clone(),
             merged: self.congruence.spanning_pairs().collect(),
             tried: Vec::new(),
             next: 0,
+            end: 0,
         };
         let mut frames = vec![frame()];
         // The borders of the last ancestor's blocks, as `Irreducibles::borders` would give them.
@@ -81,6 +110,7 @@ impl Node {
                 Turn::Descend if !current.node.candidates.is_empty() => {
                     current.toggle(&mut borders);
                     current.prepare(points, &borders, context)?;
+                    prepared(current);
                     depth += 1;
                     if depth == frames.len() {
                         frames.push(frame());
@@ -108,7 +138,9 @@ struct Frame {
     merged: Vec<Pair>,
     /// Candidates, each with an earlier point that joining it brings in, or else with itself.
     tried: Vec<(usize, usize)>,
+    /// The part of `tried` whose children are still to be built.
     next: usize,
+    end: usize,
 }
 
 impl Frame {
@@ -144,16 +176,21 @@ impl Frame {
             }
             self.tried.push((candidate, earliest));
         }
+        self.end = self.tried.len();
         Ok(())
+    }
+
+    /// The places in `tried` of the children that are still to be built.
+    #[inline]
+    fn children(&self) -> impl Iterator<Item = usize> {
+        (self.next..self.end).filter(|&place| self.tried[place].0 == self.tried[place].1)
     }
 
     #[inline]
     fn next_child(&mut self, points: &Irreducibles, child: &mut Self) -> bool {
-        let mut rest = self.tried[self.next..].iter();
-        let Some(&(point, _)) = rest.find(|(point, earliest)| point == earliest) else {
-            return false;
-        };
-        self.next = self.tried.len() - rest.len();
+        let Some(place) = self.children().next() else { return false };
+        self.next = place + 1;
+        let (point, rest) = (self.tried[place].0, self.tried[self.next..].iter());
         let (Self { node, merged, .. }, old) = (child, self.node.congruence.representatives());
         merged.clear();
         node.candidates.clear();
@@ -257,20 +294,9 @@ impl Enumeration for Congruences {
     }
 
     fn count(&self, context: &Context) -> Result<BigUint> {
-        const REPORT_EVERY: u64 = 1 << 12;
         let walk = |points: &Irreducibles, root| {
             let task = context.task("counting congruences", None);
-            let count = |part: &Node| {
-                let mut count = 0;
-                let _ = part.walk(points, context, |_| {
-                    count += 1;
-                    if count % REPORT_EVERY == 0 {
-                        task.advance(REPORT_EVERY);
-                    }
-                    Ok(Turn::Descend)
-                })?;
-                Ok(count)
-            };
+            let count = |part: &Node| part.count(points, context, &task);
             match &cut(points, root, context)?[..] {
                 [whole] => count(whole),
                 parts => parts.par_iter().with_max_len(1).map(count).sum(),
