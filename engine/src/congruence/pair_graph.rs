@@ -50,6 +50,7 @@ pub(super) fn search(
         orbits,
         rng: fastrand::Rng::with_seed(0),
         mates: Vec::new(),
+        order: Vec::new(),
         pool: Pool::default(),
         states: vec![UNSEEN; pairs],
         stack: Vec::new(),
@@ -86,6 +87,8 @@ struct Search<'a> {
     rng: fastrand::Rng,
     /// Scratch for [`Self::wander`].
     mates: Vec<Element>,
+    /// The active translations, with those that often settle a pair drifting to the front.
+    order: Vec<usize>,
     pool: Pool,
     states: Vec<u32>,
     /// The open pairs. Each reaches all that follow it, so their congruences descend.
@@ -166,8 +169,18 @@ impl Search<'_> {
 
     /// The congruence of a pair, if it is that of a solved successor.
     #[inline]
-    fn inherit(&self, pair: Pair) -> Option<u32> {
-        self.solved_successors(pair).map(|(_, id)| id).find(|&id| self.pool.relates(id, pair))
+    fn inherit(&mut self, pair: Pair) -> Option<u32> {
+        let active = self.freese.active();
+        self.order.extend(self.order.len()..active.len());
+        for place in 0..active.len() {
+            let Some(successor) = image(&active[self.order[place]], pair) else { continue };
+            let state = self.states[index(successor)];
+            if is_solved(state) && self.pool.relates(state, pair) {
+                self.order.swap(place, place / 2);
+                return Some(state);
+            }
+        }
+        None
     }
 
     /// Looks for a solved pair with the same congruence by a random walk in the block of a leader.
