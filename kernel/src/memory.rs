@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::thread::JoinHandle;
+use std::time::Duration;
 
 /// A thread adds to the shared count only when it is this many bytes out, so that threads do not
 /// fight over it.
@@ -89,9 +90,14 @@ pub fn free_later(value: impl Send + 'static) {
 }
 
 /// Waits for what [`free_later`] was given, so that it does not count against the next cell.
-pub fn settle() {
-    let freeing = std::mem::take(&mut *FREEING.lock().unwrap_or_else(PoisonError::into_inner));
-    freeing.into_iter().for_each(|thread| drop(thread.join()));
+pub fn settle(is_interrupted: impl Fn() -> bool) {
+    let is_freeing = || {
+        let threads = FREEING.lock().unwrap_or_else(PoisonError::into_inner);
+        threads.iter().any(|thread| !thread.is_finished())
+    };
+    while is_freeing() && !is_interrupted() {
+        std::thread::sleep(Duration::from_millis(1));
+    }
 }
 
 /// Reads a size such as `500M`, `1.5 GB` or `2GiB`.
@@ -167,7 +173,27 @@ fn cgroup_limit(membership: &str, root: &Path) -> Option<usize> {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::{Arc, mpsc};
+
     use super::*;
+
+    #[test]
+    fn the_wait_for_freed_memory_can_be_interrupted() {
+        /// Its drop ends once the other end of the channel is gone.
+        struct Slow(mpsc::Receiver<()>, #[expect(dead_code, reason = "it is counted")] Arc<()>);
+        impl Drop for Slow {
+            fn drop(&mut self) {
+                let _ = self.0.recv_timeout(Duration::from_secs(60));
+            }
+        }
+        let ((hold, held), value) = (mpsc::channel(), Arc::new(()));
+        free_later(Slow(held, value.clone()));
+        settle(|| true);
+        assert_eq!(Arc::strong_count(&value), 2);
+        drop(hold);
+        settle(|| false);
+        assert_eq!(Arc::strong_count(&value), 1);
+    }
 
     #[test]
     fn sizes_are_read_as_people_write_them() {

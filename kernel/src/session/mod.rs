@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 pub use completion::{Completion, Suggestion};
-use congrua_engine::Context;
+use congrua_engine::{Context, ErrorKind};
 
 use crate::builtins;
 use crate::language::{
@@ -29,7 +29,6 @@ impl Session {
 
     /// A fresh context for one cell.
     pub fn context(&self) -> Context {
-        memory::settle();
         Context::new().with_memory_budget(self.budget, memory::in_use)
     }
 
@@ -46,6 +45,7 @@ impl Session {
         output: &dyn Output,
         viewer: &mut Viewer,
     ) -> Result<()> {
+        memory::settle(|| context.check().is_err_and(|e| e.kind() == ErrorKind::Interrupted));
         let (library, bindings) = (builtins::library(), &mut self.bindings);
         let viewer = &mut |value: &Value, run: &Run, is_last| viewer(value, run, is_last);
         let mut executor = Executor { context, library, bindings, output, viewer };
