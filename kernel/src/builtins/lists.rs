@@ -109,7 +109,7 @@ const BUILTINS: &[Builtin] = &[
         "distinct(n ^ 2 mod 8 for n in [0..7])",
         |call| {
             let (by, run, mut seen) = (call.option("by")?, call.run, Tally::default());
-            let add = |item| seen.add(key(&item, by.as_ref(), run)?, item, 1, run);
+            let add = |item| seen.add(key(&item, by.as_ref(), run)?, item, run);
             call.get::<Sequence>(0)?.each(run, add)?;
             Ok(seen.firsts(run)?.into())
         },
@@ -251,7 +251,7 @@ fn extreme(call: &Call, better: std::cmp::Ordering) -> Result<Value> {
 fn tally(call: &Call) -> Result<Value> {
     let tally = call.get::<Sequence>(0)?.fold(
         call.run,
-        |tally: &mut Tally, item, run| tally.add(Key::of(&item, run)?, item, 1, run),
+        |tally: &mut Tally, item, run| tally.add(Key::of(&item, run)?, item, run),
         |tally, later| tally.merge(later, call.run),
     )?;
     Ok(Value::table(["value", "count"], tally.rows(call.run)?))
