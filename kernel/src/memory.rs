@@ -8,6 +8,8 @@ use std::sync::{Mutex, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
+use congrua_engine::{Context, ErrorKind};
+
 /// A thread adds to the shared count only when it is this many bytes out, so that threads do not
 /// fight over it.
 const BATCH: isize = 256 << 10;
@@ -89,8 +91,10 @@ pub fn free_later(value: impl Send + 'static) {
     threads.extend(freeing.ok());
 }
 
-/// Waits for what [`free_later`] was given, so that it does not count against the next cell.
-pub fn settle(is_interrupted: impl Fn() -> bool) {
+/// Waits for what [`free_later`] was given, so that it does not count against the next statement.
+/// An interrupt ends the wait.
+pub fn settle(context: &Context) {
+    let is_interrupted = || context.check().is_err_and(|e| e.kind() == ErrorKind::Interrupted);
     let is_freeing = || {
         let threads = FREEING.lock().unwrap_or_else(PoisonError::into_inner);
         threads.iter().any(|thread| !thread.is_finished())
@@ -188,10 +192,12 @@ mod tests {
         }
         let ((hold, held), value) = (mpsc::channel(), Arc::new(()));
         free_later(Slow(held, value.clone()));
-        settle(|| true);
+        let interrupted = Context::new();
+        interrupted.cancel();
+        settle(&interrupted);
         assert_eq!(Arc::strong_count(&value), 2);
         drop(hold);
-        settle(|| false);
+        settle(&Context::new());
         assert_eq!(Arc::strong_count(&value), 1);
     }
 

@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 pub use completion::{Completion, Suggestion};
-use congrua_engine::{Context, ErrorKind};
+use congrua_engine::Context;
 
 use crate::builtins;
 use crate::language::{
@@ -45,7 +45,7 @@ impl Session {
         output: &dyn Output,
         viewer: &mut Viewer,
     ) -> Result<()> {
-        memory::settle(|| context.check().is_err_and(|e| e.kind() == ErrorKind::Interrupted));
+        memory::settle(context);
         let (library, bindings) = (builtins::library(), &mut self.bindings);
         let viewer = &mut |value: &Value, run: &Run, is_last| viewer(value, run, is_last);
         let mut executor = Executor { context, library, bindings, output, viewer };

@@ -13,6 +13,7 @@ use crate::language::run::{Bindings, Output, Run};
 use crate::language::syntax::parse;
 use crate::language::syntax::tree::{Expression, Kind, Pattern, Program, Statement, StatementKind};
 use crate::language::value::{Sequence, Value};
+use crate::memory;
 
 /// The most scripts that may be including each other.
 const INCLUDES: usize = 50;
@@ -66,6 +67,7 @@ impl Executor<'_> {
     }
 
     fn statement(&mut self, statement: &StatementKind, at: Position) -> Result<()> {
+        memory::settle(self.context);
         // Only an interrupt counts here: over its budget, a session must still be able to rebind.
         if let Some(error) = self.context.check().err().map(Error::from).filter(Error::is_interrupt)
         {

@@ -20,6 +20,16 @@ impl List {
     }
 }
 
+/// A long list whose items own memory is freed on another thread, so that no interrupt waits for it.
+impl Drop for List {
+    fn drop(&mut self) {
+        let is_flat = |item: &Value| matches!(item, Value::Integer(_) | Value::Boolean(_));
+        if self.items.len() > 50_000 && !self.items.first().is_some_and(is_flat) {
+            crate::memory::free_later(std::mem::take(&mut self.items));
+        }
+    }
+}
+
 impl std::ops::Deref for List {
     type Target = [Value];
 
