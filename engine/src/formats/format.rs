@@ -18,7 +18,7 @@ pub(super) struct Format {
     /// In lower case, without the dot.
     pub extensions: &'static [&'static str],
     /// Whether a text that starts so is in this format. It is asked where the extension is of no
-    /// help, as `.txt` and `.out` are.
+    /// help, as `.txt` and `.out` are, and is not shown what stands between quotes.
     pub recognises: fn(&str) -> bool,
     /// Reads the algebras in order, holding one at a time.
     pub read: fn(Source, Emit) -> Result<()>,

@@ -20,7 +20,7 @@ use crate::limits;
 pub(super) const FORMAT: Format = Format {
     name: "mace4",
     extensions: &["out", "model", "models", "interps", "mace4"],
-    recognises: |head| head.contains("= Mace4 =") || head.lines().any(starts_model),
+    recognises: |head| head.contains("== Mace4 ==") || head.lines().any(starts_model),
     read,
     write,
 };

@@ -171,7 +171,7 @@ impl AlgebraFile {
         let format = match self.format {
             Some(format) => format,
             None => {
-                let head = Scanner::new(source, None).head()?;
+                let head = without_quotations(&Scanner::new(source, None).head()?);
                 let format = FORMATS.iter().find(|format| (format.recognises)(&head));
                 format.ok_or_else(|| {
                     unknown_format(format!("the format of {} is unknown", input.name))
@@ -200,6 +200,12 @@ impl Enumeration for AlgebraFile {
         });
         if flow.is_break() { Ok(flow) } else { outcome.map(|()| flow) }
     }
+}
+
+/// The text with nothing between its quotes, so that no label passes for the sign of a format.
+fn without_quotations(text: &str) -> String {
+    let empty = |(index, piece)| if index % 2 == 0 { piece } else { "" };
+    text.lines().map(|line| line.split('"').enumerate().map(empty).join("\"")).join("\n")
 }
 
 fn write_file(
