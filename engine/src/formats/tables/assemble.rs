@@ -40,6 +40,13 @@ struct Draft {
     is_open: bool,
 }
 
+/// A unary operation or a constant, which takes one row.
+struct Line {
+    name: String,
+    arity: usize,
+    table: Vec<Element>,
+}
+
 impl Draft {
     fn new(labels: Labels, is_declared: bool, is_open: bool) -> Self {
         Self { labels, operations: Vec::new(), symbols: FxHashSet::default(), is_declared, is_open }
@@ -98,17 +105,31 @@ impl Assembler {
             self.current = Some(Draft::new(labels, true, true));
             return Ok(1);
         }
+        let line = match self.line(rows) {
+            Ok(Some(line)) if !self.is_above_element(rows)? => return self.add_line(line, rows),
+            line => line,
+        };
         let declared = self.current.as_ref().filter(|draft| draft.is_declared);
         let fault = match cayley::find(rows, declared.map(|draft| &draft.labels), &mut self.base) {
             Ok(table) => return self.add_table(table, rows, emit),
             Err(fault) if fault.kind() == ErrorKind::Invalid => fault,
             Err(error) => return Err(error),
         };
-        if !self.add_line(rows)? {
-            self.check_note(rows, fault)?;
-            self.has_notes = true;
+        if let Some(line) = line? {
+            return self.add_line(line, rows);
         }
+        self.check_note(rows, fault)?;
+        self.has_notes = true;
         Ok(1)
+    }
+
+    /// Whether an element leads the next row, as it does under a header.
+    fn is_above_element(&self, rows: &mut Rows) -> Result<bool> {
+        let head = rows.look(1)?.map(|row| row.cells[0]);
+        let draft_and_head = self.current.as_ref().zip(head);
+        Ok(draft_and_head
+            .and_then(|(draft, head)| draft.labels.position(rows.label(head)))
+            .is_some())
     }
 
     fn add_table(&mut self, cayley: Cayley, rows: &Rows, emit: Emit) -> Result<usize> {
@@ -140,13 +161,17 @@ impl Assembler {
         Ok(height)
     }
 
-    /// Takes in the row if it gives a unary operation or a constant.
-    fn add_line(&mut self, rows: &Rows) -> Result<bool> {
+    fn add_line(&mut self, Line { name, arity, table }: Line, rows: &Rows) -> Result<usize> {
+        let added = self.current.as_mut().map_or(Ok(()), |draft| draft.add(&name, arity, table));
+        added.map(|()| 1).map_err(|error| rows.source.locate(rows.ahead[0].line, error))
+    }
+
+    /// The row as an operation of the current algebra, if it looks like one.
+    fn line(&self, rows: &Rows) -> Result<Option<Line>> {
         let (source, row) = (rows.source, &rows.ahead[0]);
-        let locate = |error| source.locate(row.line, error);
         let (head, values) = (rows.label(row.cells[0]).to_string(), &row.cells[1..]);
-        let Some(draft) = self.current.as_mut().filter(|draft| draft.is_open) else {
-            return Ok(false);
+        let Some(draft) = self.current.as_ref().filter(|draft| draft.is_open) else {
+            return Ok(None);
         };
         let (name, arity, values) = match (head.strip_suffix(':'), head.strip_suffix('='), values) {
             (_, _, [sign, _])
@@ -157,14 +182,14 @@ impl Assembler {
             }
             (Some(name), _, _) => (name, 1, values),
             (_, Some(name), [_]) => (name.trim_end(), 0, values),
-            _ => return Ok(false),
+            _ => return Ok(None),
         };
         let position = |&word: &Word| draft.labels.position(rows.label(word));
         let (known, size) =
             (values.iter().filter_map(position).collect::<Vec<_>>(), draft.labels.len());
         let is_whole = values.len() == size.pow(arity);
         if 2 * known.len() < values.len() || (values.len() == 1 && !is_whole) {
-            return Ok(false);
+            return Ok(None);
         }
         if let Some(&word) = values.iter().find(|word| position(word).is_none()) {
             let elements = cayley::listing(&draft.labels);
@@ -176,7 +201,7 @@ impl Assembler {
             let (found, size) = (counted(values.len(), "value"), counted(size, "element"));
             return Err(source.error(row.line, format!("{name} has {found} for {size}")));
         }
-        draft.add(name, arity as usize, known).map(|()| true).map_err(locate)
+        Ok(Some(Line { name: name.to_owned(), arity: arity as usize, table: known }))
     }
 
     /// Fails if the row looks like part of a table, since to pass over it could change the algebra.

@@ -80,14 +80,18 @@ pub(super) fn for_each(
                     );
                 }
             };
-            // The row above would pass for a header, and this header for the first row under it.
-            let is_misleading = after_row && f.arity() == 2 && is_label(&algebra, name);
+            // The row above would pass for a header, and this one for the first row under it.
+            let is_misleading = after_row && is_label(&algebra, &corner);
             if is_misleading || corner.eq_ignore_ascii_case(ELEMENTS) {
                 return Err(out
                     .cannot_hold(format_args!("an operation named {name} beside these elements")));
             }
             after_row = f.arity() < 2;
             block(out, corner, top, body)?;
+        }
+        // The same goes for the row that opens the next algebra.
+        if after_row && !out.single && is_label(&algebra, ELEMENTS) {
+            return Err(out.cannot_hold(format_args!("an element named {ELEMENTS}")));
         }
         Ok(())
     })

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
 use super::*;
-use crate::algebra::{Label, Labels};
+use crate::algebra::{Label, Labels, Operation};
 use crate::testing;
 
 #[rustfmt::skip]
@@ -42,12 +42,11 @@ fn awkward_algebras(words: Vec<&'static str>, arity: usize) -> impl Strategy<Val
 /// Whether a table would refuse the algebra for the name of an operation.
 fn has_misleading_name(algebra: &Algebra) -> bool {
     let is_label = |name: &str| algebra.labels().position(&name.into()).is_some();
-    algebra.operations().iter().any(|f| f.name() == "elements:")
-        || algebra
-            .operations()
-            .iter()
-            .tuple_windows()
-            .any(|(f, g)| f.arity() < 2 && is_label(g.name()))
+    let corner = |f: &Operation| format!("{}{}", f.name(), [" =", ":", ""][f.arity()]);
+    let corners = algebra.operations().iter().map(corner).collect_vec();
+    let below = corners.iter().map(String::as_str).chain(["elements:"]).skip(1);
+    corners.iter().any(|corner| corner == "elements:")
+        || algebra.operations().iter().zip(below).any(|(f, next)| f.arity() < 2 && is_label(next))
 }
 
 fn check_round_trips(format: &Format, algebras: &[Algebra]) {
@@ -78,6 +77,47 @@ proptest! {
     #[test]
     fn the_formats_of_programs_hold_any_algebra(algebras in prop::collection::vec(awkward_algebras([WORDS, PADDED].concat(), 3), 0..3)) {
         FORMATS.iter().filter(|format| !is_table(format)).for_each(|format| check_round_trips(format, &algebras));
+    }
+}
+
+/// In the smallest tables, a few rows of any kind have the shape of a Cayley table.
+#[test]
+fn names_that_look_like_rows_read_back() {
+    let words = ["e", "a", "f", "f:", "f =", "=", "elements:"];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut random = || {
+        let size = rng.usize(1..=2);
+        let mut labels = words;
+        rng.shuffle(&mut labels);
+        let symbols =
+            (0..4).map(|_| (words[rng.usize(..6)], rng.usize(..3))).unique().collect_vec();
+        let operations = symbols.into_iter().map(|(name, arity)| {
+            let table = (0..size.pow(arity as u32)).map(|_| rng.usize(..size) as Element).collect();
+            Operation::new(name, arity, size, table).unwrap()
+        });
+        Algebra::new(Labels::new(labels.into_iter().take(size)).unwrap(), operations.collect())
+            .unwrap()
+    };
+    for _ in 0..4000 {
+        let algebras = [random(), random()];
+        for format in FORMATS.iter().filter(|format| is_table(format) && format.name != "xlsx") {
+            if algebras.iter().any(has_misleading_name) {
+                let name = format!("t.{}", format.extensions[0]);
+                let refusal = written(&name, &algebras, false).unwrap_err();
+                assert!(refusal.message().contains("cannot hold"), "{refusal}");
+            } else {
+                check_round_trips(format, &algebras);
+            }
+        }
+    }
+}
+
+#[test]
+fn no_label_passes_for_the_sign_of_another_format() {
+    for signs in [["(1:=[", "e"], ["#", "x:=["], ["= Mace4 =", "== Mace4 =="], ["Mace4", "="]] {
+        let labels = Labels::new(["a="].into_iter().chain(signs)).unwrap();
+        let algebra = testing::algebra(3, &[2, 1], 0).relabelled(labels).unwrap();
+        check_round_trips(&super::super::tables::delimited::TEXT, &[algebra]);
     }
 }
 
