@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 /// The deepest nesting of a formula, in brackets or in operations.
 pub const MAX_DEPTH: usize = 200;
 
@@ -85,6 +87,13 @@ impl Term {
             ),
         }
     }
+
+    fn in_order(&self, met: &mut Vec<usize>) -> Self {
+        match self {
+            Self::Variable(x) => Self::Variable(rank(*x, met)),
+            Self::Apply(f, ts) => Self::Apply(*f, ts.iter().map(|t| t.in_order(met)).collect()),
+        }
+    }
 }
 
 impl Formula {
@@ -106,6 +115,34 @@ impl Formula {
         }
     }
 
+    /// What two sentences share if they differ only in the numbers of their variables, and in the
+    /// order and the idle members of their leading `All`s, which printing leaves out.
+    pub(super) fn normal_form(&self) -> Self {
+        let ((universal, body), mut met) = (self.universal_prefix(), Vec::new());
+        let body = body.in_order(&mut met);
+        let used = met.iter().positions(|x| universal.contains(x));
+        match used.rfold(body, |body, x| Self::All(x, Box::new(body))) {
+            // A goal is a sentence under a `Not`.
+            Self::Not(p) => Self::Not(Box::new(p.normal_form())),
+            sentence => sentence,
+        }
+    }
+
+    /// The same formula, with its variables numbered as they are met.
+    fn in_order(&self, met: &mut Vec<usize>) -> Self {
+        let one = |p: &Self, met: &mut Vec<usize>| Box::new(p.in_order(met));
+        match self {
+            Self::Equal(s, t) => Self::Equal(s.in_order(met), t.in_order(met)),
+            Self::Not(p) => Self::Not(one(p, met)),
+            Self::And(ps) => Self::And(ps.iter().map(|p| p.in_order(met)).collect()),
+            Self::Or(ps) => Self::Or(ps.iter().map(|p| p.in_order(met)).collect()),
+            Self::Implies(p, q) => Self::Implies(one(p, met), one(q, met)),
+            Self::Iff(p, q) => Self::Iff(one(p, met), one(q, met)),
+            Self::All(x, p) => Self::All(rank(*x, met), one(p, met)),
+            Self::Exists(x, p) => Self::Exists(rank(*x, met), one(p, met)),
+        }
+    }
+
     /// The variables of the leading `All`s, and what they govern.
     pub(super) fn universal_prefix(&self) -> (Vec<usize>, &Self) {
         let (mut variables, mut body) = (Vec::new(), self);
@@ -115,6 +152,14 @@ impl Formula {
         }
         (variables, body)
     }
+}
+
+/// The position of a variable among those met, which it joins if it is new.
+fn rank(x: usize, met: &mut Vec<usize>) -> usize {
+    met.iter().position(|&y| y == x).unwrap_or_else(|| {
+        met.push(x);
+        met.len() - 1
+    })
 }
 
 /// One sentence of a theory. It displays in Mace4's syntax, without its label and full stop.

@@ -174,7 +174,7 @@ impl Theory {
         for axiom in &mut axioms {
             axiom.formula = axiom.formula.renumbered(&positions, 0);
         }
-        let axioms = axioms.into_iter().unique_by(|axiom| axiom.formula.clone()).collect();
+        let axioms = axioms.into_iter().unique_by(|axiom| axiom.formula.normal_form()).collect();
         let notes = notes.into_iter().unique().collect();
         Self(Arc::new(Inner { signature, axioms, notation, notes, programs: OnceLock::new() }))
     }

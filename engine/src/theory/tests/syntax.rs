@@ -147,6 +147,25 @@ fn theories_combine() {
 }
 
 #[test]
+fn an_axiom_stands_once_however_it_is_quantified() {
+    let cases = [
+        ("all z x = x. x = x.", 1),
+        ("all y all x x * y = x. u * w = u.", 1),
+        ("y = b <- x = a. u = a -> w = b.", 1),
+        ("formulas(goals). all z x = a. y = a. end_of_list.", 1),
+        ("all z -(all y all x x * y = x). -(all x all y x * y = x).", 1),
+        ("x * y = x. x * y = y.", 2),
+        ("x != a. formulas(goals). x = a. end_of_list.", 2),
+        ("all x exists y x * y = a. exists y all x x * y = a.", 2),
+    ];
+    for (text, count) in cases {
+        let theory = parse(text);
+        assert_eq!(theory.axioms().len(), count, "{text}");
+        assert_reads_back(&theory);
+    }
+}
+
+#[test]
 fn named_theories_read_back_without_notes() {
     for named in NAMED {
         let theory = Theory::named(named.name).unwrap();
