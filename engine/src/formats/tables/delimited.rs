@@ -64,8 +64,7 @@ fn read(source: Source, emit: Emit) -> Result<()> {
 /// The separator that cuts the most lines. Spaces, which also pad cells and part the words of a
 /// title, must cut twice as many as any other.
 fn find_separator(head: &str) -> char {
-    // Excel's own way to say it.
-    if let Some(stated) = head.strip_prefix("sep=").and_then(|rest| rest.chars().next()) {
+    if let Some(stated) = stated_separator(head) {
         return stated;
     }
     let score = |separator: char| {
@@ -79,6 +78,12 @@ fn find_separator(head: &str) -> char {
         head.lines().take(200).filter(is_cut).count() * if separator == ' ' { 2 } else { 5 }
     };
     SEPARATORS.into_iter().rev().max_by_key(|&separator| score(separator)).unwrap_or(' ')
+}
+
+/// Excel's first line `sep=;`. With a cell after it, the line is a table's header.
+fn stated_separator(head: &str) -> Option<char> {
+    let mut rest = head.lines().next()?.strip_prefix("sep=")?.chars();
+    rest.next().filter(|_| rest.all(|c| SEPARATORS.contains(&c)))
 }
 
 /// Whether the line is a comment, or a rule such as `--+----`.

@@ -122,6 +122,18 @@ fn no_label_passes_for_the_sign_of_another_format() {
 }
 
 #[test]
+fn no_corner_passes_for_the_line_that_states_a_separator() {
+    for name in ["sep=", "sep=0", "sep=a", "sep=-"] {
+        for size in [1, 2] {
+            let plain = testing::algebra(size, &[2], 0);
+            let operations = vec![plain.operations()[0].renamed(name)];
+            let algebras = [Algebra::new(plain.labels().clone(), operations).unwrap()];
+            FORMATS.iter().for_each(|format| check_round_trips(format, &algebras));
+        }
+    }
+}
+
+#[test]
 fn files_longer_than_a_chunk_read_back() {
     let large = testing::algebra(300, &[2, 1, 0], 7);
     let labels = Labels::new((0..300).map(|number| format!("é{number}"))).unwrap();
