@@ -1,5 +1,6 @@
-//! Cancellation, progress and the memory budget of a computation.
+//! Cancellation, progress, notes and the memory budget of a computation.
 
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -28,7 +29,13 @@ struct Shared {
     reporting: AtomicBool,
     task: Mutex<Option<(&'static str, Option<u64>)>>,
     done: AtomicU64,
+    /// Each note, and whether it has been taken.
+    notes: Mutex<BTreeMap<String, bool>>,
+    has_news: AtomicBool,
 }
+
+/// The most notes that one context keeps.
+const NOTES: usize = 50;
 
 impl Shared {
     fn task(&self) -> MutexGuard<'_, Option<(&'static str, Option<u64>)>> {
@@ -122,6 +129,34 @@ impl Context {
         Error::new(ErrorKind::Memory, format!("the memory budget is {budget}, and {need}"))
     }
 
+    /// Leaves a note for the user: which way an input was read, or what was left out of it. It is
+    /// worded like an error's message. A note that is left again counts once.
+    pub fn note(&self, message: impl Into<String>) {
+        let mut notes = self.shared.notes.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut message = message.into();
+        if notes.len() >= NOTES && !notes.contains_key(&message) {
+            message = format!("there are over {NOTES} notes, and the rest are not shown");
+        }
+        notes.entry(message).or_insert_with(|| {
+            self.shared.has_news.store(true, Relaxed);
+            false
+        });
+    }
+
+    /// The notes that have not been taken yet. They are sorted, so that their order does not
+    /// depend on which thread came first.
+    pub fn take_notes(&self) -> Vec<String> {
+        if !self.shared.has_news.load(Relaxed) {
+            return Vec::new();
+        }
+        let mut notes = self.shared.notes.lock().unwrap_or_else(PoisonError::into_inner);
+        self.shared.has_news.store(false, Relaxed);
+        let take = |(note, is_taken): (&String, &mut bool)| {
+            (!std::mem::replace(is_taken, true)).then(|| note.clone())
+        };
+        notes.iter_mut().filter_map(take).collect()
+    }
+
     /// Starts to report progress. A task inside another reports nothing, and costs nothing.
     pub fn task(&self, name: &'static str, total: Option<u64>) -> Task<'_> {
         let shared = &*self.shared;
@@ -157,6 +192,17 @@ mod tests {
         assert!(context.reserve::<u8>(1_000_000, "a table").is_ok());
         let error = context.reserve::<u16>(1_000_000, "a table").unwrap_err();
         assert_eq!(error.message(), "the memory budget is 3.0 MB, and a table would take 2.0 MB");
+    }
+
+    #[test]
+    fn a_note_is_taken_once() {
+        let context = Context::new();
+        ["b", "a", "b"].into_iter().for_each(|note| context.note(note));
+        assert_eq!(context.take_notes(), ["a", "b"]);
+        ["a", "c"].into_iter().for_each(|note| context.note(note));
+        assert_eq!(context.take_notes(), ["c"]);
+        (0..1000).for_each(|number| context.note(number.to_string()));
+        assert_eq!(context.take_notes().len(), NOTES - 3 + 1);
     }
 
     #[test]
