@@ -5,9 +5,13 @@ pub mod catalogue;
 pub mod congruence;
 mod context;
 pub mod decomposition;
+#[cfg(feature = "draw")]
 pub mod draw;
 mod enumeration;
 mod error;
+#[cfg(any(feature = "draw", feature = "formats"))]
+mod escape;
+#[cfg(feature = "formats")]
 pub mod formats;
 pub mod group;
 pub mod lattice;

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::colour::Colour;
 use super::wording::visible;
-use crate::formats::escape;
+use crate::escape;
 
 /// A table of text, or several side by side, such as the Cayley tables of an algebra.
 ///

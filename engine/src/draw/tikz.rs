@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::colour::Colour;
 use super::scene::{Align, Edge, Mark, Node, Pen, Point, Scene, Shape, point};
-use crate::formats::escape;
+use crate::escape;
 
 /// TeX's points in a pixel.
 const POINTS: f32 = 0.75;

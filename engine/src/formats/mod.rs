@@ -20,7 +20,6 @@
 //! ```
 
 mod decoder;
-pub(crate) mod escape;
 mod format;
 mod gap;
 mod input;

@@ -3,7 +3,7 @@
 use super::assemble;
 use super::blocks::{self, Style};
 use crate::error::Result;
-use crate::formats::escape::{self, LATEX_SYMBOLS, LATEX_WORDS};
+use crate::escape::{self, LATEX_SYMBOLS, LATEX_WORDS};
 use crate::formats::format::{Emit, Format, Supply};
 use crate::formats::input::Source;
 use crate::formats::output::Output;

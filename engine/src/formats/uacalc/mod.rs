@@ -5,13 +5,13 @@ mod xml;
 
 use itertools::Itertools;
 
-use super::escape;
 use super::format::{Emit, Format, Supply};
 use super::input::Source;
 use super::names::is_numbered_from_zero;
 use super::output::Output;
 use crate::algebra::{Algebra, Label, Operation, next_tuple};
 use crate::error::Result;
+use crate::escape;
 
 pub(super) const FORMAT: Format = Format {
     name: "uacalc",

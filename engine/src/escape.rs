@@ -3,7 +3,7 @@
 /// The characters that pdfLaTeX sets only by a command of math mode. Where a character has two
 /// commands, the first is the one that is written.
 #[rustfmt::skip]
-pub(super) const LATEX_SYMBOLS: &[(char, &str)] = &[
+pub(crate) const LATEX_SYMBOLS: &[(char, &str)] = &[
     ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"),
     ('ϵ', "epsilon"), ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"),
     ('λ', "lambda"), ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"),
@@ -22,7 +22,7 @@ pub(super) const LATEX_SYMBOLS: &[(char, &str)] = &[
 
 /// The characters that have a meaning in LaTeX, or that its default fonts set as others.
 #[rustfmt::skip]
-pub(super) const LATEX_WORDS: &[(char, &str)] = &[
+pub(crate) const LATEX_WORDS: &[(char, &str)] = &[
     ('\\', "textbackslash"), ('^', "textasciicircum"), ('~', "textasciitilde"), ('<', "textless"),
     ('>', "textgreater"), ('|', "textbar"), ('`', "textasciigrave"),
 ];
@@ -32,7 +32,7 @@ const LATEX_LETTERS: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚ�
                              ĆćČčĚěĞğıŁłŃńŇňŐőŒœŘřŚśŞşŠšŮůŰűŹźŻżŽž";
 
 /// Whether XML can hold the character, even as a reference.
-pub(super) fn is_xml(c: char) -> bool {
+pub(crate) fn is_xml(c: char) -> bool {
     !matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}')
 }
 
