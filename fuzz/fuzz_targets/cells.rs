@@ -2,10 +2,10 @@
 
 #![no_main]
 
-use congrua::language::{Source, parse};
+use congrua_language::interpreter::{Source, parse};
 
 libfuzzer_sys::fuzz_target!(|code: &str| {
     if let Err(error) = parse(&Source::new("cell", code), &congrua_fuzz::context()) {
-        congrua::display::report(&error, false);
+        congrua_language::display::report(&error, false);
     }
 });

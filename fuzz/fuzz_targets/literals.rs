@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use congrua::language::{Output, Result, Source};
-use congrua::session::Session;
+use congrua_language::interpreter::{Output, Result, Source};
+use congrua_language::session::Session;
 
 struct Silence;
 
@@ -25,7 +25,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         let outcome =
             Session::new(usize::MAX).evaluate(&source, &congrua_fuzz::context(), &Silence);
         if let Err(error) = outcome {
-            congrua::display::report(&error, false);
+            congrua_language::display::report(&error, false);
         }
     }
 });

@@ -5,13 +5,15 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use congrua_engine::{Context, ErrorKind};
+use congrua_language::display;
+use congrua_language::interpreter::{
+    Cause, Error, Output, Result, Run, Shown, Source, Value, limits,
+};
+use congrua_language::session::{Session, Silence, syntax_fault};
 
-use crate::display;
 use crate::jupyter::{
     self, Backend, Bundle, Candidate, Completeness, Completions, Description, Failure,
 };
-use crate::language::{Cause, Error, Output, Result, Run, Shown, Source, Value, limits};
-use crate::session::{Session, Silence, syntax_fault};
 
 /// The most values that one cell may show. A browser stalls well before it.
 const DISPLAYS: usize = 10_000;

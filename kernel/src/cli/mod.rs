@@ -15,11 +15,11 @@ use std::sync::Arc;
 
 use clap::{Args, Parser, Subcommand};
 use congrua_engine::{Context, formats};
+use congrua_language::interpreter::{Error, Result, Source, limits};
+use congrua_language::session::Session;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::language::{Error, Result, Source, limits};
 use crate::memory;
-use crate::session::Session;
 
 /// Congruences, morphisms and models of finite algebras. With no command, a prompt.
 #[derive(Parser)]

@@ -3,6 +3,8 @@
 use std::cell::RefCell;
 use std::path::PathBuf;
 
+use congrua_language::interpreter::{Cause, Error, Result, Source};
+use congrua_language::session::{Session, syntax_fault};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -10,8 +12,6 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Editor};
 
 use super::{signal, terminal};
-use crate::language::{Cause, Error, Result, Source};
-use crate::session::{Session, syntax_fault};
 
 /// Reads and runs entries until Ctrl-D. Ctrl-C ends a computation, and keeps the session.
 pub fn converse(session: Session) -> Result<()> {

@@ -6,11 +6,10 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::Duration;
 
 use congrua_engine::Context;
+use congrua_language::display;
+use congrua_language::interpreter::{Error, Output, Result, Shown, Source};
+use congrua_language::session::Session;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-
-use crate::display;
-use crate::language::{Error, Output, Result, Shown, Source};
-use crate::session::Session;
 
 /// Runs code and writes what it shows. On a terminal, a long computation gets a progress bar.
 pub fn run(session: &mut Session, source: &Arc<Source>, context: &Context) -> Result<()> {

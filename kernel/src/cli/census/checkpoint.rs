@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use congrua_language::interpreter::{Error, Result};
 use sha2::{Digest, Sha256};
 
 use super::record::Record;
 use super::table::tell;
-use crate::language::{Error, Result};
 
 /// The options about checkpoints.
 #[derive(Debug, clap::Args)]

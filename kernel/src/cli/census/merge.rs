@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use congrua_engine::Context;
+use congrua_language::interpreter::{Error, Result, suggest};
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::record::Record;
 use super::table::{Destination, tell};
 use super::totals::{Datum, Totals};
-use crate::language::{Error, Result, suggest};
 
 /// The arguments of `congrua census merge`.
 #[derive(Debug, clap::Args)]

@@ -21,9 +21,9 @@ use std::path::{Path, absolute};
 use congrua_engine::Context;
 use congrua_engine::models::Models;
 use congrua_engine::theory::Theory;
+use congrua_language::interpreter::{Error, Result};
+use congrua_language::session::Session;
 
-use crate::language::{Error, Result};
-use crate::session::Session;
 use checkpoint::{Checkpoint, Policy};
 use job::{Equivalence, Job, Shard};
 use plan::Plan;

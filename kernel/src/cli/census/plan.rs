@@ -6,12 +6,12 @@
 
 use congrua_engine::Context;
 use congrua_engine::models::{Models, SEARCH_VERSION};
+use congrua_language::interpreter::Result;
 use num_integer::Integer;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
 use super::job::Shard;
-use crate::language::Result;
 
 /// The cubes of the first cut.
 const CUBES: usize = 2048;

@@ -2,16 +2,14 @@
 //! and what it tallies.
 
 use std::path::Path;
-use std::sync::{Mutex, PoisonError};
 
 use congrua_engine::theory::Theory;
 use congrua_engine::{Algebra, Context};
-use rustc_hash::FxHashSet;
+use congrua_language::interpreter::{Error, Output, Result, Run, Source, Value};
+use congrua_language::session::Session;
 
 use super::job::Job;
 use super::totals::Datum;
-use crate::language::{Error, Output, Result, Run, Source, Value};
-use crate::session::Session;
 
 /// The names that the setup binds. What the user's code prints goes to standard error, since
 /// standard output is for the table.
@@ -21,9 +19,7 @@ pub struct Scope<'a> {
     output: Stderr,
 }
 
-/// Remembers the notes, so that one that every model provokes is given once.
-#[derive(Default)]
-struct Stderr(Mutex<FxHashSet<String>>);
+struct Stderr;
 
 impl Output for Stderr {
     fn print(&self, line: &str) -> Result<()> {
@@ -32,14 +28,13 @@ impl Output for Stderr {
     }
 
     fn note(&self, message: &str) -> Result<()> {
-        let is_new = self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(message.into());
-        if is_new { self.print(&format!("note: {message}")) } else { Ok(()) }
+        self.print(&format!("note: {message}"))
     }
 }
 
 impl<'a> Scope<'a> {
     pub fn new(session: Session, setup: Option<&str>, context: &'a Context) -> Result<Self> {
-        let mut scope = Self { context, session, output: Stderr::default() };
+        let mut scope = Self { context, session, output: Stderr };
         scope.execute("--setup", setup.unwrap_or(""))?;
         Ok(scope)
     }
@@ -50,7 +45,8 @@ impl<'a> Scope<'a> {
             true => format!("load({})", Value::from(argument).spelled(usize::MAX)),
             false => argument.to_owned(),
         };
-        self.value("THEORY", &code)?.get(&self.run())
+        let theory = self.value("THEORY", &code)?.get(&self.run())?;
+        self.run().show_notes().map(|()| theory)
     }
 
     /// The job's filter and tallies, as functions of the model `A`.
@@ -95,6 +91,11 @@ pub struct Question<'a> {
 }
 
 impl Question<'_> {
+    /// Shows the notes that the models have given rise to since the last call.
+    pub fn show_notes(&self) -> Result<()> {
+        self.scope.run().show_notes()
+    }
+
     /// The tallied values of a model, if it passes the filter.
     pub fn ask(&self, model: Algebra) -> Result<Option<Vec<Datum>>> {
         let (run, model) = (self.scope.run().on_one_thread(), [Value::Algebra(model)]);

@@ -7,11 +7,11 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use congrua_engine::formats;
+use congrua_language::interpreter::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 use super::job::{Job, Shard};
 use super::totals::Totals;
-use crate::language::{Error, Result};
 
 const FORMAT: &str = "congrua-census-record";
 const VERSION: u32 = 1;

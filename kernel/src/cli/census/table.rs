@@ -4,12 +4,12 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use congrua_engine::formats;
+use congrua_language::interpreter::{Error, Result};
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::job::Job;
 use super::totals::{Datum, Totals};
-use crate::language::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {

@@ -3,11 +3,10 @@
 
 use std::collections::BTreeMap;
 
+use congrua_language::interpreter::{Error, Result, Run, Value};
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value as Json, json};
-
-use crate::language::{Error, Result, Run, Value};
 
 /// The deepest list that can be tallied. A record must stay shallow enough to be read back.
 const DEPTH: usize = 32;

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use congrua_engine::models::Models;
 use congrua_engine::{Context, Enumeration, Flow};
+use congrua_language::interpreter::Result;
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 
 use super::checkpoint::Checkpoint;
@@ -14,7 +15,6 @@ use super::question::Question;
 use super::record::Record;
 use super::table::tell;
 use super::totals::Totals;
-use crate::language::Result;
 
 const TICK: Duration = Duration::from_millis(100);
 
@@ -84,6 +84,7 @@ impl Work<'_> {
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return Ok(()),
             }
+            self.question.show_notes()?;
             checkpoint.save_if_due(record)?;
             progress.iter_mut().for_each(|progress| progress.show(record));
         }

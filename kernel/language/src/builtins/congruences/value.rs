@@ -1,0 +1,218 @@
+//! A congruence as a value, and partitions as users type them.
+
+use std::sync::Arc;
+
+use congrua_engine::{Algebra, Element, Label, Partition, congruence};
+
+use crate::interpreter::suggest::counted;
+use crate::interpreter::{
+    Error, FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, element_of,
+};
+
+/// The most bytes shown of one congruence.
+const SHOWN: usize = 4_000;
+
+pub type Pair = (Element, Element);
+
+/// A congruence, with its algebra.
+#[derive(Clone)]
+pub struct Congruence {
+    pub algebra: Algebra,
+    pub partition: Partition,
+    /// The pairs from which the user generated it.
+    pub(super) generators: Option<Arc<[Pair]>>,
+}
+
+impl Congruence {
+    /// The value of a partition that is known to be a congruence of the algebra.
+    pub fn value(algebra: &Algebra, partition: Partition) -> Value {
+        Value::object(Self { algebra: algebra.clone(), partition, generators: None })
+    }
+
+    /// A list of such values.
+    pub fn list(algebra: &Algebra, partitions: Vec<Partition>) -> Value {
+        Value::list(partitions.into_iter().map(|partition| Self::value(algebra, partition)))
+    }
+
+    /// Its partition, unless it belongs to another algebra.
+    pub fn on(&self, algebra: &Algebra) -> Result<&Partition> {
+        if self.algebra == *algebra {
+            return Ok(&self.partition);
+        }
+        let hint = (self.algebra.labels() == algebra.labels())
+            .then_some("congruence(A, blocks(theta)) takes the same blocks in A");
+        Err(Error::new("this is a congruence of another algebra").with_any_hint(hint))
+    }
+
+    /// The labels of the members of a block.
+    pub(super) fn labelled(&self, block: impl IntoIterator<Item = Element>) -> Value {
+        Value::list(block.into_iter().map(|x| self.algebra.label(x)))
+    }
+
+    fn partner<'a>(&self, other: &'a Self) -> Result<&'a Partition> {
+        other
+            .on(&self.algebra)
+            .map_err(|_| Error::new("these are congruences of different algebras"))
+    }
+
+    /// Its join or meet with another.
+    pub(super) fn bound(&self, operator: Operator, other: &Self) -> Result<Self> {
+        let bound = if operator == Operator::Join { Partition::join } else { Partition::meet };
+        let partition = bound(&self.partition, self.partner(other)?);
+        Ok(Self { algebra: self.algebra.clone(), partition, generators: None })
+    }
+
+    /// `self / finer`, a congruence of the quotient by `finer`.
+    fn over(&self, finer: &Self, run: &Run) -> Result<Value> {
+        if !self.partner(finer)?.refines(&self.partition) {
+            return Err(Error::new("theta / phi needs phi <= theta"));
+        }
+        let quotient = congruence::quotient(&self.algebra, &finer.partition, run.context)?;
+        let (blocks, least) = (finer.partition.blocks(), self.partition.representatives());
+        let kernel = Partition::kernel(blocks.iter().map(|block| least[usize::from(block[0])]));
+        Ok(Self::value(&quotient, kernel))
+    }
+}
+
+impl Object for Congruence {
+    fn noun(&self) -> &'static str {
+        "a congruence"
+    }
+
+    fn spell(&self) -> String {
+        self.partition.spell(self.algebra.labels())
+    }
+
+    fn show(&self, _: &Run) -> Result<Vec<Shown>> {
+        let mut text = self.spell();
+        if text.len() > SHOWN {
+            let end = text.rmatch_indices([' ', '|']).map(|x| x.0).find(|&at| at < SHOWN);
+            text.truncate(end.unwrap_or(0) + 1);
+            let blocks = counted(self.partition.block_count(), "block");
+            text += &format!("…\n({blocks}; blocks(…) lists them)");
+        }
+        Ok(vec![Shown::Text(text)])
+    }
+
+    fn operate(
+        &self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+        run: &Run,
+    ) -> Result<Option<Value>> {
+        Ok(Some(match (operator, left.downcast::<Self>(), right.downcast::<Self>()) {
+            (Operator::Join | Operator::Meet, Some(a), Some(b)) => {
+                Value::object(a.bound(operator, b)?)
+            }
+            (Operator::Equal, Some(a), Some(b)) => {
+                (a.partition == b.partition && a.algebra == b.algebra).into()
+            }
+            (Operator::AtMost, Some(a), Some(b)) => a.partition.refines(a.partner(b)?).into(),
+            (Operator::Over, Some(a), Some(b)) => a.over(b, run)?,
+            (Operator::Over, None, Some(theta)) => match Algebra::from_value(left, run)? {
+                Some(algebra) => {
+                    congruence::quotient(&algebra, theta.on(&algebra)?, run.context)?.into()
+                }
+                None => return Ok(None),
+            },
+            (Operator::In, None, Some(theta)) => {
+                let (a, b) = pair_of(left, &theta.algebra)?;
+                theta.partition.relates(a, b).into()
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// Finer congruences sort first.
+    fn key(&self) -> Option<Value> {
+        let merges = self.partition.size() - self.partition.block_count();
+        let least = self.partition.representatives().iter().map(|&x| usize::from(x));
+        Some(Value::list(std::iter::once(merges).chain(least)))
+    }
+}
+
+impl FromValue for Congruence {
+    const WANTED: &'static str = "a congruence";
+
+    fn from_value(value: &Value, _: &Run) -> Result<Option<Self>> {
+        Ok(value.downcast::<Self>().cloned())
+    }
+
+    fn hint(value: &Value) -> Option<String> {
+        is_partition(value).then(|| "congruence(A, blocks) makes one of its blocks".to_owned())
+    }
+}
+
+/// A list of two elements.
+pub(super) fn pair_of(value: &Value, algebra: &Algebra) -> Result<Pair> {
+    let element = |at| element_of(&value.list_item(at).unwrap_or(Value::Nothing), algebra.labels());
+    if value.list_len() == Some(2) {
+        return Ok((element(0)?, element(1)?));
+    }
+    let error = Error::new(format!("expected a pair of elements, but found {}", value.spelled(60)));
+    Err(error
+        .with_hint("a pair stands in square brackets, [a, b], and several as [[a, b], [c, d]]"))
+}
+
+/// Whether a value is written as a partition.
+pub(super) fn is_partition(value: &Value) -> bool {
+    match value {
+        Value::Text(text) => text.starts_with('|'),
+        Value::List(blocks) => blocks.iter().any(|block| block.list_len().is_some()),
+        _ => value.downcast::<Congruence>().is_some(),
+    }
+}
+
+/// The labels between the bars of `|e a|"b c"|`.
+fn blocks_in(text: &str) -> Vec<Vec<Label>> {
+    let (mut blocks, mut block) = (Vec::new(), Vec::new());
+    for (index, piece) in text.split('"').enumerate() {
+        if index % 2 == 1 {
+            block.push(piece.into());
+            continue;
+        }
+        for (position, words) in piece.split('|').enumerate() {
+            if position > 0 {
+                blocks.push(std::mem::take(&mut block));
+            }
+            block.extend(words.split_whitespace().map(Label::parse));
+        }
+    }
+    blocks.push(block);
+    blocks
+}
+
+/// The partition of the algebra's elements that a congruence, a list of blocks or a string such as
+/// `"|e a|b c|"` stands for. An element that is not named is a block by itself.
+pub fn partition_of(value: &Value, algebra: &Algebra, run: &Run) -> Result<Partition> {
+    if let Some(theta) = value.downcast::<Congruence>() {
+        return theta.on(algebra).cloned();
+    }
+    let expected = |what: &str, found: &Value| {
+        Error::new(format!("expected {what}, but found {}", found.described()))
+            .with_hint("write a partition as [[a, b], [c, d]] or as \"|a b|c d|\"")
+    };
+    let blocks: Vec<Value> = match value {
+        Value::Text(text) => blocks_in(text).into_iter().map(Value::list).collect(),
+        _ => Sequence::from_value(value, run)?
+            .ok_or_else(|| expected("a partition", value))?
+            .collect(run)?,
+    };
+    let (mut pairs, mut is_named) = (Vec::new(), vec![false; algebra.size()]);
+    for block in &blocks {
+        let members =
+            Sequence::from_value(block, run)?.ok_or_else(|| expected("a block", block))?;
+        let mut first = None;
+        members.each(run, |member| {
+            let x = element_of(&member, algebra.labels())?;
+            if std::mem::replace(&mut is_named[usize::from(x)], true) {
+                return Err(Error::new(format!("{} is named twice", algebra.label(x)))
+                    .with_hint("the blocks of a partition do not overlap; Cg(A, pairs) merges"));
+            }
+            pairs.push((*first.get_or_insert(x), x));
+            Ok(())
+        })?;
+    }
+    Ok(Partition::from_pairs(algebra.size(), pairs))
+}

@@ -1,0 +1,69 @@
+//! `load` and `load_all`.
+
+use std::path::Path;
+
+use congrua_engine::formats;
+use congrua_engine::theory::Theory;
+
+use super::File;
+use crate::interpreter::{Call, Error, Result, Sequence, Value, suggest};
+
+pub fn one(call: &Call) -> Result<Value> {
+    let file = existing(call)?;
+    if file.holds_a_theory() {
+        return theory(&file, call);
+    }
+    Ok(formats::load(&file.path, &file.options, call.context)?.into())
+}
+
+pub fn all(call: &Call) -> Result<Value> {
+    let file = existing(call)?;
+    if file.holds_a_theory() {
+        let error = Error::new("this file holds a theory, and no algebras").at_argument(0);
+        return Err(error.with_hint("load reads it, and models(T, n) finds its models"));
+    }
+    let algebras = formats::load_all(&file.path, &file.options)?;
+    if file.path.metadata().is_ok_and(|metadata| metadata.len() == 0) {
+        call.context.note(format!("{} is empty", file.path.display()));
+    }
+    Ok(Sequence::new(algebras, Value::Algebra).into())
+}
+
+fn existing(call: &Call) -> Result<File> {
+    let file = File::new(call, 0)?;
+    let name = file.path.display();
+    let error = if file.path.try_exists().is_ok_and(|exists| !exists) {
+        Error::new(format!("there is no file {name}")).with_any_hint(whereabouts(&file.path))
+    } else if file.format == "cg" {
+        Error::new(format!("{name} is a script")).with_hint("include runs it")
+    } else if matches!(&*file.format, "xls" | "ods" | "numbers") {
+        Error::new(format!("a .{} spreadsheet cannot be read", file.format))
+            .with_hint("save it as .xlsx or .csv")
+    } else {
+        return Ok(file);
+    };
+    Err(error.at_argument(0))
+}
+
+/// A file of nearly that name, or else where relative paths start.
+fn whereabouts(path: &Path) -> Option<String> {
+    let here = std::env::current_dir().ok()?;
+    let neighbours = here.join(path.parent()?).read_dir().into_iter().flatten().take(10_000);
+    let names = neighbours.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    match suggest::nearest(path.file_name()?.to_str()?, names) {
+        Some(near) => Some(format!("did you mean {:?}?", path.with_file_name(near))),
+        None => path.is_relative().then(|| format!("the working directory is {}", here.display())),
+    }
+}
+
+fn theory(file: &File, call: &Call) -> Result<Value> {
+    let text = formats::read_text(&file.path, &file.options, call.context)?;
+    let theory = Theory::parse(&text, call.context).map_err(|fault| {
+        let Some(span) = fault.span() else { return fault.into() };
+        let line = 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
+        let message = format!("{}:{line}: {}", file.path.display(), fault.message());
+        Error::from(congrua_engine::Error::new(fault.kind(), message)).with_any_hint(fault.hint())
+    })?;
+    theory.notes().iter().for_each(|note| call.context.note(note));
+    Ok(Value::object(theory))
+}

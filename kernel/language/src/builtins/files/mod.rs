@@ -1,0 +1,95 @@
+//! Loading and saving.
+
+mod data;
+mod load;
+mod save;
+
+use std::path::PathBuf;
+
+use congrua_engine::formats::{Layout, Options};
+
+use crate::interpreter::{Builtin, Call, Error, Result, Topic, builtin};
+
+pub const TOPIC: Topic =
+    Topic { name: "files", about: "Loading and saving", builtins: &[BUILTINS] };
+
+const BUILTINS: &[Builtin] = &[
+    builtin(
+        &[
+            "load(path)",
+            "load(path, base: 0, header: true, elements: labels, separator: \";\", sheet: \"Sheet1\")",
+            "load(path, format: \"csv\", encoding: \"macintosh\", layout: \"tables\", skip_relations: true)",
+        ],
+        "The algebra in a file: a Cayley table (.csv, .tsv, .txt, .xlsx, .md, .tex), GAP lists (.g), UACalc (.ua), a Mace4 model (.out) or .json. A Mace4 input (.in) gives a theory. Options are needed only where an error asks for one.",
+        "save(\"0 1\\n1 0\", \"xor.txt\")\nload(\"xor.txt\")",
+        load::one,
+    ),
+    builtin(
+        &[
+            "load_all(path)",
+            "load_all(path, base: 0, header: true, elements: labels, separator: \";\", sheet: \"Sheet1\")",
+            "load_all(path, format: \"csv\", encoding: \"macintosh\", layout: \"tables\", skip_relations: true)",
+        ],
+        "Every algebra in a file, as a sequence that holds one at a time.",
+        "save([algebra([[1]]), algebra([[1, 2], [2, 1]])], \"two.g\")\n[size(A) for A in load_all(\"two.g\")]",
+        load::all,
+    ),
+    builtin(
+        &["save(x, path)", "save(x, path, format: \"csv\", separator: \";\")"],
+        "Writes a file in the format of its extension: algebras in any that `load` reads, a theory as .in, a diagram or a lattice as .svg, .png, .tikz or .dot, a list or a tally as .csv, .tsv or .json, and a string as it is. If it fails, the old file stays.",
+        "save(algebra([[1, 2], [2, 1]]), \"c2.tex\")\nload(\"c2.tex\")",
+        save::any,
+    ),
+];
+
+/// The file that a call names, and how to read or write it.
+struct File {
+    path: PathBuf,
+    /// The option `format`, or else the extension, in lower case.
+    format: String,
+    options: Options,
+}
+
+impl File {
+    fn new(call: &Call, argument: usize) -> Result<Self> {
+        let text: String = call.get(argument)?;
+        let path = match (text.strip_prefix("~/"), std::env::home_dir()) {
+            (Some(rest), Some(home)) => home.join(rest),
+            _ => PathBuf::from(text),
+        };
+        let options = options(call)?;
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        let format = options.format.as_deref().unwrap_or(&extension).to_lowercase();
+        Ok(Self { path, format, options })
+    }
+
+    fn holds_a_theory(&self) -> bool {
+        matches!(&*self.format, "in" | "theory")
+    }
+}
+
+fn options(call: &Call) -> Result<Options> {
+    let refuse = |name, message| Err(call.at_option(name, Error::new(message)));
+    let mut options = Options::default();
+    options.format = call.option("format")?;
+    options.encoding = call.option("encoding")?;
+    options.header = call.option("header")?;
+    options.elements = call.option("elements")?;
+    options.sheet = call.option("sheet")?;
+    options.skip_relations = call.option("skip_relations")?.unwrap_or(false);
+    let layouts = [
+        ("tables", Layout::Tables),
+        ("operations", Layout::Operations),
+        ("algebras", Layout::Algebras),
+    ];
+    options.layout = call.choice("layout", &layouts)?;
+    options.base = match call.option::<i64>("base")? {
+        Some(..0 | 2..) => return refuse("base", "base must be 0 or 1"),
+        base => base.map(|base| base as u8),
+    };
+    options.separator = match call.option::<String>("separator")?.map(|text| text.parse()) {
+        Some(Err(_)) => return refuse("separator", "the separator must be one character"),
+        separator => separator.and_then(|parsed| parsed.ok()),
+    };
+    Ok(options)
+}

@@ -1,0 +1,105 @@
+//! `save`: what each kind of value becomes in each format.
+
+use congrua_engine::draw::Diagram;
+use congrua_engine::theory::Theory;
+use congrua_engine::{Algebra, ErrorKind, formats};
+
+use super::{File, data};
+use crate::builtins::pictures::picture;
+use crate::interpreter::{Call, Error, FromValue, Result, Sequence, Value};
+
+pub fn any(call: &Call) -> Result<Value> {
+    let value = &call.arguments[0];
+    if let [
+        Value::Text(_),
+        Value::Algebra(_) | Value::Object(_) | Value::List(_) | Value::Sequence(_),
+    ] = call.arguments
+    {
+        return Err(Error::new("the path comes last")
+            .with_hint("write save(x, path)")
+            .at_argument(0));
+    }
+    let file = File::new(call, 1)?;
+    let bytes = match (value, &*file.format) {
+        (Value::Text(text), _) => text.as_bytes().to_vec(),
+        _ if file.holds_a_theory() || value.downcast::<Theory>().is_some() => theory(&file, call)?,
+        (_, "svg") => diagram(call)?.svg().into(),
+        (_, "png") => diagram(call)?.png(call.context)?,
+        (_, "dot" | "gv") => diagram(call)?.dot()?.into(),
+        (_, "tikz") => diagram(call)?.tikz().into(),
+        (Value::Object(_), "tex") => match picture(value, call.run)? {
+            Some(diagram) => diagram.tikz().into(),
+            None => return algebras_or_data(&file, call).map(|()| Value::Nothing),
+        },
+        _ => return algebras_or_data(&file, call).map(|()| Value::Nothing),
+    };
+    call.blame(1, formats::write_bytes(&file.path, &bytes)).map(|()| Value::Nothing)
+}
+
+fn theory(file: &File, call: &Call) -> Result<Vec<u8>> {
+    let theory: Theory = call.get(0)?;
+    if !file.holds_a_theory() && file.format != "txt" {
+        return Err(Error::new("a theory is saved as Mace4's input")
+            .with_hint("end the name in .in")
+            .at_argument(1));
+    }
+    Ok(theory.to_string().into())
+}
+
+fn diagram(call: &Call) -> Result<Diagram> {
+    picture(&call.arguments[0], call.run)?.ok_or_else(|| {
+        Error::new(format!("there is no picture of {} to save", call.arguments[0].noun()))
+            .at_argument(0)
+    })
+}
+
+fn algebras_or_data(file: &File, call: &Call) -> Result<()> {
+    let value = &call.arguments[0];
+    if let Some(algebra) = Algebra::from_value(value, call.run)? {
+        return Ok(formats::save(&algebra, &file.path, &file.options, call.context)?);
+    }
+    let Some(items) = value.items(call.run)? else {
+        let error =
+            Error::new(format!("{} cannot be saved in this format", value.noun())).at_argument(0);
+        return Err(error.with_hint("a picture needs .svg, .png, .tikz or .dot; save(string(x), path) writes any value as text"));
+    };
+    let is_data = || {
+        let first = items.find(call.run, |_| Ok(true))?;
+        Ok::<_, Error>(!matches!(first, Some(Value::Algebra(_))))
+    };
+    let headings = if let Value::List(list) = value { list.headings() } else { None };
+    let separator = |usual| file.options.separator.unwrap_or(usual);
+    let bytes = match &*file.format {
+        "csv" if is_data()? => data::delimited(headings, &items, separator(','), call.run)?,
+        "tsv" if is_data()? => data::delimited(headings, &items, separator('\t'), call.run)?,
+        "json" if is_data()? => data::json(&items, call.run)?,
+        _ => return algebras(&items, file, call),
+    };
+    call.blame(1, formats::write_bytes(&file.path, &bytes))
+}
+
+fn algebras(items: &Sequence, file: &File, call: &Call) -> Result<()> {
+    let task = call.context.task("saving algebras", items.known_len().map(|len| len as u64));
+    // An error of the user's code keeps its place by going around the engine.
+    let mut failure = None;
+    let supply = |emit: &mut dyn FnMut(Algebra) -> congrua_engine::Result<()>| {
+        let outcome = items.each(call.run, |item| {
+            let algebra = Algebra::from_value(&item, call.run)?.ok_or_else(|| {
+                Error::new(format!(
+                    "this format holds algebras, and an item is {}",
+                    item.described()
+                ))
+                .with_hint("a list of other values needs .csv, .tsv or .json")
+                .at_argument(0)
+            })?;
+            task.advance(1);
+            Ok(emit(algebra)?)
+        });
+        outcome.map_err(|error| {
+            failure = Some(error);
+            congrua_engine::Error::new(ErrorKind::Interrupted, "")
+        })
+    };
+    let outcome = formats::save_all(supply, &file.path, &file.options, call.context);
+    failure.map_or_else(|| Ok(outcome?), Err)
+}

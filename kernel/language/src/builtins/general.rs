@@ -1,0 +1,64 @@
+//! Printing, strings and scripts.
+
+use std::path::Path;
+
+use congrua_engine::formats;
+
+use crate::interpreter::{Builtin, Call, Error, Result, Source, Value, builtin, limits};
+
+pub const BUILTINS: &[Builtin] = &[
+    builtin(
+        &["print(...)"],
+        "Writes one line, with a space between the values. Integers, booleans and lists come out as JSON.",
+        "print(\"squares:\", [n ^ 2 for n in [1..4]])",
+        |call| call.run.output.print(&joined(call, " ")?).map(|()| Value::Nothing),
+    ),
+    builtin(
+        &["string(x, ...)"],
+        "The values as `print` would write them, in one string with nothing between.",
+        "string(\"S\", 4)",
+        |call| Ok(joined(call, "")?.into()),
+    ),
+    builtin(&["kind(x)"], "What kind of value it is.", "kind([1..3])", |call| {
+        let noun = call.arguments[0].noun();
+        Ok(noun.split_once(' ').map_or(noun, |(_, kind)| kind).into())
+    }),
+    builtin(
+        &["include(path)"],
+        "As a statement, runs a script in this session, so that its names can be used.",
+        "save(\"double := n -> 2 * n\", \"defs.cg\")\ninclude(\"defs.cg\")\ndouble(21)",
+        |call| {
+            let path: String = call.get(0)?;
+            let text = formats::read_text(Path::new(&path), &Default::default(), call.context);
+            Ok(Value::Script(Source::new(path, call.blame(0, text)?)))
+        },
+    ),
+    builtin(
+        &["builtin(name)"],
+        "The built-in function of this name, even if you have bound the name to something else.",
+        "size := 3\nbuiltin(\"size\")(cyclic_group(size))",
+        |call| {
+            let name: String = call.get(0)?;
+            match call
+                .run
+                .library
+                .get(&name)
+                .map(|entry| (entry.is_constant(), Value::Builtin(entry)))
+            {
+                Some((true, constant)) => constant.call(&[], call.run),
+                Some((false, function)) => Ok(function),
+                None => Err(Error::new(format!("there is no built-in {name}")).at_argument(0)),
+            }
+        },
+    ),
+];
+
+fn joined(call: &Call, separator: &str) -> Result<String> {
+    let mut line = String::new();
+    for (index, value) in call.arguments.iter().enumerate() {
+        line += if index > 0 { separator } else { "" };
+        line += &value.printed(call.run)?;
+        limits::check_text(line.len())?;
+    }
+    Ok(line)
+}

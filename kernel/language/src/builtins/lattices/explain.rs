@@ -1,0 +1,41 @@
+//! Why a lattice is not modular or not distributive.
+
+use congrua_engine::draw::Hasse;
+use congrua_engine::lattice::Sublattice;
+
+use super::value::LatticeValue;
+use crate::interpreter::{Call, Result, Shown, Value};
+
+pub fn explain(call: &Call) -> Result<Value> {
+    let whole: LatticeValue = call.get(0)?;
+    let Some(witness) = whole.lattice.forbidden_sublattice(call.context)? else {
+        let text = "The lattice is distributive, and so modular: no sublattice is an N5 or an M3.";
+        return Ok(Value::shown([Shown::Text(text.to_owned())]));
+    };
+    let nodes @ [bottom, .., top] = witness.nodes();
+    let [least, x, y, z, greatest] = nodes.map(|node| whole.name(node));
+    let (verdict, law) = match witness {
+        Sublattice::Pentagon(_) => (
+            "The lattice is not modular, and so not distributive: it has a sublattice N5.",
+            format!(
+                "Here x < y, but x ∨ (z ∧ y) = x ∨ {least} = x,\n\
+                 while (x ∨ z) ∧ y = {greatest} ∧ y = y."
+            ),
+        ),
+        Sublattice::Diamond(_) => (
+            "The lattice is modular, but not distributive: it has a sublattice M3.",
+            format!(
+                "Here x ∧ (y ∨ z) = x ∧ {greatest} = x,\n\
+                 while (x ∧ y) ∨ (x ∧ z) = {least} ∨ {least} = {least}."
+            ),
+        ),
+    };
+    let text = format!("{verdict}\n  x = {x}\n  y = {y}\n  z = {z}\n{law}");
+    let lattice = &whole.lattice;
+    let (low, high) =
+        if lattice.size() <= Hasse::READABLE { (0, lattice.top()) } else { (bottom, top) };
+    let size = (low..=high).filter(|&x| lattice.leq(low, x) && lattice.leq(x, high)).count();
+    let hasse = whole.hasse().interval(low, high).sublattice(nodes);
+    let diagram = (size <= Hasse::READABLE).then(|| hasse.draw(call.context)).transpose()?;
+    Ok(Value::shown([Shown::Text(text)].into_iter().chain(diagram.map(Shown::Diagram))))
+}

@@ -1,0 +1,272 @@
+//! Lattices as values, with their order worked out.
+
+use std::sync::Arc;
+
+use congrua_engine::congruence::CongruenceLattice;
+use congrua_engine::draw::Hasse;
+use congrua_engine::lattice::Lattice;
+use congrua_engine::subalgebra::SubuniverseLattice;
+use congrua_engine::{Algebra, Element, Label, Labels};
+
+use crate::builtins::congruences::{Congruence, partition_of};
+use crate::interpreter::suggest::counted;
+use crate::interpreter::{
+    Error, FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, element_of,
+};
+
+/// The most characters of a node that serves as the label of an element.
+const LABEL: usize = 60;
+
+/// What the nodes of a lattice are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Congruences,
+    Subuniverses,
+    Elements,
+}
+
+#[derive(Clone)]
+enum Nodes {
+    Congruences(CongruenceLattice),
+    /// With an interval's nodes among those of the whole.
+    Subuniverses(SubuniverseLattice, Option<Arc<[usize]>>),
+    Elements(Arc<[Element]>),
+}
+
+/// A lattice with its order worked out: `Con(A)`, `Sub(A)`, an interval of either, or an algebra
+/// with a meet and a join.
+#[derive(Clone)]
+pub struct LatticeValue {
+    /// The algebra whose congruences, subuniverses or elements the nodes are.
+    pub algebra: Algebra,
+    pub lattice: Lattice,
+    nodes: Nodes,
+}
+
+impl LatticeValue {
+    pub(super) fn of_congruences(algebra: &Algebra, congruences: CongruenceLattice) -> Self {
+        let (algebra, lattice) = (algebra.clone(), congruences.lattice().clone());
+        Self { algebra, lattice, nodes: Nodes::Congruences(congruences) }
+    }
+
+    pub(super) fn of_subuniverses(all: SubuniverseLattice) -> Self {
+        let (algebra, lattice) = (all.algebra().clone(), all.lattice().clone());
+        Self { algebra, lattice, nodes: Nodes::Subuniverses(all, None) }
+    }
+
+    pub(super) fn of_elements(algebra: &Algebra, run: &Run) -> Result<Self> {
+        let (lattice, elements) = Lattice::from_algebra(algebra, run.context).map_err(|error| {
+            let is_misfit = error.kind() == congrua_engine::ErrorKind::Invalid;
+            Error::from(error).with_any_hint(is_misfit.then_some("did you mean Con(A) or Sub(A)?"))
+        })?;
+        let nodes = Nodes::Elements(elements.into());
+        Ok(Self { algebra: algebra.clone(), lattice, nodes })
+    }
+
+    pub fn kind(&self) -> Kind {
+        match self.nodes {
+            Nodes::Congruences(_) => Kind::Congruences,
+            Nodes::Subuniverses(..) => Kind::Subuniverses,
+            Nodes::Elements(_) => Kind::Elements,
+        }
+    }
+
+    /// What stands at a node.
+    pub fn value(&self, node: usize) -> Value {
+        match &self.nodes {
+            Nodes::Congruences(all) => Congruence::value(&self.algebra, all.congruence(node)),
+            Nodes::Subuniverses(all, part) => {
+                let elements = all.subuniverse(part.as_ref().map_or(node, |part| part[node]));
+                Value::list(elements.into_iter().map(|x| self.algebra.label(x)))
+            }
+            Nodes::Elements(elements) => self.algebra.label(elements[node]).into(),
+        }
+    }
+
+    /// The list of what stands at some nodes.
+    pub(super) fn values(&self, nodes: Vec<usize>, run: &Run) -> Result<Value> {
+        let this = self.clone();
+        let values = Sequence::from_fn(nodes.len(), move |at, _| Ok(this.value(nodes[at])));
+        Ok(values.collect(run)?.into())
+    }
+
+    /// The node at which a value stands, or `None` for one of the right kind that is not there.
+    pub fn find(&self, value: &Value, run: &Run) -> Result<Option<usize>> {
+        let element = |value: &Value| element_of(value, self.algebra.labels());
+        Ok(match &self.nodes {
+            Nodes::Congruences(all) => all.node(&partition_of(value, &self.algebra, run)?),
+            Nodes::Subuniverses(all, part) => {
+                let members = value.get::<Vec<Value>>(run)?;
+                let node = all.node(&members.iter().map(element).collect::<Result<Vec<_>>>()?);
+                node.and_then(|node| part.as_ref().map_or(Some(node), |part| position(part, node)))
+            }
+            Nodes::Elements(elements) => position(elements, element(value)?),
+        })
+    }
+
+    /// The node at which a value stands.
+    pub fn node(&self, value: &Value, run: &Run) -> Result<usize> {
+        if let Value::Integer(number) = value
+            && self.kind() != Kind::Elements
+        {
+            let error = Error::new(format!("expected a {}, but found {number}", self.member()));
+            return Err(error.with_hint(format!("L[{number}] is the node with that number")));
+        }
+        self.find(value, run)?.ok_or_else(|| {
+            Error::new(format!("{} is no {} of this lattice", value.spelled(100), self.member()))
+        })
+    }
+
+    fn member(&self) -> &'static str {
+        match self.kind() {
+            Kind::Congruences => "congruence",
+            Kind::Subuniverses => "subuniverse",
+            Kind::Elements => "element",
+        }
+    }
+
+    /// A node in a few words: itself if it is short, and otherwise its number in the diagram.
+    pub(super) fn name(&self, node: usize) -> String {
+        match (self.kind(), self.value(node).spelled(2 * LABEL)) {
+            (Kind::Elements, name) => name.trim_matches('"').to_owned(),
+            (_, name) if name.chars().count() <= LABEL => name,
+            _ => format!("L[{}]", node + 1),
+        }
+    }
+
+    /// The diagram with the usual labels.
+    pub fn hasse(&self) -> Hasse<'_> {
+        match &self.nodes {
+            Nodes::Congruences(all) => Hasse::congruences(all),
+            Nodes::Subuniverses(all, None) => Hasse::subuniverses(all),
+            Nodes::Subuniverses(_, Some(_)) => {
+                Hasse::new(&self.lattice).labels(|node| self.value(node).spelled(4 * LABEL))
+            }
+            Nodes::Elements(elements) => Hasse::new(&self.lattice)
+                .labels(|node| self.algebra.label(elements[node]).to_string()),
+        }
+    }
+
+    /// The nodes from `low` to `high`, as a lattice of the same kind.
+    pub(super) fn interval(&self, low: usize, high: usize, run: &Run) -> Result<Value> {
+        let (lattice, nodes) = self.lattice.interval(low, high, run.context)?;
+        Ok(match &self.nodes {
+            Nodes::Congruences(all) => {
+                let (low, high) = (all.congruence(low), all.congruence(high));
+                let part = CongruenceLattice::interval(&self.algebra, &low, &high, run.context)?;
+                Value::object(Self::of_congruences(&self.algebra, part))
+            }
+            Nodes::Subuniverses(all, part) => {
+                let original = |&node: &usize| part.as_ref().map_or(node, |part| part[node]);
+                let nodes =
+                    Nodes::Subuniverses(all.clone(), Some(nodes.iter().map(original).collect()));
+                Value::object(Self { algebra: self.algebra.clone(), lattice, nodes })
+            }
+            Nodes::Elements(elements) => {
+                let labels = Labels::new(nodes.iter().map(|&x| self.algebra.label(elements[x])))?;
+                lattice.to_algebra(labels, run.context)?.into()
+            }
+        })
+    }
+
+    fn sequence(&self) -> Sequence {
+        let this = self.clone();
+        Sequence::from_fn(self.lattice.size(), move |node, _| Ok(this.value(node)))
+    }
+}
+
+fn position<T: PartialEq>(items: &[T], item: T) -> Option<usize> {
+    items.iter().position(|other| *other == item)
+}
+
+/// What is shown of a lattice that is too large to draw.
+pub(super) fn summary(size: &str, atoms: usize, irreducibles: usize) -> Vec<Shown> {
+    let (atoms, irreducibles) = (counted(atoms, "atom"), counted(irreducibles, "join-irreducible"));
+    vec![Shown::Text(format!(
+        "A lattice of {size}, with {atoms} and {irreducibles}.\n\
+         It is too large to draw whole: interval(L, x, y) draws the part from x up to y, as in\n\
+         interval(L, bottom(L), join(L, take(atoms(L), 3)))."
+    ))]
+}
+
+impl Object for LatticeValue {
+    fn noun(&self) -> &'static str {
+        "a lattice"
+    }
+
+    fn spell(&self) -> String {
+        format!("<lattice of {}>", counted(self.lattice.size(), self.member()))
+    }
+
+    fn show(&self, run: &Run) -> Result<Vec<Shown>> {
+        let lattice = &self.lattice;
+        if lattice.size() <= Hasse::READABLE {
+            return Ok(vec![Shown::Diagram(self.hasse().draw(run.context)?)]);
+        }
+        let size = counted(lattice.size(), self.member());
+        Ok(summary(&size, lattice.atoms().len(), lattice.join_irreducibles().len()))
+    }
+
+    fn size(&self, _: &Run) -> Result<Option<Value>> {
+        Ok(Some(self.lattice.size().into()))
+    }
+
+    fn items(&self, _: &Run) -> Result<Option<Sequence>> {
+        Ok(Some(self.sequence()))
+    }
+
+    fn index(&self, index: &Value, _: &Run) -> Result<Option<Value>> {
+        let &Value::Integer(number @ 1..) = index else { return Ok(None) };
+        Ok((number as usize <= self.lattice.size()).then(|| self.value(number as usize - 1)))
+    }
+
+    fn operate(
+        &self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+        run: &Run,
+    ) -> Result<Option<Value>> {
+        match operator {
+            Operator::Equal => are_equal(left, right, run),
+            Operator::In => match self.find(left, run) {
+                Err(error) if error.is_interrupt() => Err(error),
+                found => Ok(Some(matches!(found, Ok(Some(_))).into())),
+            },
+            _ => Ok(None),
+        }
+    }
+
+    /// The labels are the nodes themselves if all are short, and otherwise their numbers.
+    fn algebra(&self, run: &Run) -> Result<Option<Algebra>> {
+        let numbers = Labels::numbered(1, self.lattice.size())?;
+        let algebra = self.lattice.to_algebra(numbers, run.context)?;
+        let mut labels = Vec::new();
+        for node in 0..self.lattice.size() {
+            run.context.check()?;
+            let label: Label = self.value(node).get(run)?;
+            if label.to_string().chars().count() > LABEL {
+                return Ok(Some(algebra));
+            }
+            labels.push(label);
+        }
+        Ok(Some(
+            Labels::new(labels).and_then(|labels| algebra.relabelled(labels)).unwrap_or(algebra),
+        ))
+    }
+}
+
+/// Two lattices are equal when they have the same members of the same algebra.
+pub(super) fn are_equal(left: &Value, right: &Value, run: &Run) -> Result<Option<Value>> {
+    let lattice = |value: &Value| match value {
+        Value::Algebra(_) => Ok(None),
+        _ => LatticeValue::from_value(value, run),
+    };
+    let (Some(a), Some(b)) = (lattice(left)?, lattice(right)?) else { return Ok(None) };
+    let holds = |a: &LatticeValue, b: &LatticeValue| {
+        let ends = [0, b.lattice.top()].map(|node| a.find(&b.value(node), run));
+        Ok::<_, Error>(ends.into_iter().collect::<Result<Vec<_>>>()?.iter().all(Option::is_some))
+    };
+    let is_alike = a.kind() == b.kind() && a.algebra == b.algebra;
+    Ok(Some((is_alike && holds(&a, &b)? && holds(&b, &a)?).into()))
+}

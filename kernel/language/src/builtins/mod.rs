@@ -1,0 +1,66 @@
+//! The built-in functions, one file to a subject.
+//!
+//! A built-in is declared once, in its file's `BUILTINS`, with its signatures, a sentence, an
+//! example and its body. Dispatch, argument errors, completion, help and the reference page all come
+//! from that, and the example runs as a test:
+//!
+//! ```text
+//! builtin(
+//!     &["opposite(A)"],
+//!     "The algebra in which every operation takes its arguments in the reverse order.",
+//!     "opposite(algebra([[1, 1], [2, 2]]))",
+//!     |call| Ok(call.get::<Algebra>(0)?.opposite(call.context)?.into()),
+//! ),
+//! ```
+//!
+//! [`builtin`](crate::interpreter::builtin) explains the signatures, and [`Call`](crate::interpreter::Call)
+//! the arguments. A new kind of value implements [`Object`](crate::interpreter::Object).
+
+mod algebras;
+mod catalogue;
+mod congruences;
+mod constructions;
+mod cream;
+mod files;
+mod general;
+mod help;
+mod lattices;
+mod lists;
+mod morphisms;
+mod numbers;
+mod pictures;
+mod subalgebras;
+mod theories;
+
+use std::sync::LazyLock;
+
+pub use help::describe;
+
+use crate::interpreter::{Library, Topic};
+
+static TOPICS: &[Topic] = &[
+    algebras::TOPIC,
+    catalogue::TOPIC,
+    constructions::TOPIC,
+    congruences::TOPIC,
+    lattices::TOPIC,
+    morphisms::TOPIC,
+    subalgebras::TOPIC,
+    theories::TOPIC,
+    pictures::TOPIC,
+    files::TOPIC,
+    lists::TOPIC,
+    numbers::TOPIC,
+    Topic {
+        name: "general",
+        about: "Printing, scripts and help",
+        builtins: &[general::BUILTINS, help::BUILTINS],
+    },
+    cream::TOPIC,
+];
+
+/// All the built-ins.
+pub fn library() -> &'static Library {
+    static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library::new(TOPICS));
+    &LIBRARY
+}

@@ -1,0 +1,51 @@
+//! Diagrams, coloured tables and charts.
+
+mod figures;
+mod hasse;
+mod orbits;
+
+use congrua_engine::draw::{Diagram, Table};
+
+use super::lattices::LatticeValue;
+use crate::interpreter::{Call, FromValue, Result, Run, Shown, Topic, Value};
+
+pub const TOPIC: Topic = Topic {
+    name: "pictures",
+    about: "Diagrams, coloured tables and charts",
+    builtins: &[hasse::BUILTINS, figures::BUILTINS],
+};
+
+/// The picture that stands for a value in a file: the Hasse diagram of a lattice, the Cayley tables
+/// of any other algebra, and otherwise the diagram that a cell would show.
+pub fn picture(value: &Value, run: &Run) -> Result<Option<Diagram>> {
+    let diagram = |shown| match shown {
+        Shown::Diagram(diagram) => Some(diagram),
+        _ => None,
+    };
+    Ok(match (LatticeValue::from_value(value, run), value) {
+        (Ok(Some(lattice)), _) => Some(lattice.hasse().draw(run.context)?),
+        (Err(error), Value::Algebra(algebra)) if !error.is_interrupt() => {
+            Some(Table::cayley(algebra).diagram())
+        }
+        (Err(error), _) => return Err(error),
+        (Ok(None), Value::Object(object)) => object.show(run)?.into_iter().find_map(diagram),
+        (Ok(None), _) => None,
+    })
+}
+
+/// The diagram as a value, with the call's `caption` if it has one.
+fn captioned(call: &Call, diagram: Diagram) -> Result<Value> {
+    let diagram = match call.option::<String>("caption")? {
+        Some(caption) => diagram.with_caption(&caption),
+        None => diagram,
+    };
+    Ok(Value::shown([Shown::Diagram(diagram)]))
+}
+
+/// A value as a label: a string without its quotes, and anything else as it stands in a list.
+fn label(value: &Value) -> String {
+    match value {
+        Value::Text(text) => text.chars().take(1_000).collect(),
+        _ => value.spelled(1_000),
+    }
+}

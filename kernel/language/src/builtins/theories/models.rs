@@ -1,0 +1,109 @@
+//! The searches for models.
+
+use std::ops::RangeInclusive;
+
+use congrua_engine::Algebra;
+use congrua_engine::models::{self, Models, UpTo};
+use congrua_engine::theory::Theory;
+
+use super::value::{self, NoneFound};
+use crate::builtins::algebras::tables;
+use crate::interpreter::{Builtin, Call, Error, Result, Sequence, Value, builtin};
+
+pub const BUILTINS: &[Builtin] = &[
+    builtin(
+        &["models(T, n, up_to: \"isomorphism\")"],
+        "The sequence of the models of size `n`, one of each isomorphism class. With \
+         `up_to: \"anti-isomorphism\"` a model and its opposite count as one.",
+        "count(models(Semigroups, 4, up_to: \"anti-isomorphism\"))",
+        |call| {
+            let kinds =
+                [("isomorphism", UpTo::Isomorphism), ("anti-isomorphism", UpTo::AntiIsomorphism)];
+            let up_to = call.choice("up_to", &kinds)?.unwrap_or(UpTo::Isomorphism);
+            Ok(Sequence::new(search(call, up_to)?, Value::Algebra).into())
+        },
+    ),
+    builtin(
+        &["smallest_model(T)", "smallest_model(T, sizes)"],
+        "A model of the least size, or `fail`. `sizes` is the largest to try, or a range.",
+        "smallest_model(Groups + \"exists x exists y x * y != y * x\")",
+        |call| smallest(call, &call.get(0)?, 1, "model"),
+    ),
+    builtin(
+        &[
+            "smallest_counterexample(T, conjecture)",
+            "smallest_counterexample(T, conjecture, sizes)",
+        ],
+        "A smallest model of the theory in which the conjecture is false, or `fail`. The \
+         conjecture is a string or a theory, and `sizes` the largest to try, or a range.",
+        "smallest_counterexample(Lattices, ModularLattices)",
+        |call| {
+            let theory: Theory = call.get(0)?;
+            let conjecture = call.blame(1, value::beside(&theory, &call.arguments[1], call.run))?;
+            let denial = call.blame(1, theory.denying(&conjecture))?;
+            let known = |name, arity| {
+                theory.signature().iter().any(|f| (f.name(), f.arity()) == (name, arity))
+            };
+            for symbol in conjecture.signature().iter().filter(|f| !known(f.name(), f.arity())) {
+                let (name, symbols) = (symbol.name(), value::symbols(&theory));
+                let note = format!("the theory is about {symbols}, so {name} may be anything");
+                call.context.note(note);
+            }
+            smallest(call, &denial, 2, "counterexample")
+        },
+    ),
+    builtin(
+        &["CreamAlgebrasFromAxioms(axioms, n)"],
+        "The models of size `n` of a string of axioms, one of each isomorphism class, as CREAM's \
+         lists of operations. Those lists have no place for the constants.",
+        "CreamAlgebrasFromAxioms(\"x * x = x. x * y = y * x.\", 2)",
+        from_axioms,
+    ),
+];
+
+fn search(call: &Call, up_to: UpTo) -> Result<Models> {
+    let (theory, size) = (call.get(0)?, call.get(1)?);
+    Ok(Models::new(&theory, size, up_to, call.context)?)
+}
+
+/// The argument at `index`, if there is one, gives the sizes.
+fn smallest(call: &Call, theory: &Theory, index: usize, noun: &str) -> Result<Value> {
+    let sizes = sizes(call, index)?;
+    // The search may never end.
+    call.run.show_notes()?;
+    let (least, most) = (*sizes.start(), *sizes.end());
+    Ok(match models::smallest_model(theory, sizes, call.context)? {
+        Some(model) => model.into(),
+        None => {
+            Value::object(NoneFound(format!("there is no {noun} of a size from {least} to {most}")))
+        }
+    })
+}
+
+fn sizes(call: &Call, index: usize) -> Result<RangeInclusive<usize>> {
+    let Some(sizes) = call.arguments.get(index) else { return Ok(1..=models::MAX_SIZE) };
+    let Some(len) = sizes.list_len() else { return Ok(1..=call.get(index)?) };
+    let item = |at: usize| sizes.list_item(at)?.get::<usize>(call.run).ok();
+    // A range is evenly spaced, however long it is.
+    let looked_at = if matches!(sizes, Value::Range(_)) { len.min(2) } else { len };
+    match item(0) {
+        Some(least @ 1..) if (0..looked_at).all(|at| item(at) == Some(least + at)) => {
+            Ok(least..=least + (len - 1))
+        }
+        _ => {
+            let error = Error::new("the sizes must be consecutive positive integers");
+            Err(error.with_hint("write a range such as [2..10]").at_argument(index))
+        }
+    }
+}
+
+fn from_axioms(call: &Call) -> Result<Value> {
+    let models =
+        Sequence::new(search(call, UpTo::Isomorphism)?, Value::Algebra).collect(call.run)?;
+    let lists = models.into_iter().map(|model| {
+        let model: Algebra = model.get(call.run)?;
+        let operations = model.operations().iter().filter(|f| f.arity() > 0).cloned().collect();
+        tables(&Algebra::new(model.labels().clone(), operations)?, call.run)
+    });
+    lists.collect::<Result<Vec<_>>>().map(Value::from)
+}

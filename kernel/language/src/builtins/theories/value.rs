@@ -1,0 +1,192 @@
+//! Theories and counterexamples as values of the language.
+
+use std::cell::RefCell;
+
+use congrua_engine::theory::{Axiom, Counterexample, Theory};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::interpreter::{
+    Error, FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, suggest,
+};
+
+/// The most axioms that a cell shows.
+const SHOWN: usize = 60;
+
+/// The most texts that a thread keeps read, and the longest.
+const KEPT: (usize, usize) = (64, 1 << 12);
+
+/// Reads a text, in the notation of `like` if that is given, and passes its notes on.
+pub fn read(text: &str, like: Option<&Theory>, run: &Run) -> Result<Theory> {
+    let theory = match like {
+        Some(like) => like.parse_alike(text, run.context)?,
+        None => Theory::parse(text, run.context)?,
+    };
+    theory.notes().iter().for_each(|note| run.context.note(note));
+    Ok(theory)
+}
+
+/// The same, without reading again the identity that a filter gives for every model.
+pub fn read_often(text: &str, run: &Run) -> Result<Theory> {
+    thread_local!(static READ: RefCell<FxHashMap<String, Theory>> = RefCell::default());
+    if let Some(theory) = READ.with_borrow(|read| read.get(text).cloned()) {
+        return Ok(theory);
+    }
+    let theory = read(text, None, run)?;
+    // One with notes is read each time, so that what is said never depends on the thread.
+    if text.len() <= KEPT.1 && theory.notes().is_empty() {
+        READ.with_borrow_mut(|read| {
+            if read.len() == KEPT.0 {
+                read.clear();
+            }
+            read.insert(text.to_owned(), theory.clone());
+        });
+    }
+    Ok(theory)
+}
+
+/// A theory, or a string of axioms.
+impl FromValue for Theory {
+    const WANTED: &'static str = "a theory";
+
+    fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
+        match value {
+            Value::Text(text) if Theory::named(text).is_some() => {
+                Err(Error::new("the name of a theory takes no quotes")
+                    .with_hint(format!("write {text}")))
+            }
+            Value::Text(text) if text.ends_with(".in") => {
+                Err(Error::new("this names a file").with_hint(format!("load({text:?}) reads it")))
+            }
+            Value::Text(text) => read_often(text, run).map(Some),
+            _ => Ok(value.downcast::<Self>().cloned()),
+        }
+    }
+
+    fn hint(value: &Value) -> Option<String> {
+        let Value::Builtin(entry) = value else { return None };
+        let plural = format!("{}s", entry.name);
+        Theory::named(&plural).map(|_| format!("did you mean {plural}?"))
+    }
+}
+
+/// The names and arities, as in `(*/2, e/0)`.
+pub fn symbols(theory: &Theory) -> String {
+    let symbols = theory.signature().iter().map(|f| format!("{}/{}", f.name(), f.arity()));
+    format!("({})", symbols.format(", "))
+}
+
+/// The same operators as `like` declares may be used in a string.
+pub fn beside(like: &Theory, value: &Value, run: &Run) -> Result<Theory> {
+    match value {
+        Value::Text(text) => read(text, Some(like), run),
+        _ => value.get(run),
+    }
+}
+
+fn line(axiom: &Axiom) -> String {
+    let goal = if axiom.is_goal() { "goal, to be refuted: " } else { "" };
+    let label = axiom.label().map(|label| format!("  # label({label})")).unwrap_or_default();
+    format!("{goal}{axiom}{label}.")
+}
+
+impl Object for Theory {
+    fn noun(&self) -> &'static str {
+        "a theory"
+    }
+
+    fn spell(&self) -> String {
+        format!("theory {{ {} }}", self.axioms().iter().map(line).format(" "))
+    }
+
+    fn show(&self, _: &Run) -> Result<Vec<Shown>> {
+        let count = self.axioms().len();
+        let heading =
+            format!("A theory of {} in {}", suggest::counted(count, "axiom"), symbols(self));
+        let more = (count > SHOWN).then(|| format!("and {} more", count - SHOWN));
+        let lines = self.axioms().iter().take(SHOWN).map(line).chain(more);
+        Ok(vec![Shown::Text(std::iter::once(heading).chain(lines).join("\n  "))])
+    }
+
+    fn operate(
+        &self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+        run: &Run,
+    ) -> Result<Option<Value>> {
+        let is_axioms = |v: &Value| matches!(v, Value::Text(_)) || v.downcast::<Self>().is_some();
+        Ok(match (operator, left) {
+            (Operator::Plus, _) if is_axioms(left) && is_axioms(right) => {
+                let (left, right) = (beside(self, left, run)?, beside(self, right, run)?);
+                Some(Value::object(left.and(&right)?))
+            }
+            (Operator::In, _) if !is_axioms(left) => {
+                Some(self.holds(&left.get(run)?, run.context)?.into())
+            }
+            _ => None,
+        })
+    }
+
+    fn key(&self) -> Option<Value> {
+        let axioms = self.axioms().iter();
+        Some(Value::list(
+            axioms.map(|a| Value::list([Value::from(a.is_goal()), a.to_string().into()])),
+        ))
+    }
+}
+
+impl Object for Counterexample {
+    fn noun(&self) -> &'static str {
+        "a counterexample"
+    }
+
+    fn spell(&self) -> String {
+        self.to_string().replacen("\n  ", ": ", 1).replace("\n  ", ", ")
+    }
+
+    fn show(&self, _: &Run) -> Result<Vec<Shown>> {
+        Ok(vec![Shown::Text(self.to_string())])
+    }
+
+    /// The values of the variables.
+    fn items(&self, run: &Run) -> Result<Option<Sequence>> {
+        Value::list(self.assignment().iter().map(|pair| pair.1.clone())).items(run)
+    }
+
+    fn index(&self, index: &Value, _: &Run) -> Result<Option<Value>> {
+        let Value::Text(name) = index else { return Ok(None) };
+        let pairs = || self.assignment().iter().chain(self.values());
+        let found = pairs().find(|pair| pair.0 == **name).ok_or_else(|| {
+            let known = suggest::some_of(pairs().map(|pair| format!("{:?}", pair.0)).unique());
+            let hint = pairs().next().map(|_| format!("it gives one to {known}"));
+            Error::new(format!("this counterexample gives no value to {name}")).with_any_hint(hint)
+        })?;
+        Ok(Some(found.1.clone().into()))
+    }
+
+    fn key(&self) -> Option<Value> {
+        Some(self.to_string().into())
+    }
+}
+
+/// The answer of a search that has found nothing. It equals `fail`, and shows what was searched.
+pub struct NoneFound(pub String);
+
+impl Object for NoneFound {
+    fn noun(&self) -> &'static str {
+        "fail"
+    }
+
+    fn spell(&self) -> String {
+        "fail".to_owned()
+    }
+
+    fn show(&self, _: &Run) -> Result<Vec<Shown>> {
+        Ok(vec![Shown::Text(format!("fail: {}", self.0))])
+    }
+
+    fn key(&self) -> Option<Value> {
+        Some(Value::Nothing)
+    }
+}

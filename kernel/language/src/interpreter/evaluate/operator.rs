@@ -1,0 +1,226 @@
+//! The meaning of the infix operators and of indexing.
+
+use congrua_engine::Algebra;
+
+use super::arithmetic;
+use crate::interpreter::convert::{FromValue, element_of};
+use crate::interpreter::error::{Error, Result};
+use crate::interpreter::limits;
+use crate::interpreter::run::Run;
+use crate::interpreter::suggest::counted;
+use crate::interpreter::syntax::Operator::{self, *};
+use crate::interpreter::value::{Key, Sequence, Value};
+
+/// `left operator right`.
+pub fn operate(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result<Value> {
+    if let (Value::Integer(a), Value::Integer(b)) = (left, right)
+        && let Some(result) = arithmetic::small(operator, *a, *b)
+    {
+        return Ok(Value::Integer(result));
+    }
+    let less = |a, b| -> Result<Option<bool>> {
+        at_most(a, b, run)?.map(|truth| Ok(truth && !equal(a, b, run)?)).transpose()
+    };
+    let result = match operator {
+        Equal => Some(equal(left, right, run)?.into()),
+        NotEqual => Some((!equal(left, right, run)?).into()),
+        AtMost => at_most(left, right, run)?.map(Value::from),
+        AtLeast => at_most(right, left, run)?.map(Value::from),
+        Less => less(left, right)?.map(Value::from),
+        Greater => less(right, left)?.map(Value::from),
+        In => contains(right, left, run)?.map(Value::from),
+        NotIn => contains(right, left, run)?.map(|truth| (!truth).into()),
+        _ => combine(operator, left, right, run)?,
+    };
+    result.ok_or_else(|| {
+        let hint = match (operator, left, right) {
+            (Plus, Value::Text(_), _) | (Plus, _, Value::Text(_)) => {
+                Some("string(x) makes a string of any value")
+            }
+            (Times | Join | Meet, Value::Text(_), Value::Text(_)) => {
+                Some("elements are only labels; apply(A, \"*\", a, b) multiplies them in A")
+            }
+            (Join | Meet, Value::Integer(_), Value::Integer(_)) => Some(
+                "elements are only labels; join(L, a, b) and meet(L, a, b) say in which lattice",
+            ),
+            (Over, Value::Algebra(_), _) => Some("divide by a congruence, such as Cg(A, a, b)"),
+            (_, Value::Sequence(_), _) | (_, _, Value::Sequence(_)) => {
+                Some("list(xs) makes a list of a sequence, and count(xs) counts it")
+            }
+            _ => None,
+        };
+        let (symbol, left, right) = (operator.symbol(), left.noun(), right.noun());
+        Error::new(format!("`{symbol}` does not apply to {left} and {right}")).with_any_hint(hint)
+    })
+}
+
+/// What an object on either side makes of the operator.
+fn by_objects(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result<Option<Value>> {
+    for side in [left, right] {
+        if let Value::Object(object) = side
+            && let Some(result) = object.operate(operator, left, right, run)?
+        {
+            return Ok(Some(result));
+        }
+    }
+    Ok(None)
+}
+
+fn combine(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result<Option<Value>> {
+    run.context.check()?;
+    if let (Some(a), Some(b)) = (left.big_integer(), right.big_integer()) {
+        return arithmetic::big(operator, a, b);
+    }
+    if let Some(result) = by_objects(operator, left, right, run)? {
+        return Ok(Some(result));
+    }
+    let algebra = |value| Algebra::from_value(value, run);
+    Ok(Some(match (operator, left, right) {
+        (Join | Or, Value::Boolean(a), Value::Boolean(b)) => (*a || *b).into(),
+        (Meet | And, Value::Boolean(a), Value::Boolean(b)) => (*a && *b).into(),
+        (Plus, Value::Text(a), Value::Text(b)) => {
+            limits::check_text(a.len() + b.len())?;
+            format!("{a}{b}").into()
+        }
+        (Plus, Value::List(_) | Value::Range(_), Value::List(_) | Value::Range(_)) => {
+            let (left, right) = (left.clone(), right.clone());
+            let [a, b] = [&left, &right].map(|list| list.list_len().unwrap_or(0));
+            let item = move |index: usize, _: &Run| {
+                let item = left.list_item(index).or_else(|| right.list_item(index - a));
+                Ok(item.unwrap_or(Value::Nothing))
+            };
+            Sequence::from_fn(a + b, item).collect(&run.on_one_thread())?.into()
+        }
+        (Times, ..) => match (algebra(left)?, algebra(right)?) {
+            (Some(a), Some(b)) => Algebra::product(&[a, b], run.context)?.into(),
+            _ => return Ok(None),
+        },
+        (Power, _, Value::Integer(_) | Value::BigInteger(_)) => match algebra(left)? {
+            Some(base) => base.power(right.get(run)?, run.context)?.into(),
+            None => return Ok(None),
+        },
+        _ => return Ok(None),
+    }))
+}
+
+/// Values of different kinds are unequal, but a sequence is compared with a list by its items.
+fn equal(left: &Value, right: &Value, run: &Run) -> Result<bool> {
+    use Value::{Boolean, Function, Integer, List, Object, Range, Sequence as Lazy, Text};
+    Ok(match (left, right) {
+        (Integer(a), Integer(b)) => a == b,
+        (Boolean(a), Boolean(b)) => a == b,
+        (Text(a), Text(b)) => a == b,
+        (Value::BigInteger(a), Value::BigInteger(b)) => a == b,
+        (Value::Algebra(a), Value::Algebra(b)) => a == b,
+        (Value::Builtin(a), Value::Builtin(b)) => a.name == b.name,
+        (Function(a), Function(b)) => std::sync::Arc::ptr_eq(a, b),
+        (Value::Nothing, Value::Nothing) => true,
+        (Range(a), Range(b)) => a.len == b.len && (0..a.len.min(2)).all(|i| a.get(i) == b.get(i)),
+        (Lazy(a), Lazy(_)) => equal(&a.collect(run)?.into(), right, run)?,
+        (Lazy(_), List(_) | Range(_)) => equal(right, left, run)?,
+        (List(_) | Range(_), List(_) | Range(_) | Lazy(_)) => same_items(left, right, run)?,
+        (Object(_), _) | (_, Object(_)) => {
+            match (by_objects(Equal, left, right, run)?, left, right) {
+                (Some(answer), ..) => answer.get(run)?,
+                (None, Object(a), Object(b)) if a.noun() == b.noun() => {
+                    std::sync::Arc::ptr_eq(a, b) || Key::of(left, run)? == Key::of(right, run)?
+                }
+                _ => false,
+            }
+        }
+        _ => false,
+    })
+}
+
+fn same_items(list: &Value, other: &Value, run: &Run) -> Result<bool> {
+    if other.list_len().is_some_and(|len| Some(len) != list.list_len()) {
+        return Ok(false);
+    }
+    let (run, mut seen) = (&run.deeper()?, 0);
+    let difference = other.get::<Sequence>(run)?.find(run, |item| {
+        seen += 1;
+        let Some(twin) = list.list_item(seen - 1) else { return Ok(true) };
+        Ok(!run.with_stack(|| equal(&twin, item, run))?)
+    })?;
+    Ok(difference.is_none() && Some(seen) == list.list_len())
+}
+
+fn at_most(left: &Value, right: &Value, run: &Run) -> Result<Option<bool>> {
+    match (left, right) {
+        (Value::Integer(a), Value::Integer(b)) => Ok(Some(a <= b)),
+        (Value::Object(_), _) | (_, Value::Object(_)) => {
+            by_objects(AtMost, left, right, run)?.map(|answer| answer.get(run)).transpose()
+        }
+        (
+            Value::Integer(_)
+            | Value::BigInteger(_)
+            | Value::Text(_)
+            | Value::List(_)
+            | Value::Range(_),
+            _,
+        ) if left.noun() == right.noun() => Ok(Some(Key::of(left, run)? <= Key::of(right, run)?)),
+        _ => Ok(None),
+    }
+}
+
+fn contains(whole: &Value, item: &Value, run: &Run) -> Result<Option<bool>> {
+    match (whole, item) {
+        (Value::Range(range), Value::Integer(number)) => return Ok(Some(range.contains(*number))),
+        (Value::Range(_), _) => return Ok(Some(false)),
+        (Value::Text(text), Value::Text(part)) => return Ok(Some(text.contains(&**part))),
+        (Value::Algebra(algebra), _) => {
+            return Ok(Some(element_of(item, algebra.labels()).is_ok()));
+        }
+        (Value::Object(object), _) => {
+            if let Some(answer) = object.operate(In, item, whole, run)? {
+                return answer.get(run).map(Some);
+            }
+        }
+        _ => {}
+    }
+    let search = |items: Sequence| Ok(items.find(run, |other| equal(item, other, run))?.is_some());
+    whole.items(run)?.map(search).transpose()
+}
+
+/// `whole[position]`, counted from 1. A list of positions gives a list of items.
+pub fn index(whole: &Value, position: &Value, run: &Run) -> Result<Value> {
+    if let Value::Object(object) = whole
+        && let Some(item) = object.index(position, run)?
+    {
+        return Ok(item);
+    }
+    if position.list_len().is_some() {
+        let positions: Vec<Value> = position.get(run)?;
+        let items = positions.iter().map(|position| index(whole, position, run));
+        return items.collect::<Result<Vec<_>>>().map(Value::from);
+    }
+    if let Value::Integer(position @ 1..) = position
+        && let Some(item) = whole.list_item(*position as usize - 1)
+    {
+        return Ok(item);
+    }
+    let Some(items) = whole.items(run)? else {
+        let hint = whole.is_function().then_some("call a function in round brackets: f(x)");
+        return Err(Error::new(format!("{} cannot be indexed", whole.noun())).with_any_hint(hint));
+    };
+    let wanted = match position.get::<i64>(run)? {
+        0 => return Err(Error::new("there is no item 0").with_hint("lists are indexed from 1")),
+        ..0 => {
+            return Err(
+                Error::new("an index cannot be negative").with_hint("last(xs) is the last item")
+            );
+        }
+        wanted => wanted as usize,
+    };
+    let beyond =
+        |len| Error::new(format!("there is no item {wanted} among {}", counted(len, "item")));
+    if let Some(len) = items.known_len().filter(|&len| len < wanted) {
+        return Err(beyond(len));
+    }
+    let mut seen = 0;
+    let found = items.find(run, |_| {
+        seen += 1;
+        Ok(seen == wanted)
+    })?;
+    found.ok_or_else(|| beyond(seen))
+}

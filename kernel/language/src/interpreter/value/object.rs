@@ -1,0 +1,104 @@
+//! How a built-in adds a kind of value.
+
+use std::any::Any;
+
+use congrua_engine::Algebra;
+use congrua_engine::draw::{Diagram, Table};
+
+use super::{Sequence, Value};
+use crate::interpreter::error::Result;
+use crate::interpreter::run::Run;
+use crate::interpreter::syntax::Operator;
+
+/// One output of a cell.
+#[derive(Clone)]
+pub enum Shown {
+    /// Plain text, of any number of lines.
+    Text(String),
+    /// A table.
+    Table(Table),
+    /// A picture.
+    Diagram(Diagram),
+}
+
+/// A kind of value, such as congruences or maps. A method gives `None` for what the kind can't do.
+#[allow(unused_variables, reason = "the names document the defaults")]
+pub trait Object: Any + Send + Sync {
+    /// The kind with its article, as in "a congruence".
+    fn noun(&self) -> &'static str;
+
+    /// One line, as `print` writes it and as it stands in a list. It computes nothing.
+    fn spell(&self) -> String;
+
+    /// What a cell shows for it.
+    fn show(&self, run: &Run) -> Result<Vec<Shown>> {
+        Ok(vec![Shown::Text(self.spell())])
+    }
+
+    /// `size(self)`, which `count` also uses.
+    fn size(&self, run: &Run) -> Result<Option<Value>> {
+        Ok(None)
+    }
+
+    /// What `for`, `elements` and `list` go through. `in` and indexing fall back on it.
+    fn items(&self, run: &Run) -> Result<Option<Sequence>> {
+        Ok(None)
+    }
+
+    /// `self[index]`.
+    fn index(&self, index: &Value, run: &Run) -> Result<Option<Value>> {
+        Ok(None)
+    }
+
+    /// `self(arguments)`.
+    fn apply(&self, arguments: &[Value], run: &Run) -> Result<Option<Value>> {
+        Ok(None)
+    }
+
+    /// `left operator right`, where one side or both are `self`. Of the comparisons only `Equal`,
+    /// `AtMost` and `In` come here, and the rest follow from them.
+    fn operate(
+        &self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+        run: &Run,
+    ) -> Result<Option<Value>> {
+        Ok(None)
+    }
+
+    /// Plain data that tells it from the others of its kind and orders them, for `=`, `sorted`,
+    /// `distinct` and `tally`.
+    fn key(&self) -> Option<Value> {
+        None
+    }
+
+    /// The algebra that it stands for wherever one is wanted.
+    fn algebra(&self, run: &Run) -> Result<Option<Algebra>> {
+        Ok(None)
+    }
+}
+
+/// Outputs that are made already, such as an explanation or a diagram with chosen labels.
+pub(super) struct Report(pub(super) Vec<Shown>);
+
+impl Object for Report {
+    fn noun(&self) -> &'static str {
+        match self.0.last() {
+            Some(Shown::Diagram(_)) => "a diagram",
+            Some(Shown::Table(_)) => "a table",
+            _ => "a text",
+        }
+    }
+
+    fn spell(&self) -> String {
+        match &self.0[..] {
+            [Shown::Text(text), ..] => text.lines().collect::<Vec<_>>().join(" "),
+            _ => format!("<{}>", self.noun()),
+        }
+    }
+
+    fn show(&self, _: &Run) -> Result<Vec<Shown>> {
+        Ok(self.0.clone())
+    }
+}
