@@ -189,6 +189,17 @@ def test_a_merge_refuses_what_would_not_be_exact(census, tmp_path):
     assert "unfinished" in census("merge", "parts", fails=True)
 
 
+def test_version_1_of_each_format_is_kept(census, root, tmp_path):
+    samples = root / "tests/census-version-1"
+    parts = sorted(samples.glob("shard-*.json"))
+    for options, sample in [([], "table.json"), (["--estimate"], "estimate.json")]:
+        merged = census("merge", *options, *parts, "--format", "json")
+        assert json.loads(merged) == json.loads((samples / sample).read_text())
+    saved = tmp_path / "saved"
+    saved.write_bytes((samples / "fields.checkpoint").read_bytes())
+    assert census("Fields", "4", "--checkpoint", saved) == "count\n1\n"
+
+
 def test_a_sample_of_shards_gives_an_estimate(census, tmp_path):
     paths = shards(census, ["Semigroups", "4"], 4, tmp_path / "parts")
     assert census("merge", "--estimate", "parts") == "estimate,standard error\n188,0\n"
