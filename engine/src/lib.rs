@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod algebra;
+mod arithmetic;
 pub mod catalogue;
 pub mod congruence;
 mod context;
@@ -19,6 +20,8 @@ pub mod limits;
 pub mod models;
 pub mod morphism;
 mod partition;
+pub mod semigroup;
+mod split_mix;
 pub mod subalgebra;
 #[cfg(test)]
 mod testing;

@@ -6,12 +6,12 @@ use std::fmt::Write;
 
 use num_bigint::BigUint;
 
-use super::cayley_graph::{CayleyGraph, Word};
 use super::sizes::{admit_degree, bell, catalan, matchings, partial_matchings};
 use super::transformations::symmetries;
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
+use crate::semigroup::{CayleyGraph, Word};
 
 /// A generator that is the identity but for one or two adjacent strands: the blocks of their upper
 /// points, then of their lower points.

@@ -6,9 +6,9 @@
 
 use itertools::Itertools;
 
-use super::sizes::prime_divisors;
 use super::tables::{spell_power, wrap};
 use crate::algebra::Label;
+use crate::arithmetic::prime_divisors;
 use crate::context::Context;
 use crate::error::{Error, Result};
 

@@ -4,9 +4,10 @@ use itertools::Itertools;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use super::sizes::{admit, admit_degree, bell, power, prime_divisors};
+use super::sizes::{admit, admit_degree, bell, power};
 use super::tables::binary;
 use crate::algebra::{Algebra, Element, Label, Labels, Operation};
+use crate::arithmetic::prime_divisors;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::partition::Partition;

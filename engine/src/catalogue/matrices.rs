@@ -3,13 +3,13 @@
 
 use num_bigint::BigUint;
 
-use super::cayley_graph::{CayleyGraph, Word, spell_list};
 use super::field::Field;
 use super::sizes::{admit_degree, power};
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
+use crate::semigroup::{CayleyGraph, Word, spell_list};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Determinant {

@@ -15,10 +15,8 @@
 //! # Ok::<(), congrua_engine::Error>(())
 //! ```
 
-mod cayley_graph;
 mod diagrams;
 mod field;
-mod group_table;
 mod groups;
 mod lattices;
 mod matrices;
@@ -38,7 +36,6 @@ pub use diagrams::{
     brauer_monoid, jones_monoid, motzkin_monoid, partial_brauer_monoid, partition_monoid,
     planar_partition_monoid,
 };
-pub(crate) use group_table::GroupTable;
 pub use groups::{cyclic_group, dihedral_group, quaternion_group};
 pub use lattices::{
     boolean_algebra, boolean_lattice, chain_lattice, diamond_lattice, divisor_lattice,
@@ -53,12 +50,13 @@ pub use semigroups::{
     left_zero_semigroup, monogenic_semigroup, null_semigroup, rectangular_band,
     right_zero_semigroup,
 };
-pub(crate) use sizes::prime_divisors;
-pub use small_groups::{
-    AnyGroup, LARGEST_SMALL_GROUP, Structure, group_id, small_group, small_group_count, structure,
-};
+pub use small_groups::{small_group, small_group_count};
 pub use transformations::{
     alternating_group, full_transformation_monoid, order_preserving_monoid,
     partial_transformation_monoid, symmetric_group, symmetric_inverse_monoid,
     transformation_monoid, transformation_semigroup,
 };
+
+// Programs may import these from here too.
+#[doc(inline)]
+pub use crate::group::{AnyGroup, LARGEST_SMALL_GROUP, Structure, group_id, structure};

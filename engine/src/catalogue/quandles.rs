@@ -1,10 +1,10 @@
 //! Quandles, with the one operation `*`, which is distributive over itself on the right.
 
-use super::group_table::GroupTable;
 use super::tables::{binary, wrap};
 use crate::algebra::{Algebra, Element, Labels};
 use crate::context::Context;
 use crate::error::Result;
+use crate::group::GroupTable;
 
 /// The residues `0..n`, with `x * y = 2y - x`.
 pub fn dihedral_quandle(n: usize, context: &Context) -> Result<Algebra> {

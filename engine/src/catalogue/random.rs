@@ -1,29 +1,10 @@
-//! Seeded random algebras. A seed gives the same algebra in every version and on every machine, so
-//! the generator is written out here rather than taken from a crate that may change its stream.
+//! Seeded random algebras. A seed gives the same algebra in every version and on every machine.
 
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
-
-/// The generator SplitMix64 of Steele, Lea and Flood.
-pub(super) struct SplitMix(pub(super) u64);
-
-impl SplitMix {
-    /// A number below `bound`, uniform to within `bound / 2^64`.
-    pub(super) fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        ((u128::from(mix(self.0)) * bound as u128) >> 64) as usize
-    }
-}
-
-/// A bijection in which each bit of the result depends on every bit of `z`.
-#[inline]
-pub(super) fn mix(z: u64) -> u64 {
-    let z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    z ^ z >> 31
-}
+use crate::split_mix::SplitMix;
 
 /// An algebra on `1..=size` with one operation for each arity, whose values are independent and
 /// uniform.

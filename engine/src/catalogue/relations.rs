@@ -3,13 +3,13 @@
 
 use itertools::Itertools;
 
-use super::cayley_graph::{CayleyGraph, Word, spell_list};
 use super::diagrams::signed_point;
 use super::sizes::{admit_degree, power};
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
+use crate::semigroup::{CayleyGraph, Word, spell_list};
 
 /// All Boolean `n` by `n` matrices, labelled by their rows.
 pub fn full_boolean_mat_monoid(n: usize, context: &Context) -> Result<Algebra> {

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use crate::algebra::Element;
+use crate::arithmetic::factorial;
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -42,10 +43,6 @@ pub(super) fn power(base: usize, exponent: usize) -> BigUint {
     BigUint::from(base).pow(exponent as u32)
 }
 
-pub(super) fn factorial(n: usize) -> BigUint {
-    (1..=n).product()
-}
-
 pub(super) fn binomial(n: usize, k: usize) -> BigUint {
     factorial(n) / factorial(k) / factorial(n - k)
 }
@@ -77,23 +74,4 @@ pub(super) fn bell(n: usize) -> BigUint {
         row = next;
     }
     row.swap_remove(0)
-}
-
-/// The primes that divide `n`, ascending, by trial division.
-pub(crate) fn prime_divisors(mut n: usize) -> Vec<usize> {
-    let mut primes = Vec::new();
-    let mut p = 2;
-    while n > 1 {
-        if p > n / p {
-            p = n;
-        }
-        if n.is_multiple_of(p) {
-            primes.push(p);
-            while n.is_multiple_of(p) {
-                n /= p;
-            }
-        }
-        p += 1;
-    }
-    primes
 }

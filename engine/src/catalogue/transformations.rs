@@ -5,13 +5,15 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use super::cayley_graph::{CayleyGraph, Word, spell_list};
-use super::sizes::{admit_degree, binomial, factorial, power};
+use super::sizes::{admit_degree, binomial, power};
 use crate::algebra::{Algebra, Element};
+use crate::arithmetic::factorial;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::group::Permutation;
 use crate::limits;
+use crate::semigroup::partial_map::{compose, identity};
+use crate::semigroup::{CayleyGraph, Transformation, Word, spell_list};
 
 /// All permutations of `n` points.
 pub fn symmetric_group(n: usize, context: &Context) -> Result<Algebra> {
@@ -80,21 +82,11 @@ pub fn transformation_monoid(generators: &[Vec<Element>], context: &Context) -> 
 fn padded(maps: &[Vec<Element>]) -> Result<(usize, Vec<Word>)> {
     let degree = maps.iter().map(Vec::len).fold(1, usize::max);
     limits::check_size(degree)?;
-    let pad = |map: &Vec<Element>| {
-        if let Some(&image) = map.iter().find(|&&image| usize::from(image) >= map.len()) {
-            let (len, image) = (map.len(), usize::from(image) + 1);
-            let message =
-                format!("a transformation of the points 1 to {len} has the image {image}");
-            return Err(Error::invalid(message));
-        }
-        let fixed = map.len() as u16..degree as u16;
-        Ok(map.iter().copied().chain(fixed).map(|x| x + 1).collect())
+    let pad = |map: &Vec<Element>| -> Result<Word> {
+        let map = Transformation::new(map.clone())?;
+        Ok((0..degree as Element).map(|x| map.apply(x) + 1).collect())
     };
     Ok((degree, maps.iter().map(pad).try_collect()?))
-}
-
-pub(super) fn identity(n: usize) -> Word {
-    (1..=n as u16).collect()
 }
 
 /// The cycle through the given positions of the word.
@@ -114,12 +106,6 @@ fn redirect(n: usize, point: usize, image: usize) -> Option<Word> {
     let mut word = identity(n);
     *word.get_mut(point - 1)? = image as u16;
     Some(word)
-}
-
-pub(super) fn compose(first: &[u16], second: &[u16], product: &mut [u16]) {
-    for (image, &x) in product.iter_mut().zip(first) {
-        *image = if x == 0 { 0 } else { second[usize::from(x) - 1] };
-    }
 }
 
 fn spell_cycles(word: &[u16]) -> String {

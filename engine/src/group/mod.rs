@@ -1,10 +1,14 @@
-//! Permutation groups, held by generators and a stabiliser chain, so that the order, membership and
-//! stabilisers never list the group.
+//! Groups, and the recognition of their isomorphism types. A permutation group is held by generators
+//! and a stabiliser chain, so that the order, membership and stabilisers never list it.
 
+mod action;
 mod chain;
 mod elements;
+pub(crate) mod library;
 mod permutation;
+mod recognition;
 mod stabiliser;
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -15,8 +19,10 @@ use num_bigint::BigUint;
 
 use chain::Chain;
 pub use elements::Elements;
-pub(crate) use elements::tabulate_semigroup;
+pub use library::LARGEST_SMALL_GROUP;
 pub use permutation::Permutation;
+pub use recognition::{AnyGroup, Structure, group_id, structure};
+pub(crate) use table::GroupTable;
 
 use crate::algebra::{Element, Labels};
 use crate::context::Context;

@@ -17,8 +17,8 @@ use crate::algebra::{Algebra, Element, Labels};
 use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow};
 use crate::error::{Error, ErrorKind, Result};
-use crate::group::{PermutationGroup, tabulate_semigroup};
-use crate::limits;
+use crate::group::PermutationGroup;
+use crate::{limits, semigroup};
 
 /// Which homomorphisms are wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,5 +159,5 @@ pub fn endomorphism_monoid(algebra: &Algebra, context: &Context) -> Result<Algeb
         index[&maps[f].images().iter().map(|&x| maps[g].apply(x)).collect::<Vec<_>>()[..]]
     };
     let by_rank = (0..maps.len()).sorted_by_cached_key(|&f| Reverse(maps[f].image().len()));
-    tabulate_semigroup(labels, by_rank, product, context)
+    semigroup::tabulate(labels, by_rank, product, context)
 }

@@ -11,9 +11,10 @@ use rustc_hash::FxHashMap;
 
 use super::closure::{Closure, prepare};
 use crate::algebra::{Algebra, Element, next_tuple};
-use crate::catalogue::{GroupTable, prime_divisors};
+use crate::arithmetic::prime_divisors;
 use crate::context::Context;
 use crate::error::{ErrorKind, Result};
+use crate::group::GroupTable;
 
 /// As few elements as possible that generate the algebra, ascending. Constants are free, so the
 /// set may be empty.

@@ -1,6 +1,7 @@
 //! Groups, monoids, rings, lattices and quandles by name.
 
-use congrua_engine::catalogue::{self, AnyGroup};
+use congrua_engine::catalogue;
+use congrua_engine::group::{self, AnyGroup};
 use congrua_engine::{Algebra, Context};
 
 use super::morphisms::GroupValue;
@@ -70,7 +71,7 @@ const SMALL_GROUPS: &[Builtin] = &[
          permutation group or an algebra that is a group.",
         "group_id(Aut(quaternion_group(8)))",
         |call| {
-            let (order, number) = with_group(call, |group, c| catalogue::group_id(group, c))?;
+            let (order, number) = with_group(call, |group, c| group::group_id(group, c))?;
             Ok(Value::list([order, number]))
         },
     ),
@@ -79,7 +80,7 @@ const SMALL_GROUPS: &[Builtin] = &[
         "The name of a group, as GAP writes it. Above order 100, direct products of abelian and \
          symmetric groups are named, and any other group is described by its order.",
         "structure(Aut(null_semigroup(10)))",
-        |call| Ok(with_group(call, |group, c| catalogue::structure(group, c))?.to_string().into()),
+        |call| Ok(with_group(call, |group, c| group::structure(group, c))?.to_string().into()),
     ),
 ];
 

@@ -1,6 +1,7 @@
 //! New algebras from old, from functions and from generators.
 
 mod generated;
+mod transformation;
 
 use congrua_engine::{Algebra, Element, Label, Labels, Operation, catalogue};
 use itertools::Itertools;

@@ -2,6 +2,7 @@
 
 use congrua_engine::draw::Table;
 use congrua_engine::morphism::Map;
+use congrua_engine::semigroup::Transformation;
 use congrua_engine::{Algebra, Element, Labels, congruence};
 use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
@@ -177,18 +178,10 @@ fn in_order(items: Vec<Value>, source: &Algebra, target: &Algebra) -> Result<Vec
     values.map(|(value, x)| value.ok_or_else(|| missing(x))).collect()
 }
 
-/// A power by repeated squaring, for an exponent from 0 up.
+/// The images under a power of a map of some elements to themselves. The exponent's sign is ignored.
 pub(super) fn power(images: &[Element], exponent: &BigInt, run: &Run) -> Result<Vec<Element>> {
-    let then = |f: &[Element], g: &[Element]| f.iter().map(|&x| g[usize::from(x)]).collect_vec();
-    let mut result = (0..images.len() as Element).collect_vec();
-    for bit in (0..exponent.bits()).rev() {
-        run.context.check()?;
-        result = then(&result, &result);
-        if exponent.magnitude().bit(bit) {
-            result = then(&result, images);
-        }
-    }
-    Ok(result)
+    let power = Transformation::new(images.to_vec())?.power(exponent.magnitude(), run.context)?;
+    Ok(power.images().to_vec())
 }
 
 /// A map as a value.

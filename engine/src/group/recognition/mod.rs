@@ -1,9 +1,7 @@
-//! The groups of order up to 100, in the numbering of the SmallGrp library of Hans Ulrich Besche,
-//! Bettina Eick and Eamonn O'Brien, and the names of groups.
+//! Recognises a group: its number in the library up to order 100, and its name.
 
 mod fingerprint;
 mod large;
-mod library;
 mod symmetric_factor;
 #[cfg(test)]
 mod tests;
@@ -12,16 +10,12 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::cayley_graph::CayleyGraph;
-use super::group_table::GroupTable;
-use super::transformations;
+use super::library::{self, LARGEST_SMALL_GROUP, within_library};
+use super::{GroupTable, Permutation, PermutationGroup};
 use crate::algebra::{Algebra, Labels};
 use crate::context::Context;
-use crate::error::{Error, ErrorKind, Result};
-use crate::group::{Permutation, PermutationGroup};
-
-/// The largest order of which every group is known.
-pub const LARGEST_SMALL_GROUP: usize = 100;
+use crate::error::Result;
+use crate::semigroup::{CayleyGraph, partial_map};
 
 /// A group in either of its forms. References to both convert into this.
 #[derive(Clone, Copy, Debug)]
@@ -65,33 +59,12 @@ impl fmt::Display for Structure {
     }
 }
 
-/// The number of groups of an order, up to isomorphism.
-pub fn small_group_count(order: usize) -> Result<usize> {
-    if order == 0 {
-        return Err(Error::invalid("a group has at least one element"));
-    }
-    Ok(library::entries(within_library(&order.into())?).len())
-}
-
-/// The group that GAP calls `SmallGroup(order, number)`, as permutations.
-pub fn small_group(order: usize, number: usize, context: &Context) -> Result<Algebra> {
-    let count = small_group_count(order)?;
-    if !(1..=count).contains(&number) {
-        let known = match count {
-            1 => format!("the only group of order {order} is number 1"),
-            _ => format!("the groups of order {order} are numbered from 1 to {count}"),
-        };
-        return Err(Error::invalid(format!("there is no group [{order}, {number}]: {known}")));
-    }
-    let (degree, generators) = library::entries(order)[number - 1].generators();
-    transformations::group(degree, generators, context)
-}
-
 /// The order and the number of the small group that is isomorphic to this one.
 ///
 /// ```
 /// use congrua_engine::Context;
-/// use congrua_engine::catalogue::{group_id, structure, symmetric_group};
+/// use congrua_engine::catalogue::symmetric_group;
+/// use congrua_engine::group::{group_id, structure};
 ///
 /// let context = Context::new();
 /// let group = symmetric_group(4, &context)?;
@@ -143,20 +116,13 @@ pub fn structure<'a>(group: impl Into<AnyGroup<'a>>, context: &Context) -> Resul
     }
 }
 
-fn within_library(order: &BigUint) -> Result<usize> {
-    usize::try_from(order).ok().filter(|&order| order <= LARGEST_SMALL_GROUP).ok_or_else(|| {
-        let message = format!("groups are numbered up to order {LARGEST_SMALL_GROUP}, not {order}");
-        Error::new(ErrorKind::Limit, message)
-    })
-}
-
 /// The table of the group that image lists, numbered from 1, generate.
 fn tabulate(
     degree: usize,
     generators: impl IntoIterator<Item = Vec<u16>>,
     context: &Context,
 ) -> Result<GroupTable> {
-    let identity = Some(transformations::identity(degree));
-    let graph = CayleyGraph::new(identity, generators, transformations::compose, context)?;
+    let identity = Some(partial_map::identity(degree));
+    let graph = CayleyGraph::new(identity, generators, partial_map::compose, context)?;
     Ok(GroupTable::trusted(graph.into_product(context)?))
 }

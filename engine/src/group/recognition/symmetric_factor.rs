@@ -13,11 +13,11 @@ use num_traits::Zero;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::Element;
-use crate::catalogue::random::SplitMix;
-use crate::catalogue::sizes::factorial;
+use crate::arithmetic::factorial;
 use crate::context::Context;
 use crate::error::Result;
 use crate::group::{Permutation, PermutationGroup};
+use crate::split_mix::SplitMix;
 
 /// The random elements tried in the whole complement, and then in each stabiliser.
 const TRIALS: usize = 1000;

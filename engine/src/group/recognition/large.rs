@@ -8,7 +8,7 @@ use num_traits::{One, Zero};
 
 use super::Structure;
 use super::symmetric_factor::{self, Splitting, power};
-use crate::catalogue::sizes::prime_divisors;
+use crate::arithmetic::prime_divisors;
 use crate::context::Context;
 use crate::error::Result;
 use crate::group::{Permutation, PermutationGroup};

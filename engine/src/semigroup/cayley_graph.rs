@@ -8,19 +8,19 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::table;
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
-use crate::group::tabulate_semigroup;
 use crate::limits;
 
 /// A concrete element, such as an image list or a matrix, in a normal form of fixed length.
-pub(super) type Word = Vec<u16>;
+pub(crate) type Word = Vec<u16>;
 
 /// The most elements whose binary table is within the limits.
 const MOST_ELEMENTS: usize = limits::TABLE_ENTRIES.isqrt();
 
-pub(super) struct CayleyGraph {
+pub(crate) struct CayleyGraph {
     words: Vec<Rc<[u16]>>,
     positions: FxHashMap<Rc<[u16]>, Element>,
     /// Ascending.
@@ -33,7 +33,7 @@ impl CayleyGraph {
     /// Closes the candidates, and the identity if one is given, under the associative `multiply`,
     /// which writes its result into its last argument. A candidate that the earlier ones generate
     /// is skipped, so a family may list more than it needs.
-    pub(super) fn new(
+    pub(crate) fn new(
         identity: Option<Word>,
         candidates: impl IntoIterator<Item = Word>,
         mut multiply: impl FnMut(&[u16], &[u16], &mut [u16]),
@@ -99,7 +99,7 @@ impl CayleyGraph {
     }
 
     /// The semigroup, with its elements in the lexicographic order of their words.
-    pub(super) fn into_algebra(
+    pub(crate) fn into_algebra(
         self,
         spell: impl Fn(&[u16]) -> String,
         context: &Context,
@@ -112,7 +112,7 @@ impl CayleyGraph {
     }
 
     /// The table, with the elements in the order of their discovery.
-    pub(super) fn into_product(self, context: &Context) -> Result<Operation> {
+    pub(crate) fn into_product(self, context: &Context) -> Result<Operation> {
         let order: Vec<usize> = (0..self.words.len()).collect();
         let algebra = self.tabulate(Labels::numbered(0, order.len())?, &order, context)?;
         Ok(algebra.operations()[0].clone())
@@ -130,11 +130,11 @@ impl CayleyGraph {
             Ok(index) => rank[usize::from(self.edges[index][order[x]])] as Element,
             Err(_) => x as Element,
         };
-        tabulate_semigroup(labels, generators, product, context)
+        table::tabulate(labels, generators, product, context)
     }
 }
 
 /// A list without spaces, so that it stays one word in a table: `[2,1,1]`.
-pub(super) fn spell_list(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+pub(crate) fn spell_list(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
     format!("[{}]", itertools::join(items, ","))
 }

@@ -8,9 +8,9 @@ use std::sync::OnceLock;
 
 use super::{LARGEST_SMALL_GROUP, library, tabulate};
 use crate::algebra::Element;
-use crate::catalogue::group_table::GroupTable;
-use crate::catalogue::random::mix;
 use crate::context::Context;
+use crate::group::GroupTable;
+use crate::split_mix::mix;
 
 /// The colouring by orders, and the refinements after it.
 const ROUNDS: usize = 3;

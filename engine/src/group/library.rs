@@ -1,20 +1,34 @@
-//! The built-in list of groups. The lines of an order are found when that order is first used.
+//! The groups of order up to 100, in the numbering of the SmallGrp library of Hans Ulrich Besche,
+//! Bettina Eick and Eamonn O'Brien. The lines of an order are found when that order is first used.
 
 use std::sync::OnceLock;
 
-use super::LARGEST_SMALL_GROUP;
-use crate::catalogue::cayley_graph::Word;
-use crate::catalogue::transformations::identity;
+use num_bigint::BigUint;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::semigroup::Word;
+use crate::semigroup::partial_map::identity;
+
+/// The largest order of which every group is known.
+pub const LARGEST_SMALL_GROUP: usize = 100;
 
 const GROUPS: &str = include_str!("groups.tsv");
 
-pub(super) struct Entry {
-    pub(super) name: &'static str,
+pub(crate) struct Entry {
+    pub(crate) name: &'static str,
     cycles: &'static str,
 }
 
+/// The order as a number, unless it is past the library.
+pub(crate) fn within_library(order: &BigUint) -> Result<usize> {
+    usize::try_from(order).ok().filter(|&order| order <= LARGEST_SMALL_GROUP).ok_or_else(|| {
+        let message = format!("groups are numbered up to order {LARGEST_SMALL_GROUP}, not {order}");
+        Error::new(ErrorKind::Limit, message)
+    })
+}
+
 /// The groups of an order within the library, by their numbers.
-pub(super) fn entries(order: usize) -> &'static [Entry] {
+pub(crate) fn entries(order: usize) -> &'static [Entry] {
     static ORDERS: [OnceLock<Vec<Entry>>; LARGEST_SMALL_GROUP + 1] =
         [const { OnceLock::new() }; LARGEST_SMALL_GROUP + 1];
     ORDERS[order].get_or_init(|| {
@@ -27,7 +41,7 @@ pub(super) fn entries(order: usize) -> &'static [Entry] {
 
 impl Entry {
     /// The degree, and the generators as image lists.
-    pub(super) fn generators(&self) -> (usize, Vec<Word>) {
+    pub(crate) fn generators(&self) -> (usize, Vec<Word>) {
         let points = |text: &'static str| {
             text.split(|c: char| !c.is_ascii_digit()).filter_map(|word| word.parse::<u16>().ok())
         };

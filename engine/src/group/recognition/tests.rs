@@ -2,7 +2,7 @@ use itertools::Itertools;
 
 use super::*;
 use crate::algebra::{Element, Operation};
-use crate::catalogue::{self, conjugation_quandle};
+use crate::catalogue::{self, conjugation_quandle, small_group, small_group_count};
 use crate::testing;
 
 fn name<'a>(group: impl Into<AnyGroup<'a>>) -> String {
