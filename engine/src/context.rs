@@ -1,7 +1,8 @@
 //! Cancellation, progress, notes and the memory budget of a computation.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::error::{Error, ErrorKind, Result};
@@ -32,6 +33,8 @@ struct Shared {
     /// Each note, and whether it has been taken.
     notes: Mutex<BTreeMap<String, bool>>,
     has_news: AtomicBool,
+    /// The address of the last note that was a fixed text.
+    last_note: AtomicUsize,
 }
 
 /// The most notes that one context keeps.
@@ -131,9 +134,18 @@ impl Context {
 
     /// Leaves a note for the user: which way an input was read, or what was left out of it. It is
     /// worded like an error's message. A note that is left again counts once.
-    pub fn note(&self, message: impl Into<String>) {
+    pub fn note(&self, message: impl Into<Cow<'static, str>>) {
+        let message = message.into();
+        // A fixed text can be left in an inner loop without the threads fighting over the lock.
+        if let Cow::Borrowed(text) = message {
+            let address = text.as_ptr().addr();
+            if self.shared.last_note.load(Relaxed) == address {
+                return;
+            }
+            self.shared.last_note.store(address, Relaxed);
+        }
         let mut notes = self.shared.notes.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut message = message.into();
+        let mut message = message.into_owned();
         if notes.len() >= NOTES && !notes.contains_key(&message) {
             message = format!("there are over {NOTES} notes, and the rest are not shown");
         }

@@ -21,15 +21,19 @@ pub mod models;
 pub mod morphism;
 mod partition;
 pub mod semigroup;
+mod signature;
 mod split_mix;
 pub mod subalgebra;
+mod term;
 #[cfg(test)]
 mod testing;
 pub mod theory;
 
-pub use algebra::{Algebra, Element, Label, Labels, Operation};
+pub use algebra::{Algebra, Element, Label, LabelKind, Labels, Operation};
 pub use context::{Context, Progress, Task};
 pub use enumeration::{Enumeration, Flow, Offer};
 pub use error::{Error, ErrorKind, Result};
 pub use num_bigint::BigUint;
 pub use partition::Partition;
+pub use signature::{Signature, Symbol};
+pub use term::Term;

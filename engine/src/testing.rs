@@ -68,3 +68,37 @@ pub(crate) fn shuffled(algebra: &Algebra, seed: u64) -> Algebra {
 pub(crate) fn with_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
 }
+
+/// The same tables under other names.
+pub(crate) fn renamed(algebra: &Algebra, names: &[&str]) -> Algebra {
+    let operations = algebra.operations().iter().zip(names).map(|(f, &name)| f.renamed(name));
+    Algebra::new(algebra.labels().clone(), operations.collect()).unwrap()
+}
+
+/// The signature of [`with_symbols`].
+pub(crate) const SYMBOLS: [(&str, usize); 6] =
+    [("^", 2), ("v", 2), ("*", 2), ("+", 2), ("g", 1), ("h", 1)];
+
+/// A random algebra whose operations have names that someone chose.
+pub(crate) fn with_symbols(size: usize, seed: u64) -> Algebra {
+    renamed(&algebra(size, &SYMBOLS.map(|f| f.1), seed), &SYMBOLS.map(|f| f.0))
+}
+
+/// Any spelling of a name.
+pub(crate) fn spelling<'a>(name: &'a str, rng: &mut fastrand::Rng) -> &'a str {
+    let spellings: &[&str] = match name {
+        "^" => &["^", "∧", "/\\", "meet", "\\wedge"],
+        "v" => &["v", "∨", "\\/", "join", "\\vee"],
+        "*" => &["*", "·", "∗", "×", "\\cdot", "\\times"],
+        _ => return name,
+    };
+    rng.choice(spellings).unwrap()
+}
+
+/// The same algebra, with its operations in any order and any spelling.
+pub(crate) fn respelt(algebra: &Algebra, rng: &mut fastrand::Rng) -> Algebra {
+    let respell = |f: &Operation| f.renamed(spelling(f.name(), rng));
+    let mut operations: Vec<_> = algebra.operations().iter().map(respell).collect();
+    rng.shuffle(&mut operations);
+    Algebra::new(algebra.labels().clone(), operations).unwrap()
+}

@@ -21,7 +21,7 @@ impl Algebra {
         }
         let mut tuples: Vec<String> = first.labels().iter().map(|x| x.to_string()).collect();
         for factor in &factors[1..] {
-            for (f, (_, g)) in operations.iter_mut().zip(first.paired_operations(factor)?) {
+            for (f, (_, g)) in operations.iter_mut().zip(first.pair(factor, context)?) {
                 *f = product_operation(f, g, context)?;
             }
             let extend = |x| factor.labels().iter().map(move |y| format!("{x},{y}"));
@@ -29,6 +29,7 @@ impl Algebra {
         }
         // Labels that hold commas can spell two tuples alike.
         let labels = Labels::new(tuples.iter().map(|tuple| format!("({tuple})")))
+            .map(|labels| labels.with_factors(factors))
             .or_else(|_| Labels::numbered(1, size))?;
         Self::new(labels, operations)
     }
@@ -48,7 +49,7 @@ impl Algebra {
     /// The subalgebra on the given elements, in that order and with their labels. If they are not
     /// closed, the error names an operation and arguments that lead outside.
     pub fn subalgebra(&self, elements: &[Element], context: &Context) -> Result<Self> {
-        let labels = Labels::new(elements.iter().map(|&x| self.label(x)))?;
+        let labels = self.labels().select(elements)?;
         let mut position = vec![Element::MAX; self.size()];
         for (index, &x) in elements.iter().enumerate() {
             position[usize::from(x)] = index as Element;
@@ -77,14 +78,19 @@ impl Algebra {
     pub fn opposite(&self, context: &Context) -> Result<Self> {
         let reverse = |f: &Operation| {
             let mut reversed = vec![0; f.arity()];
-            Operation::from_fn(f.name(), f.arity(), f.size(), context, |arguments| {
-                reversed.copy_from_slice(arguments);
-                reversed.reverse();
-                f.apply(&reversed)
-            })
+            let opposite =
+                Operation::from_fn(f.name(), f.arity(), f.size(), context, |arguments| {
+                    reversed.copy_from_slice(arguments);
+                    reversed.reverse();
+                    f.apply(&reversed)
+                })?;
+            if let Some(generators) = f.semigroup_generators() {
+                opposite.vouch_associative(generators.to_vec());
+            }
+            Ok(opposite)
         };
         let operations = self.operations().iter().map(reverse).collect::<Result<_>>()?;
-        Ok(Self::assemble(self.labels().clone(), operations, self.0.semigroup_generators.clone()))
+        Ok(Self::assemble(self.labels().clone(), operations))
     }
 
     /// The same tables under other labels.
@@ -93,7 +99,7 @@ impl Algebra {
         if found != size {
             return Err(Error::invalid(format!("there are {found} labels for {size} elements")));
         }
-        Ok(Self::assemble(labels, self.0.operations.clone(), self.0.semigroup_generators.clone()))
+        Ok(Self::assemble(labels, self.0.operations.clone()))
     }
 
     /// An operation applied to elements as a user would write it: `a * b`, `f(a)` or `e`.

@@ -1,11 +1,12 @@
 //! The names that users give to elements.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::Element;
+use super::spelling::{self, LabelKind, Spellings};
+use super::{Algebra, Element};
 use crate::error::{Error, Result};
 use crate::limits;
 
@@ -26,6 +27,12 @@ impl Label {
             Ok(number) if number.to_string() == word => Self::Integer(number),
             _ => word.into(),
         }
+    }
+
+    /// What stands between the commas of a tuple or a list, such as `(a,(b,c))` or `[2,1,1]`.
+    pub fn parts(&self) -> Option<Vec<Self>> {
+        let Self::Text(text) = self else { return None };
+        Some(spelling::parts(text)?.into_iter().map(Self::parse).collect())
     }
 }
 
@@ -63,7 +70,22 @@ pub struct Labels(Repr);
 #[derive(Clone, Debug)]
 enum Repr {
     Numbered { first: i32, len: usize },
-    Listed(Arc<(Vec<Label>, FxHashMap<Label, Element>)>),
+    Listed(Arc<Listed>),
+}
+
+#[derive(Clone, Debug)]
+struct Listed {
+    labels: Vec<Label>,
+    positions: FxHashMap<Label, Element>,
+    factors: Vec<Algebra>,
+    /// Made when a label is first looked for in another spelling.
+    spellings: OnceLock<Spellings>,
+}
+
+impl Listed {
+    fn spellings(&self) -> &Spellings {
+        self.spellings.get_or_init(|| Spellings::new(&self.labels))
+    }
 }
 
 #[allow(clippy::len_without_is_empty, reason = "there is always a label")]
@@ -78,7 +100,30 @@ impl Labels {
                 return Err(Error::invalid(format!("the label {label} is used for two elements")));
             }
         }
-        Ok(Self(Repr::Listed(Arc::new((labels, positions)))))
+        let (factors, spellings) = (Vec::new(), OnceLock::new());
+        Ok(Self(Repr::Listed(Arc::new(Listed { labels, positions, factors, spellings }))))
+    }
+
+    /// The labels of some of the elements, in that order.
+    pub(crate) fn select(&self, elements: &[Element]) -> Result<Self> {
+        Ok(Self::new(elements.iter().map(|&x| self.get(x)))?.with_factors(self.factors()))
+    }
+
+    pub(super) fn with_factors(mut self, factors: &[Algebra]) -> Self {
+        if let Repr::Listed(listed) = &mut self.0 {
+            Arc::make_mut(listed).factors = factors.to_vec();
+        }
+        self
+    }
+
+    /// If the labels are the tuples of a product, the algebras of their coordinates.
+    pub fn factors(&self) -> &[Algebra] {
+        if let Repr::Listed(listed) = &self.0 { &listed.factors } else { &[] }
+    }
+
+    /// What all the labels spell.
+    pub fn kind(&self) -> LabelKind {
+        if let Repr::Listed(listed) = &self.0 { listed.spellings().kind } else { LabelKind::Names }
     }
 
     /// `len` consecutive integers, starting at `first`.
@@ -91,7 +136,7 @@ impl Labels {
     pub fn len(&self) -> usize {
         match &self.0 {
             Repr::Numbered { len, .. } => *len,
-            Repr::Listed(listed) => listed.0.len(),
+            Repr::Listed(listed) => listed.labels.len(),
         }
     }
 
@@ -100,7 +145,7 @@ impl Labels {
         assert!(usize::from(element) < self.len(), "there is no element {element}");
         match &self.0 {
             Repr::Numbered { first, .. } => Label::Integer(i64::from(*first) + i64::from(element)),
-            Repr::Listed(listed) => listed.0[usize::from(element)].clone(),
+            Repr::Listed(listed) => listed.labels[usize::from(element)].clone(),
         }
     }
 
@@ -112,8 +157,29 @@ impl Labels {
                 (usize::from(element) < *len).then_some(element)
             }
             (Repr::Numbered { .. }, Label::Text(_)) => None,
-            (Repr::Listed(listed), _) => listed.1.get(label).copied(),
+            (Repr::Listed(listed), _) => listed.positions.get(label).copied(),
         }
+    }
+
+    /// The element whose label is this text, or else the only one that is spelled alike. Spaces, the
+    /// shape of brackets and of a minus sign, a transformation's last fixed points and the order of
+    /// a diagram's blocks make no difference.
+    pub fn find(&self, text: &str) -> Option<Element> {
+        let exact = |text: &str| self.position(&text.into()).or(self.position(&Label::parse(text)));
+        exact(text).or_else(|| exact(&spelling::squeezed(text))).or_else(|| match &self.0 {
+            Repr::Listed(listed) => listed.spellings().find(text),
+            Repr::Numbered { .. } => None,
+        })
+    }
+
+    /// If the labels are maps of integers, the points that an element moves, each with its image.
+    pub fn moves(&self, element: Element) -> Option<Vec<(i64, i64)>> {
+        spelling::moves(&spelling::squeezed(&self.get(element).to_string()), self.kind())
+    }
+
+    /// The permutation or transformation among the labels that makes just these moves.
+    pub fn find_moves(&self, moves: &[(i64, i64)]) -> Option<Element> {
+        if let Repr::Listed(listed) = &self.0 { listed.spellings().find_moves(moves) } else { None }
     }
 
     /// The labels in the order of their elements.

@@ -1,18 +1,26 @@
 //! A finite algebra: labelled elements and named operations, each held as its table.
 
+mod associativity;
 mod construction;
+mod derived;
+mod generators;
 mod label;
 mod operation;
+mod spelling;
 
 use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
+pub(crate) use generators::likely_generators;
 pub use label::{Label, Labels};
 pub use operation::Operation;
 pub(crate) use operation::next_tuple;
+pub use spelling::LabelKind;
 
+use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::signature::{self, Signature};
 
 /// An element, as its position among the algebra's labels.
 pub type Element = u16;
@@ -34,7 +42,6 @@ pub struct Algebra(Arc<Inner>);
 struct Inner {
     labels: Labels,
     operations: Vec<Operation>,
-    semigroup_generators: Option<Vec<Element>>,
     /// At most one value of each type, so that this module need not know the algorithms.
     memory: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
 }
@@ -57,7 +64,7 @@ impl Algebra {
                 return Err(Error::invalid(format!("two operations are named {}", twins[0].0)));
             }
         }
-        Ok(Self::assemble(labels, operations, None))
+        Ok(Self::assemble(labels, operations))
     }
 
     /// A semigroup with a generating set, which spares the algorithms a search. The caller vouches
@@ -65,15 +72,12 @@ impl Algebra {
     /// identity.
     pub(crate) fn semigroup(labels: Labels, product: Operation, generators: Vec<Element>) -> Self {
         debug_assert!(product.arity() == 2 && product.size() == labels.len());
-        Self::assemble(labels, vec![product], Some(generators))
+        product.vouch_associative(generators);
+        Self::assemble(labels, vec![product])
     }
 
-    fn assemble(
-        labels: Labels,
-        operations: Vec<Operation>,
-        semigroup_generators: Option<Vec<Element>>,
-    ) -> Self {
-        Self(Arc::new(Inner { labels, operations, semigroup_generators, memory: Mutex::default() }))
+    fn assemble(labels: Labels, operations: Vec<Operation>) -> Self {
+        Self(Arc::new(Inner { labels, operations, memory: Mutex::default() }))
     }
 
     /// The number of elements.
@@ -103,39 +107,55 @@ impl Algebra {
         &self.0.operations
     }
 
-    /// The names and arities, as in `(*/2, e/0)`.
-    pub fn signature(&self) -> String {
-        let symbols = self.operations().iter().map(|f| format!("{}/{}", f.name(), f.arity()));
-        format!("({})", symbols.collect::<Vec<_>>().join(", "))
+    /// The operation with this name, or else the only one with another spelling of it.
+    pub fn operation(&self, name: &str, arity: usize) -> Option<&Operation> {
+        let symbols = self.operations().iter().map(Operation::symbol);
+        signature::find(symbols, name, arity).map(|index| &self.operations()[index])
     }
 
-    /// Each operation with its counterpart in `other`: by name where both algebras have the same
-    /// names and arities, and otherwise by position where the arities agree.
+    /// The operation that powers refer to: `*` in any spelling, or else the only binary one, unless
+    /// that is a meet, a join or a sum.
+    pub fn multiplication(&self) -> Option<&Operation> {
+        let symbols = self.operations().iter().map(Operation::symbol);
+        signature::multiplication(symbols).map(|index| &self.operations()[index])
+    }
+
+    /// The symbols of the operations.
+    pub fn symbols(&self) -> Signature {
+        self.operations().iter().map(|f| f.symbol().clone()).collect()
+    }
+
+    /// The symbols as they display: `(*/2, e/0)`.
+    pub fn signature(&self) -> String {
+        self.symbols().to_string()
+    }
+
+    /// Each operation with its counterpart in `other`, as [`Signature::pair`] finds it.
     pub fn paired_operations<'a>(
         &'a self,
         other: &'a Self,
     ) -> Result<Vec<(&'a Operation, &'a Operation)>> {
-        let (ours, theirs) = (self.operations(), other.operations());
-        if ours.len() == theirs.len() {
-            let namesake = |f: &'a Operation| {
-                let twin = theirs.iter().find(|g| g.name() == f.name() && g.arity() == f.arity());
-                Some((f, twin?))
-            };
-            if let Some(pairs) = ours.iter().map(namesake).collect() {
-                return Ok(pairs);
-            }
-            if ours.iter().zip(theirs).all(|(f, g)| f.arity() == g.arity()) {
-                return Ok(ours.iter().zip(theirs).collect());
-            }
-        }
-        let (ours, theirs) = (self.signature(), other.signature());
-        Err(Error::invalid(format!("the signatures {ours} and {theirs} do not match"))
-            .with_hint("operations are paired by name, or else by position; reduct drops some"))
+        self.pair(other, &Context::new())
     }
 
-    /// The generators given to [`Self::semigroup`].
-    pub(crate) fn semigroup_generators(&self) -> Option<&[Element]> {
-        self.0.semigroup_generators.as_deref()
+    /// The same, with a note if positions decide.
+    pub(crate) fn pair<'a>(
+        &'a self,
+        other: &'a Self,
+        context: &Context,
+    ) -> Result<Vec<(&'a Operation, &'a Operation)>> {
+        let (ours, theirs) = (self.operations(), other.operations());
+        if self.has_symbols_of(other) {
+            return Ok(ours.iter().zip(theirs).collect());
+        }
+        let partners = self.symbols().pair(&other.symbols(), context)?;
+        Ok(ours.iter().zip(partners).map(|(f, g)| (f, &theirs[g])).collect())
+    }
+
+    /// Whether both have the same symbols in the same order.
+    pub(crate) fn has_symbols_of(&self, other: &Self) -> bool {
+        let [ours, theirs] = [self, other].map(|a| a.operations().iter().map(Operation::symbol));
+        ours.eq(theirs)
     }
 
     /// The value of type `T` that was computed about this algebra, if any.

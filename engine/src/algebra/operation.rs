@@ -1,19 +1,42 @@
 //! One operation of an algebra, held as its table.
 
-use std::sync::Arc;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
 
 use super::Element;
+use super::associativity::Associativity;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::signature::Symbol;
 
-/// A named operation of any arity on the elements `0..size`. Cloning shares the table.
+/// A named operation of any arity on the elements `0..size`. Cloning and renaming share the table,
+/// and all that is known of it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Operation {
-    name: Arc<str>,
-    arity: usize,
+    symbol: Symbol,
     size: usize,
-    table: Arc<Vec<Element>>,
+    table: Arc<Table>,
+}
+
+#[derive(Debug)]
+struct Table {
+    entries: Vec<Element>,
+    associativity: OnceLock<Box<Associativity>>,
+}
+
+impl PartialEq for Table {
+    fn eq(&self, other: &Self) -> bool {
+        self.entries == other.entries
+    }
+}
+
+impl Eq for Table {}
+
+impl Hash for Table {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.entries.hash(state);
+    }
 }
 
 impl Operation {
@@ -35,7 +58,8 @@ impl Operation {
             let message = format!("the table of {name} holds {largest}, which is not below {size}");
             return Err(Error::invalid(message));
         }
-        Ok(Self { name, arity, size, table: Arc::new(table) })
+        let table = Arc::new(Table { entries: table, associativity: OnceLock::new() });
+        Ok(Self { symbol: Symbol { name, arity }, size, table })
     }
 
     /// Tabulates a function, after checking the limits and the memory budget.
@@ -74,33 +98,32 @@ impl Operation {
     /// The customary name for the `index`th unnamed operation of an arity: `*`, `+`, `b3`, ... for
     /// binary ones, and `c`, `f` or `t`, then `c2` and so on, for constants, unary and other ones.
     pub fn default_name(arity: usize, index: usize) -> String {
-        match (arity, index) {
-            (2, 0) => "*".to_owned(),
-            (2, 1) => "+".to_owned(),
-            (0, 0) => "c".to_owned(),
-            (1, 0) => "f".to_owned(),
-            (3, 0) => "t".to_owned(),
-            (0..=3, _) => format!("{}{}", ["c", "f", "b", "t"][arity], index + 1),
-            _ => format!("t{arity}_{}", index + 1),
-        }
+        Symbol::default_name(arity, index)
     }
 
     /// The same table under another name.
     pub fn renamed(&self, name: impl Into<Arc<str>>) -> Self {
-        Self { name: name.into(), ..self.clone() }
+        Self { symbol: Symbol::new(name, self.arity()), ..self.clone() }
+    }
+
+    /// Its name and arity.
+    pub fn symbol(&self) -> &Symbol {
+        &self.symbol
     }
 
     /// Its name, such as `*`.
     pub fn name(&self) -> &str {
-        &self.name
+        &self.symbol.name
     }
 
     /// The number of its arguments; 0 for a constant.
+    #[inline]
     pub fn arity(&self) -> usize {
-        self.arity
+        self.symbol.arity
     }
 
     /// The number of elements that it acts on.
+    #[inline]
     pub fn size(&self) -> usize {
         self.size
     }
@@ -108,30 +131,33 @@ impl Operation {
     /// Its values, with the last argument varying fastest.
     #[inline]
     pub fn table(&self) -> &[Element] {
-        &self.table
+        &self.table.entries
     }
 
     /// Its value at the arguments. Panics unless they are `arity` elements.
     #[inline]
     pub fn apply(&self, arguments: &[Element]) -> Element {
-        assert_eq!(arguments.len(), self.arity, "wrong number of arguments");
+        assert_eq!(arguments.len(), self.arity(), "wrong number of arguments");
         let index = arguments.iter().fold(0, |index, &x| {
             assert!(usize::from(x) < self.size, "there is no element {x}");
             index * self.size + usize::from(x)
         });
-        self.table[index]
+        self.table()[index]
     }
 
     /// It applied to words as a user would write it: `a * b`, `f(a)` or `e`.
     pub fn spell(&self, arguments: &[impl AsRef<str>]) -> String {
-        let (name, words) = (self.name(), arguments.iter().map(AsRef::as_ref).collect::<Vec<_>>());
-        let is_symbol = name == "v" || !name.chars().any(char::is_alphanumeric);
-        match words[..] {
-            [] => name.to_owned(),
-            [x] if name == "'" => format!("{x}'"),
-            [x, y] if is_symbol => format!("{x} {name} {y}"),
-            _ => format!("{name}({})", words.join(", ")),
-        }
+        self.symbol.spell(&arguments.iter().map(AsRef::as_ref).collect::<Vec<_>>())
+    }
+
+    /// The value of a binary operation, for arguments that are known to be elements.
+    #[inline]
+    pub(super) fn times(&self, x: Element, y: Element) -> Element {
+        self.table()[usize::from(x) * self.size + usize::from(y)]
+    }
+
+    pub(super) fn associativity(&self) -> &OnceLock<Box<Associativity>> {
+        &self.table.associativity
     }
 }
 

@@ -37,7 +37,7 @@ fn is_associative(algebra: &Algebra, operation: usize) -> bool {
 fn assert_generated_semigroup(algebra: &Algebra) {
     let f = infix(&algebra.operations()[0]);
     assert!(algebra.size() > 60 || is_associative(algebra, 0));
-    let generators = algebra.semigroup_generators().unwrap();
+    let generators = algebra.operations()[0].semigroup_generators().unwrap();
     let mut seen = vec![false; algebra.size()];
     let mut pending = generators.to_vec();
     while let Some(x) = pending.pop() {

@@ -39,7 +39,7 @@ pub use lattice::CongruenceLattice;
 use translation::Translations;
 pub use witness::{Derivation, Step, Translation, Violation, derivation, violation};
 
-use crate::algebra::{Algebra, Element, Labels};
+use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::enumeration::Flow;
 use crate::error::{Error, Result};
@@ -151,6 +151,6 @@ pub fn quotient(algebra: &Algebra, congruence: &Partition, context: &Context) ->
     check(algebra, congruence, context)?;
     let is_least = |&x: &Element| congruence.representatives()[usize::from(x)] == x;
     let least: Vec<Element> = algebra.elements().filter(is_least).collect();
-    let labels = Labels::new(least.iter().map(|&x| algebra.label(x)))?;
+    let labels = algebra.labels().select(&least)?;
     algebra.induced(labels, &least, &congruence.block_indices(), context)
 }

@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 
 use super::*;
+use crate::algebra::Labels;
 use crate::algebra::{Operation, next_tuple};
 use crate::enumeration::Enumeration;
 use crate::error::ErrorKind;

@@ -61,33 +61,17 @@ impl GroupTable {
             };
             group.inverses.push(inverse as Element);
         }
+        if let Some(triple) = product.non_associative_triple(context)? {
+            return Err(not_a_group(&algebra.spell_non_associativity(product, triple)));
+        }
         let mut reached = group.generated(&[]);
         for g in all {
             if !reached[usize::from(g)] {
-                if algebra.semigroup_generators().is_none() {
-                    group.light_test(algebra, g, context)?;
-                }
                 group.generators.push(g);
                 reached = group.generated(&group.generators);
             }
         }
         Ok(group)
-    }
-
-    /// Checks that `(x y) z = x (y z)` for one `y`. The elements that pass are closed under products.
-    fn light_test(&self, algebra: &Algebra, y: Element, context: &Context) -> Result<()> {
-        for x in self.elements() {
-            context.check()?;
-            let (row, xy) = (self.row(x), self.times(x, y));
-            let differs = |(&left, &yz): (&Element, &Element)| left != row[usize::from(yz)];
-            if let Some(z) = self.row(xy).iter().zip(self.row(y)).position(differs) {
-                let [x, y, z] = [x, y, z as Element].map(|x| algebra.label(x));
-                let f = self.product.name();
-                let reason = format!("({x} {f} {y}) {f} {z} is not {x} {f} ({y} {f} {z})");
-                return Err(not_a_group(&reason));
-            }
-        }
-        Ok(())
     }
 
     fn defines(&self, f: &Operation) -> bool {

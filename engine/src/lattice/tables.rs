@@ -6,9 +6,7 @@ use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
-
-const MEET_NAMES: [&str; 3] = ["^", "meet", "∧"];
-const JOIN_NAMES: [&str; 3] = ["v", "join", "∨"];
+use crate::signature::{Signature, Symbol};
 
 impl Lattice {
     /// The algebra with the meet `^` and the join `v`, whose elements are the nodes.
@@ -20,15 +18,15 @@ impl Lattice {
     }
 
     /// The lattice of an algebra, and the element that each node stands for. The meet and the
-    /// join are the operations named `^` and `v` (or `meet` and `join`), or else the only two
-    /// binary ones, in that order. Other operations are ignored.
+    /// join are the operations named `^` and `v` in any spelling, or else the only two
+    /// binary ones, as [`Signature::pair`] pairs them. Other operations are ignored.
     pub fn from_algebra(algebra: &Algebra, context: &Context) -> Result<(Self, Vec<Element>)> {
         struct Recognised((Lattice, Vec<Element>));
         Ok(algebra.remember(|| Self::recognise(algebra, context).map(Recognised))?.0.clone())
     }
 
     fn recognise(algebra: &Algebra, context: &Context) -> Result<(Self, Vec<Element>)> {
-        let (meet, join) = meet_and_join(algebra)?;
+        let (meet, join) = meet_and_join(algebra, context)?;
         let size = algebra.size();
         context.reserve::<Element>(2 * size * size, "the order")?;
         let mut pairs = Vec::new();
@@ -109,12 +107,18 @@ fn bounds(
     Ok(table)
 }
 
-fn meet_and_join(algebra: &Algebra) -> Result<(&Operation, &Operation)> {
+fn meet_and_join<'a>(
+    algebra: &'a Algebra,
+    context: &Context,
+) -> Result<(&'a Operation, &'a Operation)> {
+    if let (Some(meet), Some(join)) = (algebra.operation("^", 2), algebra.operation("v", 2)) {
+        return Ok((meet, join));
+    }
     let binary: Vec<&Operation> = algebra.operations().iter().filter(|f| f.arity() == 2).collect();
-    let named = |names: [&str; 3]| binary.iter().copied().find(|f| names.contains(&f.name()));
-    match (named(MEET_NAMES), named(JOIN_NAMES), &binary[..]) {
-        (Some(meet), Some(join), _) | (_, _, &[meet, join]) => Ok((meet, join)),
-        _ => Err(Error::invalid(format!(
+    let ours = Signature::from_iter(["^", "v"].map(|name| Symbol::new(name, 2)));
+    match ours.pair(&binary.iter().map(|f| f.symbol().clone()).collect(), context) {
+        Ok(partners) => Ok((binary[partners[0]], binary[partners[1]])),
+        Err(_) => Err(Error::invalid(format!(
             "a lattice has a meet ^ and a join v, and this algebra has {}",
             algebra.signature()
         ))),

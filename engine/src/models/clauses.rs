@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::theory::{Formula, Term, Theory};
+use crate::term::Term;
+use crate::theory::{Formula, Theory};
 
 /// The most steps and literals spent on the clauses of one axiom, beyond its own length.
 const EFFORT: usize = 50_000;
@@ -110,7 +111,7 @@ impl Clauses {
 }
 
 pub(super) fn commutativity(f: usize) -> Clause {
-    let product = |x, y| Term::Apply(f, vec![Term::Variable(x), Term::Variable(y)]);
+    let product = |x, y| Term::apply(f, [Term::Variable(x), Term::Variable(y)]);
     Clause::identity(product(0, 1), product(1, 0))
 }
 
@@ -234,5 +235,5 @@ fn opposite(term: &Term, reverses: &[bool]) -> Term {
     if reverses[*f] {
         arguments.reverse();
     }
-    Term::Apply(*f, arguments)
+    Term::apply(*f, arguments)
 }

@@ -12,7 +12,7 @@ use super::clauses::{Clause, Clauses};
 use crate::algebra::next_tuple;
 use crate::context::Context;
 use crate::error::Result;
-use crate::theory::Term;
+use crate::term::Term;
 
 /// An unknown. The first ones are the elements, each known to be itself; then come the cells of
 /// the tables, and then the deeper terms.
@@ -187,7 +187,7 @@ impl Grounder {
         match term {
             Term::Variable(x) => values[*x].into(),
             Term::Apply(symbol, arguments) => {
-                for argument in arguments {
+                for argument in arguments.iter() {
                     let value = self.evaluate(argument, values);
                     self.stack.push(value);
                 }

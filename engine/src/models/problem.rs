@@ -13,7 +13,8 @@ use super::set::least;
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
 use crate::error::Result;
-use crate::theory::{Term, Theory};
+use crate::term::Term;
+use crate::theory::Theory;
 
 /// The most renamings that a frontier keeps.
 const CAPACITY: usize = 1 << 15;
@@ -47,6 +48,7 @@ pub(super) struct Problem {
 
 impl Problem {
     pub fn new(theory: &Theory, size: usize, merge: bool, context: &Context) -> Result<Self> {
+        let theory = &theory.expanded(context)?;
         let signature = theory.signature();
         let mut clauses = Clauses::new(theory);
         let opposites = match merge {
@@ -56,10 +58,11 @@ impl Problem {
         };
         // More numerals than elements contradict each other, whatever the rest may say.
         let numerals = (0..signature.len()).filter(|&f| signature[f].is_numeral());
-        let numerals: Vec<_> = numerals.take(size.min(MAX_SIZE) + 1).collect();
+        let most = if size == 1 && theory.admits_trivial() { 1 } else { size.min(MAX_SIZE) + 1 };
+        let numerals: Vec<_> = numerals.take(most).collect();
         for (index, &a) in numerals.iter().enumerate() {
             for &b in &numerals[..index] {
-                let sides = [a, b].map(|numeral| Term::Apply(numeral, Vec::new()));
+                let sides = [a, b].map(|numeral| Term::apply(numeral, []));
                 clauses.clauses.push(Clause::new(vec![Literal { sides, equal: false }]));
             }
         }

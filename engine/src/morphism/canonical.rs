@@ -7,6 +7,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -15,9 +16,10 @@ use super::map::Map;
 use super::refinement::Refiner;
 use crate::algebra::{Algebra, Element, Labels, Operation, next_tuple};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::group::Permutation;
 use crate::limits;
+use crate::signature::{Signature, Symbol};
 
 /// A key that two algebras share just when they are isomorphic, their operations being paired by
 /// position. It is the same on every machine, but may change with the version of this crate.
@@ -40,7 +42,7 @@ pub fn canonical_copy(algebra: &Algebra, context: &Context) -> Result<Algebra> {
 
 /// An isomorphism, if there is one. Signatures that do not match are an error.
 pub fn isomorphism(source: &Algebra, target: &Algebra, context: &Context) -> Result<Option<Map>> {
-    let (ours, theirs): (Vec<_>, Vec<_>) = source.paired_operations(target)?.into_iter().unzip();
+    let (ours, theirs): (Vec<_>, Vec<_>) = source.pair(target, context)?.into_iter().unzip();
     let size = source.size();
     if size != target.size() {
         return Ok(None);
@@ -87,17 +89,23 @@ pub fn up_to_isomorphism(algebras: &[Algebra], context: &Context) -> Result<Vec<
 pub struct Classifier {
     /// The first algebra seen, with which the operations of all the others are paired.
     model: Option<Algebra>,
+    /// Each other signature seen, with the partner in it of each of the model's operations.
+    pairings: Vec<(Signature, Vec<usize>)>,
     classes: FxHashMap<CanonicalForm, usize>,
 }
 
 impl Classifier {
     /// The class of each algebra, found on all threads. Classes are numbered from 0 as they first
-    /// appear, in this call or an earlier one.
+    /// appear, in this call or an earlier one. It is an error if the pairings of three signatures
+    /// contradict each other, since isomorphism is then no equivalence.
     pub fn classify(&mut self, algebras: &[Algebra], context: &Context) -> Result<Vec<usize>> {
         let Some(first) = algebras.first() else { return Ok(Vec::new()) };
-        let model = &*self.model.get_or_insert_with(|| first.clone());
+        let model = self.model.get_or_insert_with(|| first.clone()).clone();
+        for algebra in algebras.iter().filter(|algebra| !algebra.has_symbols_of(&model)) {
+            self.admit(algebra.symbols(), &model.symbols(), context)?;
+        }
         let form = |algebra: &Algebra| {
-            let pairs = model.paired_operations(algebra)?;
+            let pairs = model.pair(algebra, context)?;
             let operations: Vec<_> = pairs.into_iter().map(|(_, g)| g).collect();
             Ok(Leaf::canonical(algebra.size(), &operations, context)?.form)
         };
@@ -111,6 +119,29 @@ impl Classifier {
             task.advance(batch.len() as u64);
         }
         Ok(classes)
+    }
+
+    /// Checks that a signature pairs with each earlier one just as it does by way of the model's.
+    fn admit(&mut self, new: Signature, model: &Signature, context: &Context) -> Result<()> {
+        context.check()?;
+        let has_choice = !model.iter().map(Symbol::arity).all_unique();
+        if !has_choice || self.pairings.iter().any(|(known, _)| *known == new) {
+            return Ok(());
+        }
+        let partners = model.pair(&new, context)?;
+        for (known, theirs) in &self.pairings {
+            context.check()?;
+            let direct = known.pair(&new, context)?;
+            if theirs.iter().zip(&partners).any(|(&f, &g)| direct[f] != g) {
+                let message = format!(
+                    "the signatures {model}, {known} and {new} conflict: pairing by name and \
+                     pairing by position disagree"
+                );
+                return Err(Error::invalid(message).with_hint("rename(A, names) makes them agree"));
+            }
+        }
+        self.pairings.push((new, partners));
+        Ok(())
     }
 }
 

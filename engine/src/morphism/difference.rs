@@ -53,7 +53,7 @@ pub fn difference(one: &Algebra, other: &Algebra, context: &Context) -> Result<O
     if one.size() != other.size() {
         return Ok(Some(Difference::Size([one.size(), other.size()])));
     }
-    let pairs = one.paired_operations(other)?;
+    let pairs = one.pair(other, context)?;
     for &(f, g) in pairs.iter().filter(|(f, _)| f.arity() == 2) {
         let (operation, side, witness) = match (clash(f), clash(g)) {
             (Some(witness), None) => (f.clone(), 0, witness),

@@ -128,7 +128,7 @@ impl Map {
     /// Signatures that do not match are an error.
     pub fn violation(&self, context: &Context) -> Result<Option<Violation>> {
         let elements: Vec<_> = self.source.elements().collect();
-        for (f, g) in self.source.paired_operations(&self.target)? {
+        for (f, g) in self.source.pair(&self.target, context)? {
             if let Some(mut index) = violation(f, g, &elements, &self.images, context)? {
                 let mut arguments = vec![0; f.arity()];
                 for argument in arguments.iter_mut().rev() {

@@ -28,5 +28,4 @@ pub use canonical::{
 pub use difference::{Difference, difference};
 pub use invariants::{INVARIANTS, invariants};
 pub use map::{Map, Violation};
-pub(crate) use plan::is_semigroup;
 pub use sequence::{Kind, Morphisms, endomorphism_monoid};

@@ -4,10 +4,9 @@
 //! The source's side of the work is thus done once. Between semigroups only the products of an
 //! element and a generator are needed.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
-use crate::algebra::{Algebra, Element, Operation, next_tuple};
+use crate::algebra::{Algebra, Element, Operation, likely_generators, next_tuple};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -22,7 +21,7 @@ pub(super) struct Pair {
 
 impl Pair {
     /// The pairs that some map fails to preserve.
-    pub(super) fn all(source: &Algebra, target: &Algebra) -> Result<Vec<Self>> {
+    pub(super) fn all(source: &Algebra, target: &Algebra, context: &Context) -> Result<Vec<Self>> {
         let constant = |f: &Operation| f.table().iter().all(|&value| value == f.table()[0]);
         let projects = |f: &Operation, place: usize| {
             let runs = f.table().chunks(f.size().pow(place as u32));
@@ -30,7 +29,7 @@ impl Pair {
             runs.zip(expected).all(|(run, x)| run.iter().all(|&value| value == x))
         };
         let mut pairs = Vec::new();
-        for (f, g) in source.paired_operations(target)? {
+        for (f, g) in source.pair(target, context)? {
             if !(0..f.arity()).any(|place| projects(f, place) && projects(g, place)) {
                 let arity = if constant(f) && constant(g) { 0 } else { f.arity() };
                 pairs.push(Self { arity, source: f.clone(), target: g.clone() });
@@ -269,38 +268,14 @@ impl Planner<'_> {
     }
 }
 
-/// The elements, with the best generators first: those that are no value at all, then those with
-/// the most varied rows. Among units, one with many powers generates much; among others, one with
-/// few has few possible images.
+/// The elements, with the best generators first.
 pub(super) fn candidates(size: usize, pairs: &[Pair], context: &Context) -> Result<Vec<Element>> {
     if pairs.iter().all(|pair| pair.arity < 2) {
         return Ok(sources_first(size, pairs));
     }
-    let mut occurrences = vec![0usize; size];
-    for values in pairs.iter().flat_map(|pair| pair.source.table().chunks(1 << 16)) {
-        context.check()?;
-        for &value in values {
-            occurrences[usize::from(value)] += 1;
-        }
-    }
-    let mut merits = vec![(Reverse(0), 0); size];
-    if let Some(product) = pairs.iter().find(|pair| pair.arity == 2) {
-        let (mut in_row, mut is_power) = (vec![usize::MAX; size], vec![usize::MAX; size]);
-        for (x, row) in product.source.table().chunks(size).enumerate() {
-            context.check()?;
-            let is_new = |seen: &mut [usize], y: usize| std::mem::replace(&mut seen[y], x) != x;
-            let rank = row.iter().filter(|&&y| is_new(&mut in_row, usize::from(y))).count();
-            let powers = std::iter::successors(Some(x), |&power| Some(usize::from(row[power])));
-            let powers = powers.take_while(|&power| is_new(&mut is_power, power)).count();
-            merits[x] = (Reverse(rank), if rank == size { size - powers } else { powers });
-        }
-    }
-    let mut elements: Vec<_> = (0..size as Element).collect();
-    elements.sort_by_key(|&x| {
-        let occurrences = occurrences[usize::from(x)];
-        (occurrences > 0, merits[usize::from(x)], occurrences)
-    });
-    Ok(elements)
+    let operations: Vec<_> = pairs.iter().map(|pair| &pair.source).collect();
+    let product = pairs.iter().find(|pair| pair.arity == 2).map(|pair| &pair.source);
+    likely_generators(size, &operations, product, context)
 }
 
 /// The elements of a unary algebra in postorder, against the arrows and from a cycle of the first
@@ -329,29 +304,4 @@ fn sources_first(size: usize, pairs: &[Pair]) -> Vec<Element> {
         }
     }
     order
-}
-
-/// Whether the algebra is a semigroup, as far as Light's test can tell with a few generators.
-pub(crate) fn is_semigroup(algebra: &Algebra, context: &Context) -> Result<bool> {
-    const MOST_GENERATORS: usize = 16;
-    let [product] = algebra.operations() else { return Ok(false) };
-    if product.arity() != 2 || algebra.semigroup_generators().is_some() {
-        return Ok(product.arity() == 2);
-    }
-    let size = algebra.size();
-    let pairs = [Pair { arity: 2, source: product.clone(), target: product.clone() }];
-    let plan = Plan::new(size, &pairs, &candidates(size, &pairs, context)?, true, context)?;
-    if plan.generators().count() > MOST_GENERATORS {
-        return Ok(false);
-    }
-    let row = |x: Element| &product.table()[usize::from(x) * size..][..size];
-    for g in plan.generators() {
-        for x in algebra.elements().map(row) {
-            context.check()?;
-            if !row(g).iter().map(|&y| &x[usize::from(y)]).eq(row(x[usize::from(g)])) {
-                return Ok(false);
-            }
-        }
-    }
-    Ok(true)
 }

@@ -50,12 +50,12 @@ impl Search {
         demand: Demand,
         context: &Context,
     ) -> Result<Self> {
-        let (size, pairs) = (source.size(), Pair::all(source, target)?);
+        let (size, pairs) = (source.size(), Pair::all(source, target, context)?);
         let unary = pairs.iter().all(|pair| pair.arity < 2);
         let associative = !unary
             && size > 8
-            && plan::is_semigroup(source, context)?
-            && (source == target || plan::is_semigroup(target, context)?);
+            && source.is_semigroup_at_a_glance(context)?
+            && (source == target || target.is_semigroup_at_a_glance(context)?);
         let candidates = plan::candidates(size, &pairs, context)?;
         let plan = Plan::new(size, &pairs, &candidates, associative, context)?;
         let remembers = unary && demand == Demand::Nothing;

@@ -3,34 +3,23 @@
 //! Each tuple of members is evaluated once, when the last of them arrives. In a semigroup, a new
 //! member is only multiplied by the generators, which brings the cost from `m^2` down to `m k`.
 
-use std::sync::Arc;
-
 use fixedbitset::FixedBitSet;
 
 use crate::algebra::{Algebra, Element, Operation, next_tuple};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::morphism;
 
 /// Below this size a closure gains too little from associativity to pay for testing it.
 const WORTH_TESTING: usize = 48;
-
-struct IsSemigroup(bool);
 
 /// Finds out whether a bare table is associative, for the good of all later closures. It costs as
 /// much as a few closures of the whole algebra, so only searches call it.
 pub(super) fn prepare(algebra: &Algebra, context: &Context) -> Result<()> {
     if algebra.size() >= WORTH_TESTING {
-        algebra.remember(|| morphism::is_semigroup(algebra, context).map(IsSemigroup))?;
+        algebra.is_semigroup_at_a_glance(context)?;
     }
     Ok(())
-}
-
-fn is_known_semigroup(algebra: &Algebra) -> bool {
-    algebra.semigroup_generators().is_some()
-        || algebra.size() >= WORTH_TESTING
-            && algebra.recall().is_some_and(|is: Arc<IsSemigroup>| is.0)
 }
 
 pub(super) struct Closure<'a> {
@@ -70,7 +59,10 @@ impl<'a> Closure<'a> {
         let mut closure = Self {
             algebra,
             context,
-            semigroup: is_known_semigroup(algebra).then(|| operations[0].table()),
+            semigroup: match operations {
+                [product] if product.semigroup_generators().is_some() => Some(product.table()),
+                _ => None,
+            },
             members: Vec::with_capacity(size),
             inside: vec![false; size],
             generators: Vec::new(),

@@ -62,7 +62,7 @@ impl Divisors {
     /// The search for `target` among the quotients of the subalgebras of `whole`. Signatures that do
     /// not match are an error.
     pub fn new(whole: &Algebra, target: &Algebra, context: &Context) -> Result<Self> {
-        whole.paired_operations(target)?;
+        whole.pair(target, context)?;
         let by_epimorphisms = target.size() > whole.size()
             || *automorphism_group(target, context)?.order() <= FEW_AUTOMORPHISMS.into();
         let (whole, target) = (whole.clone(), target.clone());

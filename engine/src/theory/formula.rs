@@ -1,64 +1,18 @@
-//! Terms and first-order formulas over a signature of operations.
+//! First-order formulas over a signature of operations.
 
 use std::fmt;
 use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::vocabulary::Entry;
+use crate::term::Term;
+
 /// The deepest nesting of a formula, in brackets or in operations.
 pub const MAX_DEPTH: usize = 200;
 
 /// The most variables of one axiom.
 pub const MAX_VARIABLES: usize = 64;
-
-/// Where an operation is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Form {
-    /// `f(x, y)`, or a constant.
-    Ordinary,
-    Infix,
-    Prefix,
-    Postfix,
-}
-
-/// The name and arity of an operation that a theory speaks of.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Symbol {
-    pub(crate) name: Arc<str>,
-    pub(crate) arity: usize,
-    pub(super) form: Form,
-    /// Whether it comes from a named theory, and so never means an element by its label.
-    pub(super) builtin: bool,
-}
-
-impl Symbol {
-    /// Its name, such as `*`.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    /// The number of its arguments; 0 for a constant.
-    pub fn arity(&self) -> usize {
-        self.arity
-    }
-
-    /// Whether it is a constant such as `0`. Different numerals name different elements.
-    pub fn is_numeral(&self) -> bool {
-        self.arity == 0 && self.name.bytes().all(|byte| byte.is_ascii_digit())
-    }
-
-    pub(super) fn is(&self, name: &str, arity: usize) -> bool {
-        self.arity == arity && *self.name == *name
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Term {
-    /// An index into the variables of the axiom.
-    Variable(usize),
-    /// An index into the signature, and the arguments.
-    Apply(usize, Vec<Term>),
-}
 
 /// Every quantifier of an axiom binds a variable of its own, so none is ever shadowed, and an
 /// inner one has a larger index than an outer one.
@@ -76,43 +30,95 @@ pub(crate) enum Formula {
     Exists(usize, Box<Formula>),
 }
 
-impl Term {
-    /// The same term, with symbol `f` now at `position[f]` and variable `x` at `x + shift`.
-    pub(super) fn renumbered(&self, position: &[usize], shift: usize) -> Self {
-        match self {
-            Self::Variable(x) => Self::Variable(x + shift),
-            Self::Apply(f, terms) => Self::Apply(
-                position[*f],
-                terms.iter().map(|t| t.renumbered(position, shift)).collect(),
-            ),
+/// The same term, with symbol `f` now at `position[f]` and variable `x` at `x + shift`.
+fn renumbered(term: &Term, position: &[usize], shift: usize) -> Term {
+    match term {
+        Term::Variable(x) => Term::Variable(x + shift),
+        Term::Apply(f, terms) => {
+            Term::apply(position[*f], terms.iter().map(|t| renumbered(t, position, shift)))
         }
     }
+}
 
-    fn in_order(&self, met: &mut Vec<usize>) -> Self {
-        match self {
-            Self::Variable(x) => Self::Variable(rank(*x, met)),
-            Self::Apply(f, ts) => Self::Apply(*f, ts.iter().map(|t| t.in_order(met)).collect()),
-        }
+fn in_order(term: &Term, met: &mut Vec<usize>) -> Term {
+    match term {
+        Term::Variable(x) => Term::Variable(rank(*x, met)),
+        Term::Apply(f, terms) => Term::apply(*f, terms.iter().map(|t| in_order(t, met))),
     }
 }
 
 impl Formula {
     /// The same formula, with symbol `f` now at `position[f]` and variable `x` at `x + shift`.
     pub(super) fn renumbered(&self, position: &[usize], shift: usize) -> Self {
-        let one = |p: &Self| Box::new(p.renumbered(position, shift));
-        let each = |ps: &[Self]| ps.iter().map(|p| p.renumbered(position, shift)).collect();
-        match self {
-            Self::Equal(s, t) => {
-                Self::Equal(s.renumbered(position, shift), t.renumbered(position, shift))
-            }
-            Self::Not(p) => Self::Not(one(p)),
-            Self::And(ps) => Self::And(each(ps)),
-            Self::Or(ps) => Self::Or(each(ps)),
-            Self::Implies(p, q) => Self::Implies(one(p), one(q)),
-            Self::Iff(p, q) => Self::Iff(one(p), one(q)),
-            Self::All(x, p) => Self::All(x + shift, one(p)),
-            Self::Exists(x, p) => Self::Exists(x + shift, one(p)),
+        self.rewritten(true, shift, &mut |s, t, _| {
+            Self::Equal(renumbered(s, position, shift), renumbered(t, position, shift))
+        })
+    }
+
+    /// The formula with each equation replaced, and each quantifier's variable `x` at `x + shift`.
+    /// `equation` is also told whether it stands under an even number of negations.
+    pub(super) fn rewritten(
+        &self,
+        is_positive: bool,
+        shift: usize,
+        equation: &mut dyn FnMut(&Term, &Term, bool) -> Self,
+    ) -> Self {
+        if let Self::Equal(s, t) = self {
+            return equation(s, t, is_positive);
         }
+        let mut part = |p: &Self, flips: bool| p.rewritten(is_positive != flips, shift, equation);
+        match self {
+            Self::Equal(..) => unreachable!("it is handled above"),
+            Self::Not(p) => Self::Not(part(p, true).into()),
+            Self::And(ps) => Self::And(ps.iter().map(|p| part(p, false)).collect()),
+            Self::Or(ps) => Self::Or(ps.iter().map(|p| part(p, false)).collect()),
+            Self::Implies(p, q) => Self::Implies(part(p, true).into(), part(q, false).into()),
+            Self::Iff(p, q) => Self::Iff(part(p, false).into(), part(q, false).into()),
+            Self::All(x, p) => Self::All(x + shift, part(p, false).into()),
+            Self::Exists(x, p) => Self::Exists(x + shift, part(p, false).into()),
+        }
+    }
+
+    /// The formulas that it is directly made of.
+    pub(super) fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Equal(..) => Vec::new(),
+            Self::Not(p) | Self::All(_, p) | Self::Exists(_, p) => vec![p],
+            Self::And(ps) | Self::Or(ps) => ps.iter().collect(),
+            Self::Implies(p, q) | Self::Iff(p, q) => vec![p, q],
+        }
+    }
+
+    /// Sets the flag of each symbol that occurs.
+    pub(super) fn mark_symbols(&self, occurs: &mut [bool]) {
+        fn mark(term: &Term, occurs: &mut [bool]) {
+            if let Term::Apply(f, terms) = term {
+                occurs[*f] = true;
+                terms.iter().for_each(|t| mark(t, occurs));
+            }
+        }
+        if let Self::Equal(s, t) = self {
+            [s, t].into_iter().for_each(|side| mark(side, occurs));
+        }
+        self.parts().into_iter().for_each(|p| p.mark_symbols(occurs));
+    }
+
+    /// If the sentence is `(x f y) f z = x f (y f z)`, either way round, the symbols in the four
+    /// places of `f`.
+    pub(super) fn as_associativity(&self) -> Option<[usize; 4]> {
+        use Term::{Apply, Variable};
+        fn split(term: &Term) -> Option<(usize, &Term, &Term)> {
+            let Apply(f, terms) = term else { return None };
+            terms.iter().collect_tuple().map(|(s, t)| (*f, s, t))
+        }
+        let Self::Equal(s, t) = self.universal_prefix().1 else { return None };
+        [(s, t), (t, s)].into_iter().find_map(|(left, right)| {
+            let ((f, xy, z), (h, u, vw)) = (split(left)?, split(right)?);
+            let ((g, x, y), (k, v, w)) = (split(xy)?, split(vw)?);
+            let are_variables = [x, y, z].iter().all(|t| matches!(t, Variable(_)));
+            let is_law = are_variables && [x, y, z].iter().all_unique() && [x, y, z] == [u, v, w];
+            is_law.then_some([f, g, h, k])
+        })
     }
 
     /// What two sentences share if they differ only in the numbers of their variables, and in the
@@ -129,10 +135,10 @@ impl Formula {
     }
 
     /// The same formula, with its variables numbered as they are met.
-    fn in_order(&self, met: &mut Vec<usize>) -> Self {
+    pub(super) fn in_order(&self, met: &mut Vec<usize>) -> Self {
         let one = |p: &Self, met: &mut Vec<usize>| Box::new(p.in_order(met));
         match self {
-            Self::Equal(s, t) => Self::Equal(s.in_order(met), t.in_order(met)),
+            Self::Equal(s, t) => Self::Equal(in_order(s, met), in_order(t, met)),
             Self::Not(p) => Self::Not(one(p, met)),
             Self::And(ps) => Self::And(ps.iter().map(|p| p.in_order(met)).collect()),
             Self::Or(ps) => Self::Or(ps.iter().map(|p| p.in_order(met)).collect()),
@@ -183,6 +189,29 @@ impl Axiom {
     /// Whether it stood in `formulas(goals)`, so that it is false in every model.
     pub fn is_goal(&self) -> bool {
         self.goal
+    }
+
+    /// Its two sides, if it is an identity. Their symbols are numbered as in the signature of its
+    /// theory, once that is [expanded](super::Theory::expanded).
+    pub fn identity(&self) -> Option<(&Term, &Term)> {
+        if let Formula::Equal(s, t) = self.formula.universal_prefix().1 {
+            Some((s, t))
+        } else {
+            None
+        }
+    }
+
+    /// Names for variables that neither it nor the symbols have.
+    pub(super) fn fresh_names(&self, symbols: &[Entry]) -> impl Iterator<Item = Arc<str>> {
+        let is_taken = |name: &Arc<str>| {
+            self.variables.contains(name) || symbols.iter().any(|f| f.symbol.name == *name)
+        };
+        (1..).map(|number| Arc::from(format!("w{number}"))).filter(move |name| !is_taken(name))
+    }
+
+    /// The name of each variable of its terms.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.variables.iter().map(|name| &**name)
     }
 }
 

@@ -9,6 +9,16 @@ use crate::error::{Error, Result};
 /// The most characters of a symbol made of signs, such as `<->`.
 pub(super) const LONGEST_SYMBOL: usize = 8;
 
+/// What may be typed for a sign that is not on the keyboard.
+#[rustfmt::skip]
+const STAND_INS: [(&str, &str); 14] = [
+    ("/\\", "∧"), ("\\wedge", "∧"), ("\\land", "∧"), ("\\/", "∨"), ("\\vee", "∨"), ("\\lor", "∨"),
+    ("\\cdot", "·"), ("\\times", "×"), ("\\ast", "∗"), ("\\circ", "∘"),
+    ("\\leq", "≤"), ("\\le", "≤"), ("\\geq", "≥"), ("\\ge", "≥"),
+];
+
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Word,
@@ -72,6 +82,11 @@ impl<'a> Lexer<'a> {
         self.skip_blanks()?;
         let (start, rest) = (self.at, &self.text[self.at..]);
         let Some(first) = rest.chars().next() else { return Ok(None) };
+        if let Some((typed, sign)) = stand_in(rest, notation) {
+            self.at += typed.len();
+            return Ok(Some(Token { kind: Kind::Signs, text: sign, span: start..self.at }));
+        }
+        let is_in_word = |c| is_letter(c) || (c == '⁻' && notation.is_typed());
         let (kind, len) = match first {
             '.' => (Kind::End, 1),
             '(' | ')' | '[' | ']' | '{' | '}' | ',' | ':' => (Kind::Punctuation, 1),
@@ -81,8 +96,8 @@ impl<'a> Lexer<'a> {
                     return Err(Error::invalid("this quote is never closed").at(start..start + 1));
                 }
             },
-            _ if is_letter(first) => {
-                (Kind::Word, rest.find(|c| !is_letter(c)).unwrap_or(rest.len()))
+            _ if is_in_word(first) => {
+                (Kind::Word, rest.find(|c| !is_in_word(c)).unwrap_or(rest.len()))
             }
             _ if is_sign(first) => {
                 let signs = rest.char_indices().take(LONGEST_SYMBOL).take_while(|c| is_sign(c.1));
@@ -118,6 +133,24 @@ impl<'a> Lexer<'a> {
             }
         }
     }
+}
+
+fn stand_in(rest: &str, notation: &Notation) -> Option<(&'static str, &'static str)> {
+    let starts = |&(typed, _): &(&str, &str)| {
+        let after = rest.strip_prefix(typed);
+        let goes_on =
+            |after: &str| typed.ends_with(is_letter) && after.starts_with(char::is_alphabetic);
+        after.is_some_and(|after| !goes_on(after)) && !notation.is_long_symbol(typed)
+    };
+    (notation.is_typed() && rest.starts_with(['/', '\\']))
+        .then(|| STAND_INS.into_iter().find(starts))?
+}
+
+/// A word such as `x⁻¹` without its superscripts, and the exponent that they spell.
+pub(super) fn raised(word: &str) -> Option<(&str, i64)> {
+    let stem = word.trim_end_matches(|c| SUPERSCRIPTS.contains(c));
+    let lower = |c| Some(b"0123456789-"[SUPERSCRIPTS.chars().position(|up| up == c)?] as char);
+    Some((stem, word[stem.len()..].chars().filter_map(lower).collect::<String>().parse().ok()?))
 }
 
 /// Whether a character may be part of a symbol such as `<->`.

@@ -1,13 +1,22 @@
 //! First-order theories in Mace4's syntax, and their truth in an algebra.
 //!
 //! A text is cut into tokens, read into trees and translated into formulas, in time about
-//! proportional to its length. A theory is compiled when it is first checked in an algebra.
+//! proportional to its length. Abbreviations such as `x^2` are kept as they were typed, since their
+//! meaning depends on what the theory is added to or checked in. An algebra gives each of them a
+//! table; for a search they are written out.
 
+mod carets;
+mod conjecture;
+mod custom;
+mod draft;
+mod evaluate;
+mod expand;
 mod formula;
 mod lex;
+mod mace4;
+mod meaning;
 mod named;
 mod notation;
-mod pairing;
 mod parse;
 mod print;
 mod program;
@@ -16,27 +25,32 @@ mod read;
 mod tests;
 mod translate;
 mod truth;
+mod vocabulary;
 
-use std::cmp::Reverse;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
-pub use formula::{Axiom, MAX_DEPTH, MAX_VARIABLES, Symbol};
-pub(crate) use formula::{Formula, Term};
+pub use evaluate::evaluate;
+pub(crate) use formula::Formula;
+pub use formula::{Axiom, MAX_DEPTH, MAX_VARIABLES};
 pub use named::{NAMED, Named};
-pub use truth::{Counterexample, evaluate};
+pub use truth::Counterexample;
 
 use crate::algebra::Algebra;
 use crate::context::Context;
-use crate::error::Result;
-use notation::Notation;
-use program::Program;
-use read::Draft;
-use truth::Checker;
+use crate::error::{Error, Result};
+use crate::signature::Signature;
+#[doc(inline)]
+pub use crate::signature::Symbol;
+use carets::Verdict;
+use draft::{Draft, Reading};
+use notation::{Dialect, Notation};
+use read::Reader;
+use vocabulary::Collapse;
 
-/// A list of axioms about some operations. Cloning is cheap. It displays as an input for Mace4,
+/// A list of axioms about some operations. Cloning is cheap. It displays in Mace4's syntax,
 /// which [`Theory::parse`] reads back.
 ///
 /// ```
@@ -58,26 +72,60 @@ pub struct Theory(Arc<Inner>);
 
 #[derive(Debug)]
 struct Inner {
-    signature: Vec<Symbol>,
-    axioms: Vec<Axiom>,
+    /// The axioms as they were typed, with `x^2` as a power.
+    typed: Arc<Reading>,
+    /// The same with `x ^ 2` as a meet, where that differs.
+    meets: Option<Result<Arc<Reading>>>,
+    /// The axioms as the theory means them by itself, or as they were typed if it does not say.
+    plain: Arc<Reading>,
+    /// What to tell before a search of `plain`, or why there can be none.
+    caveats: Result<Vec<String>>,
     notation: Notation,
     notes: Vec<String>,
-    programs: OnceLock<Vec<Program>>,
 }
 
 impl Theory {
-    /// Reads an input of Mace4, or just its axioms. An error points at bytes of `text`.
+    /// Reads axioms as mathematicians type them: Mace4's syntax, and also powers, `x * y * z`,
+    /// `s = t = u`, `s <= t` and every spelling of a symbol. A text with lists of formulas is read as
+    /// [an input for Mace4](Self::from_mace4). An error points at bytes of `text`.
     pub fn parse(text: &str, context: &Context) -> Result<Self> {
-        let mut draft = Draft::default();
-        draft.read(text, context)?;
-        Ok(Self::finish(draft))
+        Self::read(text, Notation::default().in_dialect(Dialect::Powers), context)
     }
 
     /// Reads another theory, which may use the operators that this one declares.
     pub fn parse_alike(&self, text: &str, context: &Context) -> Result<Self> {
-        let mut draft = Draft { notation: self.0.notation.clone(), ..Draft::default() };
-        draft.read(text, context)?;
-        Ok(Self::finish(draft))
+        Self::read(text, self.0.notation.clone().in_dialect(Dialect::Powers), context)
+    }
+
+    /// Reads an input of Mace4 with the meaning that it has there: `x ^ 2` is no power, and two
+    /// spellings of a symbol are two operations.
+    pub fn from_mace4(text: &str, context: &Context) -> Result<Self> {
+        Self::read(text, Notation::default(), context)
+    }
+
+    /// An input that Mace4 reads. A name that it could not is put in quotes.
+    pub fn to_mace4(&self, context: &Context) -> Result<String> {
+        Ok(mace4::input(&self.expanded(context)?.0.plain))
+    }
+
+    fn read(text: &str, notation: Notation, context: &Context) -> Result<Self> {
+        let Reader { draft, notation: end, notes, .. } =
+            Reader::read(text, notation.clone(), context)?;
+        let has_carets = draft.symbols.iter().any(|entry| entry.caret().is_some());
+        let meets =
+            has_carets.then(|| Reader::read(text, notation.in_dialect(Dialect::Meets), context));
+        context.check()?;
+        // A fault of this reading is told later, when its place in the text means nothing.
+        let meets = meets.map(|reader| {
+            reader.map(|reader| reader.draft).map_err(|error| {
+                let unplaced =
+                    Error::new(error.kind(), format!("with ^ as a meet, {}", error.message()));
+                unplaced.with_hint(
+                    "^ makes a power only where there is a product and no meet; x² always does",
+                )
+            })
+        });
+        Ok(Self::new(draft.finish(), meets, end, notes))
     }
 
     /// One of the theories in [`NAMED`], such as `"Semigroups"`.
@@ -85,41 +133,135 @@ impl Theory {
         static READ: [OnceLock<Theory>; NAMED.len()] = [const { OnceLock::new() }; NAMED.len()];
         let index = named::position(name)?;
         let theory = READ[index].get_or_init(|| {
-            let mut draft = Draft::default();
-            draft.read(&NAMED[index].text(), &Context::new()).expect("a named theory is valid");
-            draft.symbols.list.iter_mut().for_each(|symbol| symbol.builtin = true);
-            Self::finish(draft)
+            let reader = Reader::read(&NAMED[index].text(), Notation::default(), &Context::new());
+            let mut draft = reader.expect("a named theory is valid").draft;
+            let collapse =
+                if NAMED[index].is_nontrivial() { Collapse::Forbidden } else { Collapse::Allowed };
+            draft.symbols.mark(|entry| (entry.named, entry.collapse) = (true, collapse));
+            Self::new(draft.finish(), None, Notation::default(), Vec::new())
         });
         Some(theory.clone())
     }
 
-    /// The axioms of both theories. Symbols with the same name and arity are the same operation.
+    fn new(
+        typed: Reading,
+        meets: Option<Result<Draft>>,
+        notation: Notation,
+        notes: Vec<String>,
+    ) -> Self {
+        let (typed, notes) = (Arc::new(typed), notes.into_iter().unique().collect());
+        let meets = meets.map(|draft| draft.map(|draft| Arc::new(draft.finish())));
+        let settle = || {
+            let (reading, note) = match &meets {
+                None => (typed.clone(), None),
+                Some(meets) => match carets::are_powers(&typed.symbols, None) {
+                    Verdict(true, note) => (typed.clone(), note),
+                    Verdict(false, note) => (meets.clone()?, note),
+                },
+            };
+            if expand::is_plain(&reading.symbols) {
+                return Ok((reading, Vec::from_iter(note)));
+            }
+            let (plain, caveats) = expand::expand(&Draft::of(&[&reading])?, reading.axioms.len())?;
+            Ok((Arc::new(plain.finish()), caveats.into_iter().chain(note).collect()))
+        };
+        let (plain, caveats) = match settle() {
+            Ok((plain, caveats)) => (plain, Ok(caveats)),
+            Err(error) => (typed.clone(), Err(error)),
+        };
+        Self(Arc::new(Inner { typed, meets, plain, caveats, notation, notes }))
+    }
+
+    /// The theory with its abbreviations written out for good, as a search needs it. It is an error
+    /// if the axioms do not settle them, as with `x * y * z` where none makes `*` associative.
+    pub fn expanded(&self, context: &Context) -> Result<Self> {
+        let Inner { plain, caveats, notation, notes, .. } = &*self.0;
+        caveats.as_ref().map_err(Error::clone)?.iter().for_each(|note| context.note(note.clone()));
+        let (typed, plain, caveats) = (plain.clone(), plain.clone(), Ok(Vec::new()));
+        let (notation, notes) = (notation.clone(), notes.clone());
+        Ok(Self(Arc::new(Inner { typed, meets: None, plain, caveats, notation, notes })))
+    }
+
+    /// The axioms of both theories, in which the spellings of a symbol are one operation. There is a
+    /// note if that gives a named theory a new symbol.
     pub fn and(&self, other: &Self) -> Result<Self> {
-        let mut draft = self.draft()?;
-        other.add_to(&mut draft)?;
-        draft.notation.adopt(&other.0.notation);
-        Ok(Self::finish(draft))
+        let (typed, meets) = self.followed_by(other)?;
+        let mut notation = self.0.notation.clone();
+        notation.adopt(&other.0.notation);
+        let notes = [self.notes(), other.notes()].concat();
+        let mut both = Self::new(typed.finish(), meets, notation, notes);
+        let notes = [self, other].map(|side| side.note_on_additions(&both));
+        Arc::get_mut(&mut both.0).expect("it is new").notes.extend(notes.into_iter().flatten());
+        Ok(both)
+    }
+
+    /// If this is built on a named theory, a note on the symbols that `whole` adds to it.
+    fn note_on_additions(&self, whole: &Self) -> Option<String> {
+        let is_new =
+            |symbol: &Symbol| !self.symbols().iter().any(|f| f.spells(symbol.name(), symbol.arity));
+        let added =
+            whole.0.plain.symbols.operations().filter(|(_, f)| !f.named && is_new(&f.symbol));
+        let name = |symbol: &Symbol| match self.symbols().iter().any(|f| f.name == symbol.name) {
+            true => symbol.to_string(),
+            false => symbol.name().to_owned(),
+        };
+        let added = added.map(|(_, entry)| name(&entry.symbol)).collect_vec();
+        let is_named = self.0.typed.symbols.iter().any(|entry| entry.named);
+        let what = if added.len() == 1 { "is a new symbol" } else { "are new symbols" };
+        (is_named && !added.is_empty()).then(|| {
+            format!(
+                "the theory is about {}, so {} {what}, with no law but what is added",
+                self.symbols(),
+                added.join(" and ")
+            )
+        })
+    }
+
+    /// The axioms of both in each reading.
+    fn followed_by(&self, other: &Self) -> Result<(Draft, Option<Result<Draft>>)> {
+        let meets = |side: &Self| side.0.meets.clone().unwrap_or_else(|| Ok(side.0.typed.clone()));
+        let has_carets = self.0.meets.is_some() || other.0.meets.is_some();
+        let both = || Draft::of(&[&*meets(self)?, &*meets(other)?]);
+        Ok((Draft::of(&[&self.0.typed, &other.0.typed])?, has_carets.then(both)))
     }
 
     /// This theory with `conjecture` as a goal, so that its models are the counterexamples: those
-    /// in which some axiom of the conjecture fails.
+    /// in which some axiom of the conjecture fails. A symbol such as `e` or `'` that only the
+    /// conjecture has means what it does in [`Self::holds`]; any other is a new operation.
     pub fn denying(&self, conjecture: &Self) -> Result<Self> {
-        let mut draft = self.draft()?;
-        let own = draft.axioms.len();
-        conjecture.add_to(&mut draft)?;
-        draft.deny_from(own)?;
-        Ok(Self::finish(draft))
+        let (mut draft, meets) = self.followed_by(conjecture)?;
+        let (mut own, mut caveats) = (self.0.typed.axioms.len(), Vec::new());
+        if let Some(meets) = meets {
+            let Verdict(are_powers, note) = carets::are_powers(&draft.symbols, None);
+            caveats.extend(note);
+            if !are_powers {
+                draft = meets?;
+                own = self.0.meets.iter().flatten().next().map_or(own, |ours| ours.axioms.len());
+            }
+        }
+        let (plain, more) = expand::expand(&draft, own)?;
+        let plain = Arc::new(conjecture::deny(plain, own)?);
+        let (typed, caveats) = (plain.clone(), Ok([caveats, more].concat()));
+        let notes = self.notes().iter().chain(conjecture.notes()).unique().cloned().collect();
+        let notation = self.0.notation.clone();
+        Ok(Self(Arc::new(Inner { typed, meets: None, plain, caveats, notation, notes })))
     }
 
     /// The operations, in the order in which a model has them: by falling arity, and those of one
     /// arity as they first appear in the axioms.
     pub fn signature(&self) -> &[Symbol] {
-        &self.0.signature
+        self.symbols()
     }
 
-    /// The axioms and goals, each once, in the order in which they were written.
+    /// The same, as a [`Signature`].
+    pub fn symbols(&self) -> &Signature {
+        &self.0.plain.signature
+    }
+
+    /// The axioms and goals, each once, in the order in which they were written. Their
+    /// abbreviations are written out, if the theory alone settles them.
     pub fn axioms(&self) -> &[Axiom] {
-        &self.0.axioms
+        &self.0.plain.axioms
     }
 
     /// What the author should be told: the settings that are ignored although they would change
@@ -130,11 +272,11 @@ impl Theory {
 
     /// Whether the algebra is a model: the axioms hold, the goals fail and the numerals differ.
     ///
-    /// A symbol means the operation of its name; or else the one in its position among those of
-    /// its arity; or else the element with that label; or else what it customarily does, as `e`
-    /// means the identity of `*`, and `'` its inverse. A symbol with no meaning is an error.
+    /// A symbol means the operation of its name, in any spelling; or else the one in its position
+    /// among those of its arity; or else the element with that label; or else what it customarily
+    /// does, as `e` means the identity of `*`, and `'` its inverse. One with no meaning is an error.
     pub fn holds(&self, algebra: &Algebra, context: &Context) -> Result<bool> {
-        self.checker().holds(algebra, context)
+        self.reading(algebra, context)?.holds(algebra, context)
     }
 
     /// Why the algebra is not a model, unless it is one.
@@ -143,40 +285,23 @@ impl Theory {
         algebra: &Algebra,
         context: &Context,
     ) -> Result<Option<Counterexample>> {
-        self.checker().counterexample(algebra, context)
+        self.reading(algebra, context)?.counterexample(algebra, context)
     }
 
-    fn checker(&self) -> Checker<'_> {
-        let compile = |axiom: &Axiom| Program::new(&axiom.formula, axiom.variables.len());
-        let programs = self.0.programs.get_or_init(|| self.axioms().iter().map(compile).collect());
-        Checker { signature: self.signature(), axioms: self.axioms(), programs }
+    /// Whether the numerals may all be the one element of the trivial algebra.
+    pub(crate) fn admits_trivial(&self) -> bool {
+        self.0.plain.symbols.admits_trivial()
     }
 
-    fn draft(&self) -> Result<Draft> {
-        let mut draft = Draft { notation: self.0.notation.clone(), ..Draft::default() };
-        self.add_to(&mut draft)?;
-        Ok(draft)
-    }
-
-    fn add_to(&self, draft: &mut Draft) -> Result<()> {
-        let positions = self.signature().iter().map(|symbol| draft.symbols.insert(symbol.clone()));
-        let positions = positions.collect::<Result<Vec<_>>>()?;
-        let moved = |a: &Axiom| Axiom { formula: a.formula.renumbered(&positions, 0), ..a.clone() };
-        draft.axioms.extend(self.axioms().iter().map(moved));
-        draft.notes.extend_from_slice(self.notes());
-        Ok(())
-    }
-
-    fn finish(Draft { symbols, mut axioms, notation, notes }: Draft) -> Self {
-        let sorted = symbols.list.into_iter().enumerate().sorted_by_key(|(_, f)| Reverse(f.arity));
-        let (old, signature): (Vec<_>, Vec<_>) = sorted.unzip();
-        let positions: Vec<_> = (0..old.len()).sorted_by_key(|&new| old[new]).collect();
-        for axiom in &mut axioms {
-            axiom.formula = axiom.formula.renumbered(&positions, 0);
+    /// The axioms as they are meant in an algebra.
+    fn reading(&self, algebra: &Algebra, context: &Context) -> Result<&Reading> {
+        let Inner { typed, meets, .. } = &*self.0;
+        match meets {
+            Some(meets) if !carets::are_powers(&typed.symbols, Some(algebra)).tell(context) => {
+                meets.as_deref().map_err(Error::clone)
+            }
+            _ => Ok(typed),
         }
-        let axioms = axioms.into_iter().unique_by(|axiom| axiom.formula.normal_form()).collect();
-        let notes = notes.into_iter().unique().collect();
-        Self(Arc::new(Inner { signature, axioms, notation, notes, programs: OnceLock::new() }))
     }
 }
 
@@ -192,17 +317,8 @@ impl Eq for Theory {}
 
 impl fmt::Display for Theory {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print::declarations(self.signature()).try_for_each(|line| writeln!(f, "{line}"))?;
-        for (goal, axioms) in &self.axioms().iter().chunk_by(|axiom| axiom.goal) {
-            writeln!(f, "formulas({}).", if goal { "goals" } else { "assumptions" })?;
-            for axiom in axioms {
-                match axiom.label() {
-                    Some(label) => writeln!(f, "  {axiom} # label({}).", print::label(label))?,
-                    None => writeln!(f, "  {axiom}.")?,
-                }
-            }
-            writeln!(f, "end_of_list.")?;
-        }
-        Ok(())
+        let mut declarations = self.0.plain.symbols.iter().filter_map(print::declaration);
+        declarations.try_for_each(|line| f.write_str(&line))?;
+        f.write_str(&print::lists(self.axioms(), notation::is_letter))
     }
 }

@@ -20,6 +20,11 @@ pub(super) fn position(name: &str) -> Option<usize> {
 }
 
 impl Named {
+    /// Whether the class leaves out the one-element algebra, as no variety does.
+    pub(super) fn is_nontrivial(&self) -> bool {
+        self.name == "Fields"
+    }
+
     /// Its axioms, after those of its parents.
     pub(super) fn text(&self) -> String {
         let parents = self.parents.iter().map(|name| &NAMED[position(name).expect("a parent")]);
@@ -98,9 +103,9 @@ named! {
         "x + y = y + x. x * (y + z) = (x * y) + (x * z).";
     CommutativeRings: Rings, CommutativeSemigroups = "Rings whose product commutes."
         "";
-    RingsWithOne: Rings = "Rings with an identity 1, which is not 0."
+    RingsWithOne: Rings = "Rings with an identity 1."
         "1 * x = x. x * 1 = x.";
-    Fields: RingsWithOne, CommutativeRings = "Commutative rings in which all but 0 is a unit."
+    Fields: RingsWithOne, CommutativeRings = "Commutative rings in which 1 is not 0, and all but 0 is a unit."
         "x != 0 -> exists y x * y = 1.";
     BooleanRings: Rings = "Rings of idempotents."
         "x * x = x.";
@@ -115,7 +120,7 @@ named! {
         "x ^ (y v (x ^ z)) = (x ^ y) v (x ^ z).";
     DistributiveLattices: Lattices = "Lattices whose meet distributes over the join."
         "x ^ (y v z) = (x ^ y) v (x ^ z).";
-    BoundedLattices: Lattices = "Lattices with a bottom 0 and a top 1, which differ."
+    BoundedLattices: Lattices = "Lattices with a bottom 0 and a top 1."
         "x v 0 = x. x ^ 1 = x.";
     ComplementedLattices: BoundedLattices = "Bounded lattices with a choice of complements x'."
         "x ^ x' = 0. x v x' = 1.";
@@ -162,7 +167,7 @@ named! {
          x * y = 0 & y * x = 0 -> x = y. x * 0 = 0 -> x = 0.";
     BCKAlgebras: BCIAlgebras = "BCI-algebras in which 0 is least."
         "0 * x = 0.";
-    QuasiMVAlgebras = "MV-algebras, save that x + 0 need not be x."
+    QuasiMVAlgebras = "MV-algebras, save that x + 0 need not be x. Flat ones, with 0 = 1, are left out unless trivial."
         "x + (y + z) = (x + z) + y. x'' = x. 0' = 1. x + 1 = 1.
          (x' + y)' + y = (y' + x)' + x. (x + 0)' = x' + 0. (x + y) + 0 = x + y.";
     MVAlgebras = "Chang's algebras of many-valued logic."

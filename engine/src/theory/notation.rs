@@ -3,13 +3,16 @@
 
 use rustc_hash::FxHashMap;
 
-use super::formula::Form;
+use super::vocabulary::Form;
 
 /// The precedence of `all` and `exists`. As in Prolog, a smaller one binds more tightly.
 pub(super) const QUANTIFIER: u16 = 750;
 
 /// The precedence of `*` and its kin.
 pub(super) const PRODUCT: u16 = 500;
+
+/// The precedence of `'` and of exponents.
+pub(super) const POWER: u16 = 300;
 
 /// The largest precedence.
 pub(super) const LOOSEST: u16 = 998;
@@ -88,6 +91,19 @@ pub(super) struct Notation {
     roles: FxHashMap<String, Option<Role>>,
     /// Whether variables start with a capital, and not with a letter from `u` to `z`.
     pub prolog_variables: bool,
+    pub dialect: Dialect,
+}
+
+/// How much is read beyond Mace4's syntax.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Dialect {
+    /// Nothing that Mace4 would read in another way.
+    #[default]
+    Mace4,
+    /// What mathematicians type, with `x^2` as a power.
+    Powers,
+    /// The same, with `x ^ 2` as a meet.
+    Meets,
 }
 
 impl Notation {
@@ -112,12 +128,32 @@ impl Notation {
         }
     }
 
+    /// The same, where `meet` and `join` may also be typed between their operands.
+    pub fn infix(&self, name: &str) -> Option<Operator> {
+        let is_word = self.is_typed() && matches!(name, "meet" | "join");
+        self.binary(name).or_else(|| is_word.then(|| Operator::new(PRODUCT, "infix"))?)
+    }
+
+    pub fn in_dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
+    }
+
+    pub fn is_typed(&self) -> bool {
+        self.dialect != Dialect::Mace4
+    }
+
+    /// Whether a numeral after `^` is an exponent.
+    pub fn has_carets(&self) -> bool {
+        self.dialect == Dialect::Powers && !self.binary.contains_key("^")
+    }
+
     /// How `name` is read before or after one operand.
     pub fn unary(&self, name: &str) -> Option<Operator> {
         match (self.unary.get(name), name) {
             (Some(declared), _) => *declared,
             (None, "-" | "¬") => Operator::new(350, "prefix"),
-            (None, "'" | "′") => Operator::new(300, "postfix"),
+            (None, "−") if self.is_typed() => Operator::new(350, "prefix"),
+            (None, "'" | "′") => Operator::new(POWER, "postfix"),
             (None, _) => None,
         }
     }
@@ -140,7 +176,7 @@ impl Notation {
     /// Whether `name` is a variable where no quantifier binds it.
     pub fn is_variable(&self, name: &str) -> bool {
         name.starts_with(|c: char| match self.prolog_variables {
-            true => c.is_ascii_uppercase() || c == '_',
+            true => c.is_ascii_uppercase(),
             false => ('u'..='z').contains(&c),
         })
     }

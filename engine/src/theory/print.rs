@@ -5,18 +5,32 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::formula::{Form, Formula, Symbol, Term};
+use super::formula::{Axiom, Formula};
 use super::notation::{Notation, PRODUCT, Role, is_letter};
+use super::vocabulary::{Entry, Form, Sense};
+use crate::term::Term;
 
 pub(super) struct Printer<'a> {
-    signature: &'a [Symbol],
+    signature: &'a [Entry],
     variables: &'a [Arc<str>],
     standard: Notation,
+    /// For each symbol, whether to write it as `"f"(x, y)` whatever its form. It may be empty.
+    quoted: &'a [bool],
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(signature: &'a [Symbol], variables: &'a [Arc<str>]) -> Self {
-        Self { signature, variables, standard: Notation::default() }
+    pub fn new(signature: &'a [Entry], variables: &'a [Arc<str>]) -> Self {
+        Self { signature, variables, standard: Notation::default(), quoted: &[] }
+    }
+
+    pub fn quoting(self, quoted: &'a [bool]) -> Self {
+        Self { quoted, ..self }
+    }
+
+    /// The two sides of `s <= t`, if that is what an equation with this left side stands for.
+    pub fn inequality<'t>(&self, side: &'t Term) -> Option<&'t [Term]> {
+        let Term::Apply(f, terms) = side else { return None };
+        (self.signature[*f].sense == Sense::Order).then_some(terms)
     }
 
     /// A closed formula. The leading `all`s are left out where they go without saying.
@@ -29,12 +43,17 @@ impl<'a> Printer<'a> {
         self.formula(formula)
     }
 
-    fn formula(&self, formula: &Formula) -> String {
+    pub fn formula(&self, formula: &Formula) -> String {
         let chain = |parts: &[Formula], sign| parts.iter().map(|p| self.part(p, 1)).join(sign);
         match formula {
-            Formula::Equal(s, t) => format!("{} = {}", self.side(s), self.side(t)),
+            Formula::Equal(s, t) => match self.inequality(s) {
+                Some(sides) => sides.iter().map(|side| self.side(side)).join(" <= "),
+                None => format!("{} = {}", self.side(s), self.side(t)),
+            },
             Formula::Not(p) => match &**p {
-                Formula::Equal(s, t) => format!("{} != {}", self.side(s), self.side(t)),
+                Formula::Equal(s, t) if self.inequality(s).is_none() => {
+                    format!("{} != {}", self.side(s), self.side(t))
+                }
                 _ => format!("-({})", self.formula(p)),
             },
             Formula::And(parts) if parts.is_empty() => "$T".to_owned(),
@@ -73,7 +92,7 @@ impl<'a> Printer<'a> {
             && self.form(term) == Form::Infix
             && self
                 .standard
-                .binary(&self.signature[*f].name)
+                .binary(&self.signature[*f].symbol.name)
                 .is_some_and(|f| f.precedence > PRODUCT)
         {
             return format!("({})", self.term(term));
@@ -82,27 +101,34 @@ impl<'a> Printer<'a> {
     }
 
     pub fn term(&self, term: &Term) -> String {
-        let (symbol, terms) = match term {
+        let (f, terms) = match term {
             Term::Variable(x) => return self.variables[*x].to_string(),
-            Term::Apply(f, terms) => (&self.signature[*f], terms),
+            Term::Apply(f, terms) => (*f, terms),
         };
         let operand = |t: &Term, needs_brackets: &[Form]| match self.term(t) {
             text if needs_brackets.contains(&self.form(t)) => format!("({text})"),
             text => text,
         };
-        let name = &symbol.name;
+        let (name, sense) = (&self.signature[f].symbol.name, self.signature[f].sense);
         let gap = if name.starts_with(is_letter) { " " } else { "" };
         match (self.form(term), &terms[..]) {
+            (_, [t]) if matches!(sense, Sense::Power(_)) => {
+                format!("{}{name}", operand(t, &[Form::Infix, Form::Prefix, Form::Postfix]))
+            }
+            (Form::Infix, [s, t]) if sense == Sense::Unbracketed => {
+                format!("{} {name} {}", self.term(s), operand(t, &[Form::Infix]))
+            }
             (Form::Infix, [s, t]) => {
                 format!("{} {name} {}", operand(s, &[Form::Infix]), operand(t, &[Form::Infix]))
             }
             (Form::Prefix, [t]) => format!("{name}{gap}{}", operand(t, &[Form::Infix])),
+            (Form::Postfix, [t]) if self.is_power(t) => format!("({}){gap}{name}", self.term(t)),
             (Form::Postfix, [t]) => {
                 format!("{}{gap}{name}", operand(t, &[Form::Infix, Form::Prefix]))
             }
-            (_, []) => self.name(symbol),
+            (_, []) => self.name(f),
             _ => {
-                format!("{}({})", self.name(symbol), terms.iter().map(|t| self.term(t)).join(", "))
+                format!("{}({})", self.name(f), terms.iter().map(|t| self.term(t)).join(", "))
             }
         }
     }
@@ -110,14 +136,21 @@ impl<'a> Printer<'a> {
     fn form(&self, term: &Term) -> Form {
         match term {
             Term::Variable(_) => Form::Ordinary,
+            Term::Apply(f, _) if self.quoted.get(*f) == Some(&true) => Form::Ordinary,
             Term::Apply(f, _) => form(&self.signature[*f], &self.standard),
         }
     }
 
+    fn is_power(&self, term: &Term) -> bool {
+        matches!(term, Term::Apply(f, _) if matches!(self.signature[*f].sense, Sense::Power(_)))
+    }
+
     /// The name, in quotes if it would otherwise be read as something else.
-    fn name(&self, symbol: &Symbol) -> String {
+    fn name(&self, f: usize) -> String {
+        let Entry { symbol, sense, .. } = &self.signature[f];
         let name = &symbol.name;
-        let plain = name.chars().all(is_letter)
+        let plain = (name.chars().all(is_letter) || matches!(sense, Sense::Raised(_)))
+            && self.quoted.get(f) != Some(&true)
             && self.standard.role(name).is_none()
             && !(symbol.arity == 0 && self.standard.is_variable(name))
             && !self.variables.contains(name);
@@ -126,31 +159,39 @@ impl<'a> Printer<'a> {
 }
 
 /// Where a symbol is printed: as the standard notation has it, or else as it was declared.
-fn form(symbol: &Symbol, standard: &Notation) -> Form {
-    match (standard.form(&symbol.name, symbol.arity), standard.role(&symbol.name)) {
+pub(super) fn form(entry: &Entry, standard: &Notation) -> Form {
+    let name = entry.symbol.name();
+    match (standard.form(name, entry.symbol.arity), standard.role(name)) {
         (_, Some(Role::Equal | Role::Unequal | Role::Attribute)) => Form::Ordinary,
-        (Form::Ordinary, None) => symbol.form,
+        (Form::Ordinary, None) => entry.form,
         (form, _) => form,
     }
 }
 
-/// The `op` statements that the printed axioms need.
-pub(super) fn declarations(signature: &[Symbol]) -> impl Iterator<Item = String> {
-    let standard = Notation::default();
-    signature.iter().filter_map(move |symbol| {
-        let kind = match form(symbol, &standard) {
-            _ if standard.form(&symbol.name, symbol.arity) != Form::Ordinary => return None,
-            Form::Ordinary => return None,
-            Form::Infix => "500, infix",
-            Form::Prefix => "350, prefix",
-            Form::Postfix => "300, postfix",
-        };
-        Some(format!("op({kind}, \"{}\").", symbol.name))
-    })
+/// The `op` statement that a printed symbol needs, if any.
+pub(super) fn declaration(entry: &Entry) -> Option<String> {
+    let (standard, name) = (Notation::default(), entry.symbol.name());
+    let kind = match form(entry, &standard) {
+        _ if !entry.is_operation() => return None,
+        _ if standard.form(name, entry.symbol.arity) != Form::Ordinary => return None,
+        Form::Ordinary => return None,
+        Form::Infix => "500, infix",
+        Form::Prefix => "350, prefix",
+        Form::Postfix => "300, postfix",
+    };
+    Some(format!("op({kind}, \"{name}\").\n"))
 }
 
-/// A label as it stands in `# label(...)`.
-pub(super) fn label(label: &str) -> String {
-    let plain = label.chars().all(is_letter);
-    if plain { label.to_owned() } else { format!("\"{}\"", label.replace('"', "")) }
+/// The lists of assumptions and goals. A label is in quotes unless all its characters are `plain`.
+pub(super) fn lists(axioms: &[Axiom], plain: fn(char) -> bool) -> String {
+    let label = |label: &str| match label.chars().all(plain) {
+        true => format!(" # label({label})"),
+        false => format!(" # label(\"{}\")", label.replace('"', "")),
+    };
+    let line = |a: &Axiom| format!("  {a}{}.\n", a.label().map(label).unwrap_or_default());
+    let list = |axioms: &[Axiom]| {
+        let name = if axioms[0].goal { "goals" } else { "assumptions" };
+        format!("formulas({name}).\n{}end_of_list.\n", axioms.iter().map(line).join(""))
+    };
+    axioms.chunk_by(|a, b| a.goal == b.goal).map(list).collect()
 }

@@ -4,10 +4,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::formula::{Formula, Term};
+use super::formula::Formula;
 use crate::algebra::Element;
 use crate::context::Context;
 use crate::error::Result;
+use crate::term::Term;
 
 /// The steps between two looks at the context.
 const STRIDE: usize = 1 << 16;

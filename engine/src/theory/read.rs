@@ -1,27 +1,86 @@
 //! Reads a whole input of Mace4: its lists, declarations and settings. Axioms may also stand
 //! outside any list, and the last full stop may be left out.
 
-use rustc_hash::FxHashSet;
+use itertools::Itertools;
 
-use super::formula::{Axiom, Formula};
+use super::draft::Draft;
+use super::formula::Formula;
 use super::lex::{LONGEST_SYMBOL, Lexer, Token, is_sign};
-use super::notation::{LOOSEST, Notation, Operator, Role, is_letter};
+use super::notation::{Dialect, LOOSEST, Notation, Operator, Role, is_letter};
 use super::parse::{self, Tree};
-use super::print::Printer;
-use super::translate::{Symbols, Translator};
+use super::translate::Translator;
+use super::vocabulary::Collapse;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 
 /// The most members of one list in `list(distinct)`, which stands for an axiom about every pair.
 const MAX_DISTINCT: usize = 256;
 
-/// A theory that is being put together.
-#[derive(Default)]
-pub(super) struct Draft {
-    pub symbols: Symbols,
-    pub axioms: Vec<Axiom>,
+/// Our own flag. Clearing it lets the numerals be the one element of the trivial algebra.
+pub(super) const DISTINCT_NUMERALS: &str = "distinct_numerals";
+
+/// What a text has said so far.
+pub(super) struct Reader {
+    pub draft: Draft,
     pub notation: Notation,
     pub notes: Vec<String>,
+    collapse: Collapse,
+}
+
+/// The statements of a text, without those that an `if` keeps for other programs.
+struct Statements<'a> {
+    lexer: Lexer<'a>,
+    /// For each open `if`, whether it or one around it is meant for another program.
+    skipping: Vec<bool>,
+}
+
+impl<'a> Statements<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { lexer: Lexer::new(text), skipping: Vec::new() }
+    }
+
+    fn next(&mut self, notation: &Notation, context: &Context) -> Result<Option<Vec<Token<'a>>>> {
+        while let Some(tokens) = self.lexer.statement(notation)? {
+            context.check()?;
+            match opening(&tokens)[..] {
+                ["if", "(", program, ")", _] => {
+                    let is_ours = ["mace4", "congrua"].contains(&&*program.to_lowercase());
+                    self.skipping.push(self.is_skipping() || !is_ours);
+                }
+                ["end_if", _] if self.skipping.pop().is_some() => {}
+                _ if self.is_skipping() => {}
+                _ => return Ok(Some(tokens)),
+            }
+        }
+        Ok(None)
+    }
+
+    fn is_skipping(&self) -> bool {
+        self.skipping.last() == Some(&true)
+    }
+}
+
+/// Enough of a statement to tell a command by.
+fn opening<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
+    tokens.iter().take(6).map(|token| token.text).collect()
+}
+
+/// Takes in what holds for the whole text, wherever it stands: the style of the variables, and that
+/// a text with lists of formulas is an input for Mace4. Faults are left for the reading proper.
+fn survey(text: &str, notation: &mut Notation, context: &Context) {
+    if !["prolog_style_variables", "formulas", "clauses"].iter().any(|word| text.contains(word)) {
+        return;
+    }
+    let mut statements = Statements::new(text);
+    while let Ok(Some(tokens)) = statements.next(notation, context) {
+        match opening(&tokens)[..] {
+            [verb @ ("set" | "clear"), "(", "prolog_style_variables", ")", _] => {
+                notation.prolog_variables = verb == "set";
+            }
+            ["formulas" | "clauses", "(", _, ")", _] => notation.dialect = Dialect::Mace4,
+            _ => {}
+        }
+    }
 }
 
 /// What the statements of a list are.
@@ -34,22 +93,62 @@ enum List {
     Skipped,
 }
 
-impl Draft {
-    /// Adds all that a text says.
-    pub fn read(&mut self, text: &str, context: &Context) -> Result<()> {
-        let mut lexer = Lexer::new(text);
-        let mut list = None;
-        // For each open `if`, whether it or one around it is meant for another program.
-        let mut skipping: Vec<bool> = Vec::new();
-        while let Some(tokens) = lexer.statement(&self.notation)? {
-            context.check()?;
-            let skip = skipping.last() == Some(&true);
-            match &tokens.iter().take(6).map(|token| token.text).collect::<Vec<_>>()[..] {
-                ["if", "(", program, ")", _] => {
-                    skipping.push(skip || !program.eq_ignore_ascii_case("mace4"));
-                }
-                ["end_if", _] if skipping.pop().is_some() => {}
-                _ if skip => {}
+impl Reader {
+    /// All that a text says, when its reading starts in this notation.
+    pub fn read(text: &str, mut notation: Notation, context: &Context) -> Result<Self> {
+        survey(text, &mut notation, context);
+        let collapse = if notation.is_typed() { Collapse::Unsaid } else { Collapse::Forbidden };
+        let mut reader = Self { draft: Draft::default(), notation, notes: Vec::new(), collapse };
+        reader.statements(text, context)?;
+        if reader.draft.axioms.is_empty() {
+            reader
+                .notes
+                .push("this theory is empty: it has no axioms, so every algebra is a model".into());
+        }
+        if reader.notation.is_typed() {
+            reader.note_ground_axiom();
+        }
+        let (is_typed, symbols) = (reader.notation.is_typed(), &mut reader.draft.symbols);
+        let spellings = symbols.iter().map(|f| (f.symbol.standard().to_owned(), f.symbol.arity));
+        let twins = spellings.duplicates().collect_vec();
+        symbols.mark(|entry| {
+            entry.collapse = reader.collapse;
+            entry.apart =
+                !is_typed && twins.iter().any(|(f, arity)| entry.symbol.spells(f, *arity));
+        });
+        Ok(reader)
+    }
+
+    /// Notes the first axiom whose letters were probably meant as variables: it has none, and a
+    /// constant of which no axiom with variables speaks. A denial is taken to be about constants.
+    fn note_ground_axiom(&mut self) {
+        let Draft { symbols, axioms } = &self.draft;
+        let general = self.draft.occurring(axioms.iter().filter(|a| !a.variables.is_empty()));
+        let is_suspect = |f: usize| {
+            let symbol = &symbols[f].symbol;
+            symbol.arity == 0 && !general[f] && !symbol.is_numeral() && symbol.name() != "e"
+        };
+        let mut ground = axioms.iter().filter(|axiom| axiom.variables.is_empty());
+        let slip = ground.find(|axiom| {
+            let occurs = || self.draft.occurring([*axiom]).into_iter().positions(|occurs| occurs);
+            !matches!(axiom.formula, Formula::Not(_)) && occurs().any(is_suspect)
+        });
+        let variables = match self.notation.prolog_variables {
+            true => "a capital",
+            false => "u to z",
+        };
+        self.notes.extend(slip.map(|axiom| {
+            format!(
+                "{axiom} has no variable, so it is about particular elements; \
+                 only names that start with {variables} are variables"
+            )
+        }));
+    }
+
+    fn statements(&mut self, text: &str, context: &Context) -> Result<()> {
+        let (mut statements, mut list) = (Statements::new(text), None);
+        while let Some(tokens) = statements.next(&self.notation, context)? {
+            match &opening(&tokens)[..] {
                 ["end_of_list", _] if list.take().is_some() => {}
                 [end @ ("end_if" | "end_of_list"), _] => {
                     let error = Error::invalid(format!("this {end} closes nothing"));
@@ -65,7 +164,7 @@ impl Draft {
                 _ => self.statement(text, &tokens, list)?,
             }
         }
-        if skipping.last() == Some(&true) {
+        if statements.is_skipping() {
             return Err(Error::invalid("end_if. is missing").at(text.len()..text.len()));
         }
         Ok(())
@@ -122,37 +221,12 @@ impl Draft {
         goal: bool,
         translate: impl FnOnce(&mut Translator) -> Result<Formula>,
     ) -> Result<()> {
-        let mut translator = Translator::new(&self.notation, &mut self.symbols);
+        let mut translator = Translator::new(&self.notation, &mut self.draft.symbols);
         let formula = translate(&mut translator)?;
         let Translator { variables, notes, .. } = translator;
         self.notes.extend(notes);
-        let text = Printer::new(&self.symbols.list, &variables).sentence(&formula).into();
-        let formula = if goal { Formula::Not(Box::new(formula)) } else { formula };
-        self.axioms.push(Axiom { formula, variables, label: label.map(Into::into), goal, text });
+        self.draft.push(formula, variables, label, goal);
         Ok(())
-    }
-
-    /// Replaces the axioms from `start` on by one goal, their conjunction.
-    pub fn deny_from(&mut self, start: usize) -> Result<()> {
-        let mut claims = self.axioms.split_off(start);
-        if claims.is_empty() || claims.iter().any(|claim| claim.goal) {
-            return Err(Error::invalid("a conjecture needs at least one axiom, and has no goals"));
-        }
-        // Claims that are assumed cannot fail, and would only slow the search.
-        let assumed: FxHashSet<_> = self.axioms.iter().map(|axiom| &axiom.formula).collect();
-        if !claims.iter().all(|claim| assumed.contains(&claim.formula)) {
-            claims.retain(|claim| !assumed.contains(&claim.formula));
-        }
-        let label = if let [claim] = &claims[..] { claim.label.clone() } else { None };
-        let symbols: Vec<_> = (0..self.symbols.list.len()).collect();
-        self.axiom(label.as_deref(), true, |translator| {
-            let mut parts = Vec::new();
-            for claim in &claims {
-                parts.push(claim.formula.renumbered(&symbols, translator.variables.len()));
-                claim.variables.iter().try_for_each(|name| translator.bind(name).map(drop))?;
-            }
-            Ok(if parts.len() == 1 { parts.remove(0) } else { Formula::And(parts) })
-        })
     }
 
     fn distinct(&mut self, list: &Tree) -> Result<()> {
@@ -189,7 +263,7 @@ impl Draft {
 
     fn flag(&mut self, flag: &str, set: bool) {
         let effect = match flag {
-            "prolog_style_variables" => return self.notation.prolog_variables = set,
+            DISTINCT_NUMERALS if !set => return self.collapse = Collapse::Allowed,
             _ if !set => return,
             "arithmetic" => {
                 self.notation.declare("+", Operator::new(490, "infix_right"));

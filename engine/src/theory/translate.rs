@@ -3,48 +3,32 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-use super::formula::{Form, Formula, MAX_VARIABLES, Symbol, Term};
-use super::lex::Kind;
+use super::formula::{Formula, MAX_VARIABLES};
+use super::lex::{Kind, raised};
 use super::notation::{Notation, Role};
-use super::parse::Tree;
+use super::parse::{Shape, Tree};
+use super::vocabulary::{Entry, Form, Sense, Vocabulary};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
+use crate::term::Term;
 
-/// The symbols met so far, in the order in which they were read.
-#[derive(Default)]
-pub(super) struct Symbols {
-    pub list: Vec<Symbol>,
-    positions: FxHashMap<Arc<str>, Vec<usize>>,
+/// How to say what a relation would.
+pub(super) fn order_hint(name: &str) -> String {
+    format!(
+        "write it as an operation with the values 0 and 1: r(x, y) = 1 for x {name} y, with the \
+         axiom r(x, y) = 0 | r(x, y) = 1; in a lattice, x ^ y = x says x <= y"
+    )
 }
 
-impl Symbols {
-    /// The position of a symbol, which is added if it is new. Only operators such as `-` may have
-    /// two arities: for any other name that is a slip.
-    pub fn insert(&mut self, symbol: Symbol) -> Result<usize> {
-        let namesakes = self.positions.entry(symbol.name.clone()).or_default();
-        if let Some(&known) = namesakes.iter().find(|&&f| self.list[f].arity == symbol.arity) {
-            self.list[known].builtin |= symbol.builtin;
-            return Ok(known);
-        }
-        if let Some(other) = namesakes.first().map(|&f| &self.list[f])
-            && (other.form == Form::Ordinary || symbol.form == Form::Ordinary)
-        {
-            let (name, first, second) = (&symbol.name, other.arity, symbol.arity);
-            let message = format!("{name} is used with {first} and with {second} arguments");
-            return Err(Error::invalid(message));
-        }
-        namesakes.push(self.list.len());
-        self.list.push(symbol);
-        Ok(self.list.len() - 1)
-    }
+pub(super) fn too_many_variables() -> Error {
+    let message = format!("there are too many variables; the limit is {MAX_VARIABLES}");
+    Error::new(ErrorKind::Limit, message)
 }
 
 /// Translates one axiom or one term.
 pub(super) struct Translator<'a> {
     notation: &'a Notation,
-    symbols: &'a mut Symbols,
+    symbols: &'a mut Vocabulary,
     pub variables: Vec<Arc<str>>,
     /// The variables that may be used here, the innermost last.
     scope: Vec<usize>,
@@ -53,15 +37,14 @@ pub(super) struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(notation: &'a Notation, symbols: &'a mut Symbols) -> Self {
+    pub fn new(notation: &'a Notation, symbols: &'a mut Vocabulary) -> Self {
         Self { notation, symbols, variables: Vec::new(), scope: Vec::new(), notes: Vec::new() }
     }
 
     /// Brings a new variable into scope.
     pub fn bind(&mut self, name: &str) -> Result<usize> {
         if self.variables.len() == MAX_VARIABLES {
-            let message = format!("there are too many variables; the limit is {MAX_VARIABLES}");
-            return Err(Error::new(ErrorKind::Limit, message));
+            return Err(too_many_variables());
         }
         self.scope.push(self.variables.len());
         self.variables.push(name.into());
@@ -77,7 +60,7 @@ impl<'a> Translator<'a> {
     }
 
     fn bind_free<'t>(&mut self, tree: &Tree<'t>, bound: &mut Vec<&'t str>) -> Result<()> {
-        let name = tree.head.text;
+        let name = self.raised(tree).map_or(tree.head.text, |(stem, _)| stem);
         if let (Some(Role::All | Role::Exists), [x, body]) = (self.role(tree), &tree.arguments[..])
         {
             bound.push(x.head.text);
@@ -89,19 +72,29 @@ impl<'a> Translator<'a> {
             && tree.head.kind == Kind::Word
             && self.notation.is_variable(name)
             && !bound.contains(&name)
+            && !bound.contains(&tree.head.text)
             && self.variable(name).is_none()
         {
             self.bind(name).map_err(|error| error.at(tree.span.clone()))?;
-            if !self.notation.prolog_variables
-                && name.len() > 1
-                && name.bytes().all(|byte| byte.is_ascii_lowercase())
+            if name.chars().filter(char::is_ascii_lowercase).count() > 1
+                && !name.contains(|c: char| c == '_' || c.is_ascii_digit())
+                && !self.notation.prolog_variables
             {
-                let note =
-                    format!("{name} is one variable, like every name that starts with u to z");
-                self.notes.push(note);
+                self.notes.push(format!(
+                    "{name} is one variable, like every name that starts with u to z; \
+                     a product needs its sign, as in x * y"
+                ));
             }
         }
         tree.arguments.iter().try_for_each(|argument| self.bind_free(argument, bound))
+    }
+
+    /// The stem and the exponent of a name such as `x²`, unless a quantifier binds all of it.
+    fn raised<'t>(&self, tree: &Tree<'t>) -> Option<(&'t str, i64)> {
+        let is_name = tree.head.kind == Kind::Word && tree.arguments.is_empty();
+        let is_free = self.variable(tree.head.text).is_none();
+        raised(tree.head.text)
+            .filter(|(stem, _)| is_name && is_free && self.notation.is_typed() && !stem.is_empty())
     }
 
     fn role(&self, tree: &Tree) -> Option<Role> {
@@ -117,13 +110,16 @@ impl<'a> Translator<'a> {
     }
 
     fn formula(&mut self, tree: &Tree) -> Result<Formula> {
+        if let Some(comparisons) = self.comparisons(tree)? {
+            let single = <[_; 1]>::try_from(comparisons);
+            return Ok(single.map_or_else(Formula::And, |[comparison]| comparison));
+        }
         let Some(role) = self.role(tree) else { return Err(self.not_a_formula(tree)) };
         Ok(match (role, &tree.arguments[..]) {
             (Role::True, []) => Formula::And(Vec::new()),
             (Role::False, []) => Formula::Or(Vec::new()),
-            (Role::Equal | Role::Unequal, [s, t]) => {
-                let equation = Formula::Equal(self.term(s)?, self.term(t)?);
-                if role == Role::Equal { equation } else { Formula::Not(Box::new(equation)) }
+            (Role::Unequal, [s, t]) => {
+                Formula::Not(Box::new(Formula::Equal(self.term(s)?, self.term(t)?)))
             }
             (Role::Not, [p]) => Formula::Not(self.boxed(p)?),
             (Role::And | Role::Or, parts @ [_, _, ..]) => {
@@ -151,6 +147,34 @@ impl<'a> Translator<'a> {
         })
     }
 
+    /// What the links of `s = t`, `s <= t` or a chain such as `s < t = u` say, if the tree is one.
+    fn comparisons(&mut self, tree: &Tree) -> Result<Option<Vec<Formula>>> {
+        let (Some(name), [left, right]) = (tree.head.bare(), &tree.arguments[..]) else {
+            return Ok(None);
+        };
+        let is_equation = self.role(tree) == Some(Role::Equal);
+        let is_order = matches!(name, "<" | "<=" | "≤" | ">" | ">=" | "≥");
+        if !(is_equation || is_order && self.notation.is_typed() && self.role(tree).is_none()) {
+            return Ok(None);
+        }
+        let (mut links, left) = match tree.shape {
+            Shape::Chained => (self.comparisons(left)?.unwrap_or_default(), &left.arguments[1]),
+            _ => (Vec::new(), left),
+        };
+        let (s, t) = (self.term(left)?, self.term(right)?);
+        if is_equation {
+            links.push(Formula::Equal(s, t));
+            return Ok(Some(links));
+        }
+        let (s, t) = if matches!(name, "<" | "<=" | "≤") { (s, t) } else { (t, s) };
+        let order = self.symbols.insert(Entry::new("<=", 2, Form::Infix, Sense::Order))?;
+        links.push(Formula::Equal(Term::apply(order, [s.clone(), t.clone()]), s.clone()));
+        if matches!(name, "<" | ">") {
+            links.push(Formula::Not(Box::new(Formula::Equal(s, t))));
+        }
+        Ok(Some(links))
+    }
+
     #[cold]
     fn not_a_formula(&self, tree: &Tree) -> Error {
         let (name, arity) = (tree.head.text, tree.arguments.len());
@@ -161,12 +185,14 @@ impl<'a> Translator<'a> {
         match name {
             "==" | "&&" | "||" | "!==" => at_head(format!("{name} is not a connective"))
                 .with_hint(format!("write {}", &name[..name.len() - 1])),
-            "<" | "<=" | ">" | ">=" | "≤" | "≥" => relation().with_hint(format!(
-                "write it as an operation with the values 0 and 1: r(x, y) = 1 for x {name} y, \
-                 with the axiom r(x, y) = 0 | r(x, y) = 1; in a lattice, x ^ y = x says x <= y"
-            )),
+            "<" | "<=" | ">" | ">=" | "≤" | "≥" => relation().with_hint(order_hint(name)),
             _ if self.variable(name).is_some() && arity > 0 => self.applied_variable(tree),
-            _ if self.variable(name).is_some() || tree.head.is("[") || is_product(form, name) => {
+            _ if self.variable(name).is_some()
+                || tree.head.is("[")
+                || is_product(form, name)
+                || tree.shape != Shape::Plain
+                || self.raised(tree).is_some() =>
+            {
                 tree.error("this is a term, where an equation is needed").with_hint(
                     "an axiom looks like x * y = y * x; to use ->, & or | as an operation, \
                      put brackets around it",
@@ -198,7 +224,31 @@ impl<'a> Translator<'a> {
             .at(tree.head.span.clone())
     }
 
+    /// The term for `t^2`, `x²` or `a²`, if the tree is one.
+    fn power(&mut self, tree: &Tree) -> Result<Option<Term>> {
+        let name = tree.head.text;
+        let (base, written, exponent) = match (tree.shape, self.raised(tree)) {
+            (Shape::Power(exponent), _) => {
+                let written = if name == "^" { format!("^{exponent}") } else { name.to_owned() };
+                (self.term(&tree.arguments[0])?, written, exponent)
+            }
+            (_, Some((stem, exponent))) => match self.variable(stem) {
+                Some(x) => (Term::Variable(x), name[stem.len()..].to_owned(), exponent),
+                None => {
+                    let entry = Entry::new(name, 0, Form::Ordinary, Sense::Raised(exponent));
+                    return Ok(Some(Term::apply(self.symbols.insert(entry)?, [])));
+                }
+            },
+            _ => return Ok(None),
+        };
+        let entry = Entry::new(&written, 1, Form::Postfix, Sense::Power(exponent));
+        Ok(Some(Term::apply(self.symbols.insert(entry)?, [base])))
+    }
+
     pub fn term(&mut self, tree: &Tree) -> Result<Term> {
+        if let Some(power) = self.power(tree)? {
+            return Ok(power);
+        }
         let (name, arity, kind) = (tree.head.text, tree.arguments.len(), tree.head.kind);
         let form = self.notation.form(name, arity);
         match self.variable(name).filter(|_| kind == Kind::Word && form == Form::Ordinary) {
@@ -215,12 +265,18 @@ impl<'a> Translator<'a> {
         // Symbols are numbered in the order in which they stand in the text.
         let before = tree.arguments.iter().take_while(|t| t.span.start < tree.head.span.start);
         let mut terms = before.map(|t| self.term(t)).collect::<Result<Vec<_>>>()?;
-        let symbol = Symbol { name: name.into(), arity, form, builtin: false };
-        let f = self.symbols.insert(symbol).map_err(|error| error.at(tree.head.span.clone()))?;
+        let mut insert = |sense| {
+            let entry = Entry::new(name, arity, form, sense);
+            self.symbols.insert(entry).map_err(|error| error.at(tree.head.span.clone()))
+        };
+        let mut f = insert(Sense::Operation)?;
+        if tree.shape == Shape::Chained {
+            f = insert(Sense::Unbracketed)?;
+        }
         for argument in &tree.arguments[terms.len()..] {
             terms.push(self.term(argument)?);
         }
-        Ok(Term::Apply(f, terms))
+        Ok(Term::apply(f, terms))
     }
 
     fn check_operation(&self, tree: &Tree) -> Result<()> {

@@ -1,20 +1,22 @@
-//! Whether an algebra is a model of a theory and why not, and the value of a term.
+//! Whether an algebra is a model of a theory, and why not.
 
 use std::fmt;
 
 use itertools::Itertools;
 
-use super::formula::{Axiom, Formula, Symbol, Term};
-use super::lex::Lexer;
-use super::notation::Notation;
-use super::pairing::{self, Labels};
-use super::parse;
+use super::draft::Reading;
+use super::formula::{Axiom, Formula};
+use super::meaning::{self, Labels};
 use super::print::Printer;
-use super::program::{Machine, Program};
-use super::translate::{Symbols, Translator};
+use super::program::Machine;
+use super::vocabulary::Entry;
 use crate::algebra::{Algebra, Element, Label};
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::term::Term;
+
+/// From this size on, the associative law is quicker to test on generators than on all triples.
+const LARGE: usize = 16;
 
 /// Why an algebra is not a model of a theory. It displays as a few lines in the algebra's labels.
 #[derive(Clone, Debug)]
@@ -55,31 +57,27 @@ impl Counterexample {
         Self { reason: Reason::Symbols(reason), assignment: Vec::new(), values: Vec::new() }
     }
 
-    fn of_axiom(axiom: &Axiom, signature: &[Symbol], algebra: &Algebra, machine: &Machine) -> Self {
+    fn of_axiom(axiom: &Axiom, signature: &[Entry], algebra: &Algebra, machine: &Machine) -> Self {
         let printer = Printer::new(signature, &axiom.variables);
         let valued = |term: &Term| (printer.term(term), algebra.label(machine.value(term)));
         let (variables, body) = axiom.formula.universal_prefix();
         let assignment = variables.iter().map(|&x| valued(&Term::Variable(x))).collect();
         let mut sides = Vec::new();
-        collect_sides(body, &mut sides);
+        collect_sides(body, &printer, &mut sides);
         let values = sides.into_iter().unique().map(valued).collect();
         Self { reason: Reason::Axiom(axiom.clone()), assignment, values }
     }
 }
 
 /// The sides of the equations that are under no quantifier.
-fn collect_sides<'a>(formula: &'a Formula, sides: &mut Vec<&'a Term>) {
+fn collect_sides<'a>(formula: &'a Formula, printer: &Printer, sides: &mut Vec<&'a Term>) {
     match formula {
-        Formula::Equal(s, t) => sides.extend([s, t]),
-        Formula::Not(p) => collect_sides(p, sides),
-        Formula::And(parts) | Formula::Or(parts) => {
-            parts.iter().for_each(|p| collect_sides(p, sides));
-        }
-        Formula::Implies(p, q) | Formula::Iff(p, q) => {
-            collect_sides(p, sides);
-            collect_sides(q, sides);
-        }
+        Formula::Equal(s, t) => match printer.inequality(s) {
+            Some(both) => sides.extend(both),
+            None => sides.extend([s, t]),
+        },
         Formula::All(..) | Formula::Exists(..) => {}
+        _ => formula.parts().into_iter().for_each(|p| collect_sides(p, printer, sides)),
     }
 }
 
@@ -107,14 +105,7 @@ impl fmt::Display for Counterexample {
     }
 }
 
-/// A theory, ready to be checked.
-pub(super) struct Checker<'a> {
-    pub signature: &'a [Symbol],
-    pub axioms: &'a [Axiom],
-    pub programs: &'a [Program],
-}
-
-impl Checker<'_> {
+impl Reading {
     pub fn holds(&self, algebra: &Algebra, context: &Context) -> Result<bool> {
         Ok(self.first_failure(algebra, context, |_| (), |_, _| ())?.is_none())
     }
@@ -125,7 +116,7 @@ impl Checker<'_> {
         context: &Context,
     ) -> Result<Option<Counterexample>> {
         self.first_failure(algebra, context, Counterexample::of_symbols, |axiom, machine| {
-            Counterexample::of_axiom(axiom, self.signature, algebra, machine)
+            Counterexample::of_axiom(axiom, &self.symbols, algebra, machine)
         })
     }
 
@@ -136,74 +127,39 @@ impl Checker<'_> {
         of_symbols: impl FnOnce(String) -> T,
         of_axiom: impl FnOnce(&Axiom, &Machine) -> T,
     ) -> Result<Option<T>> {
-        let tables = match pairing::tables(self.signature, algebra, Labels::MustAgree, context)? {
-            Ok(tables) => tables,
+        let operations = match meaning::operations(self, algebra, Labels::MustAgree, context)? {
+            Ok(operations) => operations,
             Err(reason) => return Ok(Some(of_symbols(reason))),
         };
-        let tables: Vec<&[Element]> = tables.iter().map(|table| &**table).collect();
-        let numerals = self.signature.iter().zip(&tables).filter(|(f, _)| f.is_numeral());
+        let tables: Vec<&[Element]> = operations.iter().map(|f| f.table()).collect();
+        let numerals = self
+            .symbols
+            .iter()
+            .map(|entry| &entry.symbol)
+            .zip(&tables)
+            .filter(|(f, _)| f.is_numeral());
         let mut numerals: Vec<_> = numerals.map(|(f, table)| (table[0], f.name())).collect();
         numerals.sort_unstable();
-        if let Some([(x, first), (_, second)]) = numerals.windows(2).find(|w| w[0].0 == w[1].0) {
+        if let Some([(x, first), (_, second)]) = numerals.windows(2).find(|w| w[0].0 == w[1].0)
+            && !(algebra.size() == 1 && self.symbols.admits_trivial())
+        {
             let x = algebra.label(*x);
             let reason = format!("the numerals {first} and {second} must differ, and both are {x}");
             return Ok(Some(of_symbols(reason)));
         }
         let mut machine = Machine::new(&tables, algebra.size(), context);
-        for (axiom, program) in self.axioms.iter().zip(self.programs) {
+        for (axiom, program) in self.axioms.iter().zip(self.programs()) {
+            if algebra.size() >= LARGE
+                && let Some([f, others @ ..]) = axiom.formula.as_associativity()
+                && others == [f; 3]
+                && operations[f].non_associative_triple(context)?.is_none()
+            {
+                continue;
+            }
             if !machine.run(program)? {
                 return Ok(Some(of_axiom(axiom, &machine)));
             }
         }
         Ok(None)
     }
-}
-
-/// The value of a term in an algebra. The names in `assignment` are its variables. Any other
-/// name is an operation or an element, as in [`Theory::holds`](super::Theory::holds).
-///
-/// ```
-/// use congrua_engine::{Algebra, Context, Labels, Operation, theory};
-///
-/// let context = Context::new();
-/// let sum = Operation::from_fn("+", 2, 5, &context, |xs| (xs[0] + xs[1]) % 5)?;
-/// let z5 = Algebra::new(Labels::numbered(0, 5)?, vec![sum])?;
-/// assert_eq!(theory::evaluate(&z5, "(x + x) + -1", &[("x", 4)], &context)?, 2);
-/// # Ok::<(), congrua_engine::Error>(())
-/// ```
-pub fn evaluate(
-    algebra: &Algebra,
-    term: &str,
-    assignment: &[(&str, Element)],
-    context: &Context,
-) -> Result<Element> {
-    let (notation, mut symbols, mut lexer) =
-        (Notation::default(), Symbols::default(), Lexer::new(term));
-    let tokens = lexer.statement(&notation)?.ok_or_else(|| Error::invalid("the term is empty"))?;
-    if let Some(more) = lexer.statement(&notation)? {
-        return Err(Error::invalid("the term has ended before this").at(more[0].span.clone()));
-    }
-    let (tree, _) = parse::statement(term, &tokens, &notation)?;
-    let mut translator = Translator::new(&notation, &mut symbols);
-    for &(name, value) in assignment {
-        if usize::from(value) >= algebra.size() {
-            return Err(Error::invalid(format!("the value of {name} is not an element")));
-        }
-        translator.bind(name)?;
-    }
-    let term = translator.term(&tree)?;
-    for Symbol { name, .. } in symbols.list.iter().filter(|f| f.arity == 0) {
-        if notation.is_variable(name)
-            && algebra.labels().position(&Label::Text(name.clone())).is_none()
-            && !algebra.operations().iter().any(|f| f.name() == &**name && f.arity() == 0)
-        {
-            return Err(Error::invalid(format!("the variable {name} has no value")));
-        }
-    }
-    let tables = pairing::tables(&symbols.list, algebra, Labels::Win, context)?;
-    let tables = tables.map_err(Error::invalid)?;
-    let tables: Vec<&[Element]> = tables.iter().map(|table| &**table).collect();
-    let mut machine = Machine::new(&tables, algebra.size(), context);
-    machine.registers.extend(assignment.iter().map(|pair| pair.1));
-    Ok(machine.value(&term))
 }

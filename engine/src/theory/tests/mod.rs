@@ -2,6 +2,7 @@
 
 mod syntax;
 mod truth;
+mod typed;
 
 use fastrand::Rng;
 

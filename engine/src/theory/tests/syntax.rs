@@ -84,6 +84,22 @@ fn errors_point_at_the_cause() {
         ("formulas(sos). formulas(goals).", "formulas", "end_of_list. is missing"),
     ];
     for (text, place, message) in cases {
+        let error = Theory::from_mace4(text, &Context::new()).unwrap_err();
+        assert!(error.to_string().contains(message), "{text}: {error}");
+        assert_eq!(&text[error.span().unwrap()], place, "{text}: {error}");
+    }
+}
+
+#[test]
+fn typed_axioms_are_refused_where_they_read_in_two_ways() {
+    let cases = [
+        ("x * y ^ z = x", "^", "whether * or ^ comes first"),
+        ("x != y != z", "!=", "only two sides"),
+        ("x * x = x\n -x = y", "=", "end each axiom with a full stop"),
+        ("x^2^3 = x", "^", "a power of a power"),
+        ("x²", "x²", "an equation is needed"),
+    ];
+    for (text, place, message) in cases {
         let error = Theory::parse(text, &Context::new()).unwrap_err();
         assert!(error.to_string().contains(message), "{text}: {error}");
         assert_eq!(&text[error.span().unwrap()], place, "{text}: {error}");
@@ -92,7 +108,7 @@ fn errors_point_at_the_cause() {
 
 #[test]
 fn the_signature_goes_by_arity_and_then_by_the_text() {
-    let theory = parse("(e v x') ^ 0 = t(x, y * y, z).");
+    let theory = parse("(e v x') ^ (y ^ 0) = t(x, y * y, z).");
     let names = theory.signature().iter().map(|f| f.name()).join(" ");
     assert_eq!(names, "t v ^ * ' e 0");
 }
@@ -185,14 +201,14 @@ proptest! {
 
     #[test]
     fn any_text_is_read_or_refused_at_a_place(seed: u64) {
-        let pieces: Vec<_> = "x|x|y|v|e|0|f(|(|)|)|[|]|,|.|*|-|'|=|=|!=|&|->|#|all |op(|\"|%|∘|é|\n| "
+        let pieces: Vec<_> = "x|x|y|v|e|0|^|^2|²|⁻|<=|+|\\vee|f(|(|)|)|[|]|,|.|*|-|'|=|=|!=|&|->|#|all |op(|\"|%|∘|é|\n| "
             .split('|')
             .collect();
         let mut rng = Rng::with_seed(seed);
         for _ in 0..50 {
             let text: String = (0..rng.usize(..12)).map(|_| rng.choice(&pieces).unwrap()).join("");
             match Theory::parse(&text, &Context::new()) {
-                Ok(theory) => assert_reads_back(&theory),
+                Ok(theory) => theory.expanded(&Context::new()).iter().for_each(assert_reads_back),
                 Err(error) => prop_assert!(text.get(error.span().unwrap()).is_some(), "{}", text),
             }
         }

@@ -7,8 +7,9 @@ use super::{parse, random_formula};
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
 use crate::error::{ErrorKind, Result};
+use crate::term::Term;
 use crate::testing;
-use crate::theory::{Formula, Term, Theory, evaluate};
+use crate::theory::{Formula, Theory, evaluate};
 
 struct Tarski<'a>(&'a Theory, &'a Algebra);
 

@@ -7,11 +7,17 @@
 //!            | prefix tree | tree postfix | tree infix tree | ("all" | "exists") name tree
 //! ```
 
+mod errors;
+mod typed;
+
 use std::ops::Range;
 
-use super::formula::{Form, MAX_DEPTH};
+use errors::misplaced_attribute;
+
+use super::formula::MAX_DEPTH;
 use super::lex::{Kind, Token};
 use super::notation::{LOOSEST, Notation, Operator, QUANTIFIER, Role};
+use super::vocabulary::Form;
 use crate::error::{Error, ErrorKind, Result};
 
 /// A symbol and its arguments. The head of a list is its `[`, a quantifier has its variable and
@@ -21,12 +27,23 @@ pub(super) struct Tree<'a> {
     pub head: Token<'a>,
     pub arguments: Vec<Tree<'a>>,
     pub span: Range<usize>,
+    pub shape: Shape,
     depth: usize,
+}
+
+/// What else there is to know of how a tree was typed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Shape {
+    Plain,
+    /// Its first argument is a tree of its own kind, without brackets: `x * y * z`, `s = t = u`.
+    Chained,
+    /// Its argument is raised to this exponent.
+    Power(i64),
 }
 
 impl<'a> Tree<'a> {
     fn leaf(head: Token<'a>) -> Self {
-        Self { span: head.span.clone(), head, arguments: Vec::new(), depth: 0 }
+        Self { span: head.span.clone(), head, arguments: Vec::new(), shape: Shape::Plain, depth: 0 }
     }
 
     fn node(head: Token<'a>, arguments: Vec<Self>) -> Result<Self> {
@@ -38,7 +55,7 @@ impl<'a> Tree<'a> {
         if depth > MAX_DEPTH {
             return Err(too_deep(&head));
         }
-        Ok(Self { head, arguments, span, depth })
+        Ok(Self { head, arguments, span, shape: Shape::Plain, depth })
     }
 
     /// An error that points at the whole tree.
@@ -84,11 +101,6 @@ pub(super) fn statement<'a>(
     Ok((tree, label))
 }
 
-fn misplaced_attribute(mark: &Token) -> Error {
-    error_at(mark, format!("{} can only end an axiom, as in x * x = x # label(name).", mark.text))
-        .with_hint("a comment in a theory starts with %")
-}
-
 struct Parser<'a, 'b> {
     source: &'a str,
     tokens: &'b [Token<'a>],
@@ -120,13 +132,17 @@ impl<'a, 'b> Parser<'a, 'b> {
         self.notation.unary(token.bare()?).filter(|operator| operator.form == form)
     }
 
+    fn is_postfix(&self, token: &Token) -> bool {
+        self.unary(token, Form::Postfix).is_some()
+    }
+
     /// The infix or postfix operator that comes next.
     fn operator(&self) -> Option<Operator> {
         let token = self.peek();
         if self.role(token) == Some(Role::Attribute) {
             return None;
         }
-        let (infix, after) = (self.notation.binary(token.bare()?), self.ahead(1));
+        let (infix, after) = (self.notation.infix(token.bare()?), self.ahead(1));
         let operand_follows = !after.closes()
             && (after.kind != Kind::Signs || self.unary(after, Form::Prefix).is_some());
         let postfix = self.unary(token, Form::Postfix);
@@ -140,12 +156,15 @@ impl<'a, 'b> Parser<'a, 'b> {
             return Err(too_deep(self.peek()));
         }
         self.nesting += 1;
-        let (mut left, mut precedence) = self.operand(limit)?;
+        let (operand, precedence) = self.operand(limit)?;
+        let (mut left, mut precedence) = self.raise(operand, precedence)?;
         while let Some(operator) = self.operator().filter(|next| next.precedence <= limit) {
             let head = self.advance();
-            if precedence > operator.left {
-                return Err(self.ambiguous(&left.head, &head));
-            }
+            let shape = match precedence > operator.left {
+                true => self.continuation(&left, &head),
+                false => Some(Shape::Plain),
+            };
+            let shape = shape.ok_or_else(|| self.ambiguous(&left.head, &head))?;
             let mut arguments = vec![left];
             let connective = matches!(self.role(&head), Some(Role::And | Role::Or));
             if connective && operator.right == operator.precedence {
@@ -155,9 +174,11 @@ impl<'a, 'b> Parser<'a, 'b> {
                     arguments.push(self.tree(operator.left)?);
                 }
             } else if operator.form == Form::Infix {
-                arguments.push(self.tree(operator.right)?);
+                let right = self.tree(operator.right)?;
+                arguments.push(self.summand(&head, right)?);
             }
-            (left, precedence) = (Tree::node(head, arguments)?, operator.precedence);
+            let tree = Tree { shape, ..Tree::node(head, arguments)? };
+            (left, precedence) = self.raise(tree, operator.precedence)?;
         }
         self.nesting -= 1;
         Ok(left)
@@ -246,81 +267,6 @@ impl<'a, 'b> Parser<'a, 'b> {
             token if token.is(close) => Ok(self.advance().span.end),
             token if token.kind == Kind::End => Err(error_at(open, "this bracket is never closed")),
             _ => Err(self.unexpected()),
-        }
-    }
-
-    fn previous(&self) -> Option<&'b Token<'a>> {
-        self.tokens.get(self.at.checked_sub(1)?)
-    }
-
-    #[cold]
-    fn ambiguous(&self, first: &Token, second: &Token) -> Error {
-        let (f, g) = (first.text, second.text);
-        let error = error_at(second, format!("brackets must say whether {f} or {g} comes first"));
-        let relation = |token| matches!(self.role(token), Some(Role::Equal | Role::Unequal));
-        if relation(first) && relation(second) {
-            return error_at(second, "an equation has only two sides")
-                .with_hint("end each axiom with a full stop, or join equations with &");
-        }
-        let error = match f == g {
-            true => error_at(second, format!("brackets must say which {f} comes first")),
-            false => error,
-        };
-        error.with_hint(format!("write (x {f} y) {g} z or x {f} (y {g} z)"))
-    }
-
-    #[cold]
-    fn missing_term(&self) -> Error {
-        let (token, name) = (self.peek(), self.peek().text);
-        if self.role(token) == Some(Role::Attribute) {
-            return misplaced_attribute(token);
-        }
-        let known = self.notation.binary(name).or(self.notation.unary(name)).is_some();
-        if token.kind == Kind::Signs && !known {
-            return error_at(token, format!("{name} is not an operator"))
-                .with_hint(format!("declare it first: op(350, prefix, \"{name}\")."));
-        }
-        match self.previous() {
-            _ if self.unary(token, Form::Prefix).is_some() => {
-                error_at(token, format!("a term is missing after {name}"))
-            }
-            Some(previous) if token.closes() => {
-                error_at(previous, format!("a term is missing after {}", previous.text))
-            }
-            _ => {
-                let found = &self.source[token.span.clone()];
-                error_at(token, format!("a term is missing before {found}"))
-            }
-        }
-    }
-
-    /// The error for a token that follows a complete tree.
-    #[cold]
-    fn unexpected(&self) -> Error {
-        let (token, name) = (self.peek(), self.peek().text);
-        let previous = self.previous().unwrap_or(token);
-        let between = self.source.get(previous.span.end..token.span.start).unwrap_or("");
-        if self.role(token) == Some(Role::Attribute) {
-            misplaced_attribute(token)
-        } else if token.is(")") || token.is("]") {
-            error_at(token, "this bracket closes nothing")
-        } else if token.is(",") || name == ";" {
-            error_at(token, format!("{name} does not separate axioms"))
-                .with_hint("end each with a full stop, or join them with &")
-        } else if between.contains('\n') {
-            error_at(previous, "a full stop or an operator is missing after this")
-        } else if token.kind == Kind::Signs {
-            let ends = self.ahead(1).closes() || self.ahead(1).kind == Kind::Signs;
-            let declaration = if ends { "300, postfix" } else { "500, infix" };
-            error_at(token, format!("{name} is not an operator"))
-                .with_hint(format!("declare it first: op({declaration}, \"{name}\")."))
-        } else if token.kind == Kind::Punctuation && !token.is("(") {
-            error_at(token, format!("{name} has no meaning here"))
-        } else {
-            error_at(token, format!("an operator is missing before {name}")).with_hint(
-                "write a product as x * y, and one quantifier for each variable; \
-                 a word becomes an operator by op(500, infix, word).",
-            )
         }
     }
 }

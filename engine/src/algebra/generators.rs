@@ -1,0 +1,43 @@
+//! Guesses which elements generate an algebra, in one pass over its tables.
+
+use std::cmp::Reverse;
+
+use super::{Element, Operation};
+use crate::context::Context;
+use crate::error::Result;
+
+/// The elements, with the best generators first: those that are no value at all, then those with
+/// the most varied rows under `product`. Among units, one with many powers generates much; among
+/// others, one with few has few possible images.
+pub(crate) fn likely_generators(
+    size: usize,
+    operations: &[&Operation],
+    product: Option<&Operation>,
+    context: &Context,
+) -> Result<Vec<Element>> {
+    let mut occurrences = vec![0usize; size];
+    for values in operations.iter().flat_map(|f| f.table().chunks(1 << 16)) {
+        context.check()?;
+        for &value in values {
+            occurrences[usize::from(value)] += 1;
+        }
+    }
+    let mut merits = vec![(Reverse(0), 0); size];
+    if let Some(product) = product {
+        let (mut in_row, mut is_power) = (vec![usize::MAX; size], vec![usize::MAX; size]);
+        for (x, row) in product.table().chunks(size).enumerate() {
+            context.check()?;
+            let is_new = |seen: &mut [usize], y: usize| std::mem::replace(&mut seen[y], x) != x;
+            let rank = row.iter().filter(|&&y| is_new(&mut in_row, usize::from(y))).count();
+            let powers = std::iter::successors(Some(x), |&power| Some(usize::from(row[power])));
+            let powers = powers.take_while(|&power| is_new(&mut is_power, power)).count();
+            merits[x] = (Reverse(rank), if rank == size { size - powers } else { powers });
+        }
+    }
+    let mut elements: Vec<_> = (0..size as Element).collect();
+    elements.sort_by_key(|&x| {
+        let occurrences = occurrences[usize::from(x)];
+        (occurrences > 0, merits[usize::from(x)], occurrences)
+    });
+    Ok(elements)
+}

@@ -1,0 +1,105 @@
+//! Axioms with their symbols: as they are being put together, and once they are finished.
+
+use std::cmp::Reverse;
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+
+use super::formula::{Axiom, Formula};
+use super::print::Printer;
+use super::program::Program;
+use super::vocabulary::Vocabulary;
+use crate::error::Result;
+use crate::signature::Signature;
+
+#[derive(Clone, Default)]
+pub(super) struct Draft {
+    pub symbols: Vocabulary,
+    pub axioms: Vec<Axiom>,
+}
+
+impl Draft {
+    /// The axioms of each reading in turn.
+    pub fn of(readings: &[&Reading]) -> Result<Self> {
+        let mut draft = Self::default();
+        for Reading { symbols, axioms, .. } in readings {
+            let positions = symbols.iter().map(|entry| draft.symbols.insert(entry.clone()));
+            let positions: Vec<_> = positions.try_collect()?;
+            draft.axioms.extend(axioms.iter().map(|axiom| renumbered(axiom, &positions)));
+        }
+        Ok(draft)
+    }
+
+    /// Adds a sentence, as an assumption or a goal.
+    pub fn push(
+        &mut self,
+        sentence: Formula,
+        variables: Vec<Arc<str>>,
+        label: Option<&str>,
+        goal: bool,
+    ) {
+        let text = Printer::new(&self.symbols, &variables).sentence(&sentence).into();
+        let formula = if goal { Formula::Not(Box::new(sentence)) } else { sentence };
+        self.axioms.push(Axiom { formula, variables, label: label.map(Into::into), goal, text });
+    }
+
+    /// For each symbol, whether it occurs in one of the axioms.
+    pub fn occurring<'a>(&self, axioms: impl IntoIterator<Item = &'a Axiom>) -> Vec<bool> {
+        let mut occurs = vec![false; self.symbols.len()];
+        axioms.into_iter().for_each(|axiom| axiom.formula.mark_symbols(&mut occurs));
+        occurs
+    }
+
+    /// Sorts the symbols by falling arity, and keeps each axiom once.
+    pub fn finish(self) -> Reading {
+        self.finish_with(|_| true)
+    }
+
+    /// The same, without some symbols that do not occur.
+    pub fn finish_with(self, is_kept: impl Fn(usize) -> bool) -> Reading {
+        let (mut symbols, mut positions) = (Vocabulary::default(), vec![0; self.symbols.len()]);
+        let kept = self.symbols.iter().enumerate().filter(|(f, _)| is_kept(*f));
+        for (f, entry) in kept.sorted_by_key(|(_, entry)| Reverse(entry.symbol.arity)) {
+            positions[f] = symbols.insert(entry.clone()).expect("they were together before");
+        }
+        let axioms = self.axioms.iter().map(|axiom| renumbered(axiom, &positions));
+        let axioms = axioms.unique_by(|axiom| axiom.formula.normal_form()).collect();
+        let signature = symbols.operations().map(|(_, entry)| entry.symbol.clone()).collect();
+        Reading { symbols, signature, axioms, programs: OnceLock::new() }
+    }
+}
+
+fn renumbered(axiom: &Axiom, positions: &[usize]) -> Axiom {
+    Axiom { formula: axiom.formula.renumbered(positions, 0), ..axiom.clone() }
+}
+
+/// One way to read a theory.
+#[derive(Debug)]
+pub(super) struct Reading {
+    pub symbols: Vocabulary,
+    /// The symbols that are operations.
+    pub signature: Signature,
+    pub axioms: Vec<Axiom>,
+    programs: OnceLock<Vec<Program>>,
+}
+
+impl Reading {
+    /// The axioms, compiled when they are first checked in an algebra.
+    pub fn programs(&self) -> &[Program] {
+        let compile = |axiom: &Axiom| Program::new(&axiom.formula, axiom.variables.len());
+        self.programs.get_or_init(|| self.axioms.iter().map(compile).collect())
+    }
+}
+
+/// Whether one of the axioms is the associative law of the operation that the entry at `f` names.
+pub(super) fn state_associativity(axioms: &[Axiom], symbols: &Vocabulary, f: usize) -> bool {
+    fn states(formula: &Formula, is_it: &impl Fn(usize) -> bool) -> bool {
+        match formula.universal_prefix().1 {
+            Formula::And(parts) => parts.iter().any(|part| states(part, is_it)),
+            _ => formula.as_associativity().is_some_and(|places| places.into_iter().all(is_it)),
+        }
+    }
+    let namesake = symbols.operations().find(|(_, entry)| entry.symbol == symbols[f].symbol);
+    let twins = namesake.map_or(Vec::new(), |(g, _)| symbols.twins(g));
+    axioms.iter().any(|axiom| states(&axiom.formula, &|g| twins.contains(&g)))
+}

@@ -1,0 +1,66 @@
+//! Writes a theory so that Mace4 reads it. Mace4 takes any name in double quotes, and skips what
+//! stands in `if(Congrua)`, so the file also reads back here with its own symbols.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::draft::Reading;
+use super::formula::{Axiom, Formula};
+use super::notation::Notation;
+use super::print::{self, Printer};
+use super::read::DISTINCT_NUMERALS;
+use super::vocabulary::{Entry, Form};
+
+/// The reading must have no abbreviations.
+pub(super) fn input(Reading { symbols, axioms, .. }: &Reading) -> String {
+    let standard = Notation::default();
+    let is_operator =
+        |entry: &Entry| standard.form(entry.symbol.name(), entry.symbol.arity) != Form::Ordinary;
+    // Mace4 has no binary minus, knows `if`, and gives a name only one arity.
+    let needs_quotes = |entry: &Entry| {
+        let (symbol, name) = (&entry.symbol, entry.symbol.name());
+        let clashes = |other: &Entry| {
+            let is_better = is_operator(other) || other.symbol.arity > symbol.arity;
+            other.symbol.name() == name && !is_operator(entry) && is_better
+        };
+        !name.is_ascii() || symbol.is("-", 2) || name == "if" || symbols.iter().any(clashes)
+    };
+    let quoted = symbols.iter().map(needs_quotes).collect_vec();
+    let declarations = |wanted: bool| {
+        let entries = symbols.iter().zip(&quoted).filter(|(_, quoted)| **quoted == wanted);
+        entries.filter_map(|(entry, _)| print::declaration(entry)).join("")
+    };
+    let mut own = declarations(true);
+    if symbols.admits_trivial() && symbols.iter().filter(|f| f.symbol.is_numeral()).count() > 1 {
+        own += &format!("clear({DISTINCT_NUMERALS}).  % The one-element algebra is a model.\n");
+    }
+    if !own.is_empty() {
+        own = format!("if(Congrua).\n{own}end_if.\n");
+    }
+
+    // Mace4 takes several goals only if all are positive. Otherwise their denials are assumed.
+    let goals = axioms.iter().filter(|axiom| axiom.goal).flat_map(|goal| goal.formula.parts());
+    let goals = goals.collect_vec();
+    let takes_goals = goals.len() == 1 || goals.iter().all(|goal| is_positive(goal));
+    let written = |axiom: &Axiom| {
+        let (goal, variables) = (axiom.goal && takes_goals, ascii_variables(axiom, symbols));
+        let sentence = if goal { axiom.formula.parts()[0] } else { &axiom.formula };
+        let text = Printer::new(symbols, &variables).quoting(&quoted).sentence(sentence).into();
+        Axiom { goal, text, ..axiom.clone() }
+    };
+    let plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    own + &declarations(false) + &print::lists(&axioms.iter().map(written).collect_vec(), plain)
+}
+
+fn is_positive(formula: &Formula) -> bool {
+    !matches!(formula, Formula::Not(_) | Formula::Implies(..) | Formula::Iff(..))
+        && formula.parts().into_iter().all(is_positive)
+}
+
+/// The names of the variables, with a new one for each that Mace4 cannot read.
+fn ascii_variables(axiom: &Axiom, symbols: &[Entry]) -> Vec<Arc<str>> {
+    let mut fresh = axiom.fresh_names(symbols);
+    let name = |x: &Arc<str>| if x.is_ascii() { Some(x.clone()) } else { fresh.next() };
+    axiom.variables.iter().filter_map(name).collect()
+}
