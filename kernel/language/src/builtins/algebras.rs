@@ -166,14 +166,10 @@ impl Flattener<'_> {
     fn read(&mut self, value: &Value, arity: usize) -> Result<()> {
         let size = self.labels.len();
         if arity == 0 {
-            let element = if let Value::Integer(x) = value {
-                self.labels.position(&(*x).into())
-            } else {
-                None
-            };
+            let element = value.as_integer().and_then(|x| self.labels.position(&x.into()));
             let element = element.ok_or_else(|| {
                 let (first, last) = (self.labels.get(0), self.labels.get(size as Element - 1));
-                let hint = match value {
+                let hint = match *value.plain() {
                     Value::Integer(0) => {
                         Some("for a table numbered from 0, write algebra(table, base: 0)")
                     }
@@ -215,14 +211,16 @@ impl Flattener<'_> {
     }
 }
 
-/// The position of the operation that a name or a number from 1 stands for. The arity, if known,
-/// settles between two of one name.
+/// The position of the operation that a name in any spelling or a number from 1 stands for. The
+/// arity, if known, settles between two of one name.
 pub fn operation_index(algebra: &Algebra, name: &Value, arity: Option<usize>) -> Result<usize> {
     let operations = algebra.operations();
-    let found = match name {
+    let found = match &*name.plain() {
         Value::Text(name) => {
             let namesakes = operations.iter().enumerate().filter(|(_, f)| f.name() == &**name);
-            namesakes.min_by_key(|(_, f)| Some(f.arity()) != arity).map(|(index, _)| index)
+            let namesake = namesakes.min_by_key(|(_, f)| Some(f.arity()) != arity);
+            let spelling = || [2, 1].into_iter().find_map(|n| algebra.symbols().position(name, n));
+            namesake.map(|(index, _)| index).or_else(spelling)
         }
         Value::Integer(position @ 1..) => {
             Some(*position as usize - 1).filter(|&i| i < operations.len())
@@ -239,16 +237,13 @@ pub fn operation_index(algebra: &Algebra, name: &Value, arity: Option<usize>) ->
 fn named_operation(call: &Call, arity: Option<usize>) -> Result<OperationValue> {
     let algebra: Algebra = call.get(0)?;
     let index = call.blame(1, operation_index(&algebra, &call.arguments[1], arity))?;
-    Ok(OperationValue {
-        operation: algebra.operations()[index].clone(),
-        labels: algebra.labels().clone(),
-    })
+    Ok(OperationValue { operation: algebra.operations()[index].clone(), algebra })
 }
 
-/// An operation as a function of the labels.
+/// An operation as a function of the elements.
 pub struct OperationValue {
     pub operation: Operation,
-    labels: Labels,
+    algebra: Algebra,
 }
 
 impl OperationValue {
@@ -259,10 +254,11 @@ impl OperationValue {
             let wanted = counted(arity, "element");
             return Err(Error::new(format!("{name} takes {wanted}, and was given {given}")));
         }
-        let element = |(x, index)| element_of(x, &self.labels).map_err(|e| e.at_argument(index));
+        let element =
+            |(x, index)| element_of(x, self.algebra.labels()).map_err(|e| e.at_argument(index));
         let elements: Vec<Element> =
             arguments.iter().zip(first..).map(element).collect::<Result<_>>()?;
-        Ok(self.labels.get(self.operation.apply(&elements)).into())
+        Ok(Value::element(&self.algebra, self.operation.apply(&elements)))
     }
 }
 
@@ -280,6 +276,6 @@ impl Object for OperationValue {
     }
 
     fn algebra(&self, _: &Run) -> Result<Option<Algebra>> {
-        Ok(Some(Algebra::new(self.labels.clone(), vec![self.operation.clone()])?))
+        Ok(Some(Algebra::new(self.algebra.labels().clone(), vec![self.operation.clone()])?))
     }
 }

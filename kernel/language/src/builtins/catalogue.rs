@@ -160,7 +160,7 @@ const OTHERS: &[Builtin] = &[
 
 fn small_group(call: &Call) -> Result<Value> {
     let id: Vec<usize> = match call.arguments {
-        [Value::Integer(_)] => Vec::new(),
+        [order] if order.as_integer().is_some() => Vec::new(),
         [_] => call.get(0)?,
         _ => vec![call.get(0)?, call.get(1)?],
     };

@@ -13,13 +13,14 @@ f := (x, y) -> x * y + 1            a function
 if c then a else b                  a value; and, or, not, in make conditions
 for x in xs { ... }                 statements, also if c { ... } else { ... }
 assert c, \"why\"                     stops with the message unless c is true
+with A { x * y + 1 }                the operators are those of the algebra A
 algebra { * | a b; a | a b; b | b a }
 lattice { 0 < a < 1, 0 < b < 1 }
 theory { x * y = y * x. }
 ;;                                  ends a statement and shows nothing
 # starts a comment";
 
-const SYNTAX: [&str; 3] = ["language", "mod", "div"];
+const SYNTAX: [&str; 4] = ["language", "mod", "div", "with"];
 
 pub const BUILTINS: &[Builtin] = &[builtin(
     &["help()", "help(name)"],

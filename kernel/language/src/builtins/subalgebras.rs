@@ -19,7 +19,7 @@ const BUILTINS: &[Builtin] = &[
         "Sg(cyclic_group(12), [8])",
         |call| {
             let (algebra, set) = algebra_and_set(call)?;
-            Ok(labelled(&algebra, &subalgebra::generated(&algebra, &set, call.context)?))
+            Ok(Value::elements(&algebra, subalgebra::generated(&algebra, &set, call.context)?))
         },
     ),
     builtin(
@@ -65,7 +65,7 @@ const BUILTINS: &[Builtin] = &[
         |call| {
             let algebra: Algebra = call.get(0)?;
             let source = algebra.clone();
-            let wrap = move |set: Vec<Element>| labelled(&source, &set);
+            let wrap = move |set: Vec<Element>| Value::elements(&source, set);
             Ok(Value::from(match call.choice("up_to", &[("automorphism", ())])? {
                 Some(()) => Sequence::new(SubuniverseClasses::new(&algebra, call.context)?, wrap),
                 None => Sequence::new(Subuniverses::new(&algebra), wrap),
@@ -84,7 +84,10 @@ const BUILTINS: &[Builtin] = &[
         "smallest_generating_set(full_transformation_monoid(4))",
         |call| {
             let algebra: Algebra = call.get(0)?;
-            Ok(labelled(&algebra, &subalgebra::smallest_generating_set(&algebra, call.context)?))
+            Ok(Value::elements(
+                &algebra,
+                subalgebra::smallest_generating_set(&algebra, call.context)?,
+            ))
         },
     ),
     builtin(
@@ -97,7 +100,7 @@ const BUILTINS: &[Builtin] = &[
             let divisors = Divisors::new(&whole, &call.get(1)?, call.context)?;
             let pairs = Sequence::new(divisors, move |divisor| {
                 let congruence = Congruence::value(&divisor.subalgebra, divisor.congruence);
-                Value::list([labelled(&whole, &divisor.subuniverse), congruence])
+                Value::list([Value::elements(&whole, divisor.subuniverse), congruence])
             });
             Ok(pairs.into())
         },
@@ -109,10 +112,6 @@ fn algebra_and_set(call: &Call) -> Result<(Algebra, Vec<Element>)> {
     let algebra: Algebra = call.get(0)?;
     let set = call.elements(1, algebra.labels())?.into_iter().sorted().dedup().collect();
     Ok((algebra, set))
-}
-
-fn labelled(algebra: &Algebra, set: &[Element]) -> Value {
-    Value::list(set.iter().map(|&x| algebra.label(x)))
 }
 
 fn explain(call: &Call) -> Result<Value> {

@@ -94,8 +94,8 @@ fn list_text(value: &Value, list: &List) -> String {
 }
 
 fn table(rows: &List, headings: &[String]) -> Table {
-    let cell = |value: Value| match value {
-        Value::Text(text) if text.len() < LONG_LINE => text.to_string(),
+    let cell = |value: Value| match value.as_text() {
+        Some(text) if text.len() < LONG_LINE => text.to_string(),
         _ => value.spelled(2 * LINE),
     };
     let cells =
@@ -111,9 +111,10 @@ fn table(rows: &List, headings: &[String]) -> Table {
     }
 }
 
-/// A small lattice with nothing but its meet `^` and join `v` shows as its Hasse diagram.
+/// A small lattice with nothing but its meet and its join, in any spelling, shows as its Hasse diagram.
 fn algebra_shown(algebra: &Algebra, run: &Run) -> Result<Shown> {
-    let is_written_as_lattice = matches!(&*algebra.signature(), "(^/2, v/2)" | "(v/2, ^/2)");
+    let is_written_as_lattice = algebra.operations().len() == 2
+        && ["^", "v"].iter().all(|f| algebra.operation(f, 2).is_some());
     if is_written_as_lattice && algebra.size() <= Hasse::READABLE {
         match Lattice::from_algebra(algebra, run.context) {
             Ok((lattice, elements)) => {

@@ -61,11 +61,10 @@ impl FromValue for i64 {
 
     fn from_value(value: &Value, _: &Run) -> Result<Option<Self>> {
         match value {
-            Value::Integer(number) => Ok(Some(*number)),
             Value::BigInteger(_) => {
                 Err(Error::limit(format!("this integer is past the limit of ±{}", i64::MAX)))
             }
-            _ => Ok(None),
+            _ => Ok(value.as_integer()),
         }
     }
 }
@@ -82,31 +81,15 @@ impl FromValue for String {
     const WANTED: &'static str = "a string";
 
     fn from_value(value: &Value, _: &Run) -> Result<Option<Self>> {
-        Ok(if let Value::Text(text) = value { Some(text.to_string()) } else { None })
+        Ok(value.as_text().map(|text| text.to_string()))
     }
 }
 
-/// An integer or a string is its own label. Anything else that can be written on a line, such as a
-/// pair or a permutation, is labelled with that text.
 impl FromValue for Label {
     const WANTED: &'static str = "an integer or a string";
 
     fn from_value(value: &Value, _: &Run) -> Result<Option<Self>> {
-        Ok(label_of(value))
-    }
-}
-
-fn label_of(value: &Value) -> Option<Label> {
-    match value {
-        Value::Integer(number) => Some(Label::Integer(*number)),
-        Value::Text(text) => Some(Label::Text(text.clone())),
-        Value::List(_) | Value::Range(_) => {
-            Some(value.spelled(1 << 12).replace(", ", ",").replace('"', "").into())
-        }
-        Value::Boolean(_) | Value::BigInteger(_) | Value::Object(_) => {
-            Some(value.spelled(1 << 12).into())
-        }
-        _ => None,
+        Ok(value.label())
     }
 }
 
@@ -150,32 +133,15 @@ impl<T: FromValue> FromValue for Vec<T> {
     }
 }
 
-/// The element that a value names. Where no label is the value itself, one that is spelled alike
-/// will do: `"1"` for `1`, and `[1, 2]` for `"(1,2)"`.
+/// The element that a value names, as [`Value::find_among`] finds it, or an error that helps.
 pub fn element_of(value: &Value, labels: &Labels) -> Result<Element> {
-    let Some(label) = label_of(value) else {
+    if let Some(element) = value.find_among(labels) {
+        return Ok(element);
+    }
+    let Some(label) = value.label() else {
         return Err(Error::new(format!("expected an element, but found {}", value.noun())));
     };
-    if let Some(element) = labels.position(&label) {
-        return Ok(element);
-    }
-    let word = label.to_string();
-    let bare = |word: &str| word.replace(' ', "").replace('[', "(").replace(']', ")");
-    let likely = [
-        Label::parse(&word),
-        word.as_str().into(),
-        bare(&word).into(),
-        word.replace(',', ", ").into(),
-    ];
-    if let Some(element) = likely.iter().find_map(|label| labels.position(label)) {
-        return Ok(element);
-    }
-    let (wanted, words) = (bare(&word), || labels.iter().map(|label| label.to_string()));
-    let alike: Vec<_> =
-        (0..=Element::MAX).zip(words()).filter(|(_, word)| bare(word) == wanted).collect();
-    if let [(element, _)] = alike[..] {
-        return Ok(element);
-    }
+    let (word, words) = (label.to_string(), || labels.iter().map(|label| label.to_string()));
     let hint = match (&label, suggest::nearest(&word, words())) {
         (Label::Text(_), Some(near)) => format!("did you mean {near:?}?"),
         _ => {

@@ -94,7 +94,7 @@ pub fn run(arguments: &Arguments, session: Session, context: &Context) -> Result
     let (job, scope) = arguments.job(session, context)?;
     let question = scope.question(&job)?;
     // A worker has only the printed theory, so that is what every run searches.
-    let theory = Theory::parse(&job.theory, context)?;
+    let theory = Theory::from_mace4(&job.theory, context)?;
     let models = Models::new(&theory, job.size, job.up_to.into(), context)?;
     if arguments.print_job {
         return destination.write(&(serde_json::to_string(&job).expect("plain data") + "\n"));
@@ -150,7 +150,9 @@ impl Arguments {
             return Ok((job, scope));
         };
         let mut scope = Scope::new(session, self.setup.as_deref(), context)?;
-        let theory = scope.theory(theory)?.to_string();
+        let theory = scope.theory(theory)?;
+        // Only the input for Mace4 says whether `0` and `1` may be the one element.
+        let theory = if size == 1 { theory.to_mace4(context)? } else { theory.to_string() };
         let (setup, filter, tally) = (self.setup.clone(), self.filter.clone(), self.tally.clone());
         Ok((Job { theory, size, up_to: self.up_to, setup, filter, tally }, scope))
     }

@@ -45,7 +45,8 @@ impl<'a> Scope<'a> {
             true => format!("load({})", Value::from(argument).spelled(usize::MAX)),
             false => argument.to_owned(),
         };
-        let theory = self.value("THEORY", &code)?.get(&self.run())?;
+        let theory =
+            self.value("THEORY", &code)?.get::<Theory>(&self.run())?.expanded(self.context)?;
         self.run().show_notes().map(|()| theory)
     }
 

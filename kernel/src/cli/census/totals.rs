@@ -27,7 +27,7 @@ impl Datum {
     }
 
     fn within(value: &Value, depth: usize, run: &Run) -> Result<Self> {
-        Ok(match (value, value.big_integer()) {
+        Ok(match (&*value.plain(), value.big_integer()) {
             (_, Some(number)) => Self::Integer(number),
             (Value::Boolean(truth), _) => Self::Boolean(*truth),
             (Value::Text(text), _) => Self::Text(text.to_string()),

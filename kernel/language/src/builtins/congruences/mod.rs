@@ -97,7 +97,7 @@ const BUILTINS: &[Builtin] = &[
     .when(are_congruences),
     builtin(
         &["quotient(A, blocks)"],
-        "`A / theta`, for a congruence or for its blocks. A block has the label of its first member.",
+        "`A / theta` or `A / blocks`, for a congruence or for its blocks. A block has the label of its first member.",
         "quotient(integers_mod(6), \"|0 3|1 4|2 5|\")",
         |call| {
             let (algebra, partition) = typed(call)?;

@@ -44,9 +44,9 @@ impl Congruence {
         Err(Error::new("this is a congruence of another algebra").with_any_hint(hint))
     }
 
-    /// The labels of the members of a block.
+    /// The members of a block.
     pub(super) fn labelled(&self, block: impl IntoIterator<Item = Element>) -> Value {
-        Value::list(block.into_iter().map(|x| self.algebra.label(x)))
+        Value::elements(&self.algebra, block)
     }
 
     fn partner<'a>(&self, other: &'a Self) -> Result<&'a Partition> {
@@ -144,8 +144,9 @@ impl FromValue for Congruence {
     }
 }
 
-/// A list of two elements.
+/// A list of two elements, or an element of the algebra's square.
 pub(super) fn pair_of(value: &Value, algebra: &Algebra) -> Result<Pair> {
+    let value = &value.parts().map_or_else(|| value.clone(), Value::from);
     let element = |at| element_of(&value.list_item(at).unwrap_or(Value::Nothing), algebra.labels());
     if value.list_len() == Some(2) {
         return Ok((element(0)?, element(1)?));
@@ -157,7 +158,7 @@ pub(super) fn pair_of(value: &Value, algebra: &Algebra) -> Result<Pair> {
 
 /// Whether a value is written as a partition.
 pub(super) fn is_partition(value: &Value) -> bool {
-    match value {
+    match &*value.plain() {
         Value::Text(text) => text.starts_with('|'),
         Value::List(blocks) => blocks.iter().any(|block| block.list_len().is_some()),
         _ => value.downcast::<Congruence>().is_some(),
@@ -193,8 +194,8 @@ pub fn partition_of(value: &Value, algebra: &Algebra, run: &Run) -> Result<Parti
         Error::new(format!("expected {what}, but found {}", found.described()))
             .with_hint("write a partition as [[a, b], [c, d]] or as \"|a b|c d|\"")
     };
-    let blocks: Vec<Value> = match value {
-        Value::Text(text) => blocks_in(text).into_iter().map(Value::list).collect(),
+    let blocks: Vec<Value> = match value.as_text() {
+        Some(text) => blocks_in(&text).into_iter().map(Value::list).collect(),
         _ => Sequence::from_value(value, run)?
             .ok_or_else(|| expected("a partition", value))?
             .collect(run)?,

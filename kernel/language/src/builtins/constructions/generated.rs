@@ -16,6 +16,12 @@ pub const BUILTINS: &[Builtin] = &[
         |call| Ok(Value::object(call.get::<Transformation>(0)?)),
     ),
     builtin(
+        &["IdentityTransformation"],
+        "The transformation that moves no point.",
+        "IdentityTransformation in full_transformation_monoid(3)",
+        |_| Ok(Value::object(Transformation::new(Vec::new())?)),
+    ),
+    builtin(
         &["Semigroup(f, ...)", "Semigroup(fs)"],
         "The semigroup that transformations or permutations generate, as an algebra. A list of \
          images stands for a transformation.",
@@ -43,7 +49,7 @@ fn group(generators: &[Value], run: &Run) -> Result<Value> {
 fn generate(call: &Call, with_identity: bool) -> Result<Value> {
     let (generators, is_list): (Vec<Value>, bool) = match call.arguments {
         [list @ (Value::List(_) | Value::Sequence(_))]
-            if !matches!(list.list_item(0), Some(Value::Integer(_))) =>
+            if list.list_item(0).and_then(|x| x.as_integer()).is_none() =>
         {
             (call.get(0)?, true)
         }

@@ -49,8 +49,7 @@ const BUILTINS: &[Builtin] = &[
         |call| {
             let (algebra, name): (Algebra, String) = (call.get(0)?, call.get(1)?);
             check_name(&name).map_err(|error| error.at_argument(1))?;
-            let universe =
-                Universe::new(algebra.labels().iter().map(Value::from).collect(), call.run)?;
+            let universe = Universe::new(call.get(0)?, call.run)?;
             let added = call.blame(2, universe.tabulate(&name, &call.arguments[2], call.run))?;
             let operations = [algebra.operations(), &[added]].concat();
             Ok(call.blame(1, Algebra::new(algebra.labels().clone(), operations))?.into())
@@ -126,10 +125,9 @@ fn relabel(call: &Call) -> Result<Value> {
     let labels = match call.arguments.get(1) {
         None => Labels::numbered(1, algebra.size()),
         Some(f) if is_function(f) => {
-            let image = |label: Label| f.call(&[label.into()], call.run)?.get::<Label>(call.run);
-            Labels::new(
-                call.blame(1, algebra.labels().iter().map(image).collect::<Result<Vec<_>>>())?,
-            )
+            let image =
+                |x| f.call(&[Value::element(&algebra, x)], call.run)?.get::<Label>(call.run);
+            Labels::new(call.blame(1, algebra.elements().map(image).collect::<Result<Vec<_>>>())?)
         }
         Some(_) => Labels::new(call.get::<Vec<Label>>(1)?),
     };
@@ -161,7 +159,7 @@ fn from_functions(call: &Call) -> Result<Value> {
 /// The names of so many operations. One name needs no list around it.
 fn names(given: &Value, count: usize, run: &Run) -> Result<Vec<String>> {
     let names: Vec<String> =
-        if matches!(given, Value::Text(_)) { vec![given.get(run)?] } else { given.get(run)? };
+        if given.as_text().is_some() { vec![given.get(run)?] } else { given.get(run)? };
     if names.len() != count {
         let (names, operations) = (counted(names.len(), "name"), counted(count, "operation"));
         return Err(Error::new(format!("this gives {names} for {operations}")));

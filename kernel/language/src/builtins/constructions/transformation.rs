@@ -1,7 +1,7 @@
 //! Transformations as values, whose points are numbered from 1.
 
 use congrua_engine::semigroup::Transformation;
-use congrua_engine::{Element, Label};
+use congrua_engine::{Element, Label, LabelKind, Labels};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
@@ -23,7 +23,7 @@ fn numbered(images: &[Element]) -> impl Iterator<Item = usize> {
 }
 
 fn image(f: &Transformation, point: &Value) -> Result<Value> {
-    let &Value::Integer(point @ 1..) = point else {
+    let Some(point @ 1..) = point.as_integer() else {
         let found = point.described();
         return Err(Error::new(format!("a point is an integer from 1 up, and this is {found}")));
     };
@@ -59,7 +59,7 @@ impl Object for Transformation {
         right: &Value,
         run: &Run,
     ) -> Result<Option<Value>> {
-        match (operator, left, right) {
+        match (operator, &*left.plain(), &*right.plain()) {
             (Operator::Power, Value::Integer(_), _) => image(self, left).map(Some),
             (Operator::Power, _, Value::Integer(_) | Value::BigInteger(_)) => {
                 let exponent = right.get::<BigInt>(run)?.to_biguint();
@@ -67,12 +67,25 @@ impl Object for Transformation {
                     .ok_or_else(|| Error::new("a transformation has no negative powers"))?;
                 Ok(Some(Value::object(self.power(&exponent, run.context)?)))
             }
-            (Operator::Times, Value::Object(_), Value::Object(_)) => {
+            (
+                Operator::Times,
+                Value::Object(_) | Value::Text(_),
+                Value::Object(_) | Value::Text(_),
+            ) => {
                 let (f, g) = (Self::from_value(left, run)?, Self::from_value(right, run)?);
                 Ok(f.zip(g).map(|(f, g)| Value::object(f.then(&g))))
             }
             _ => Ok(None),
         }
+    }
+
+    fn find_among(&self, labels: &Labels) -> Option<Option<Element>> {
+        let images = numbered(self.images()).map(|y| y as i64);
+        let moves = (1..).zip(images).filter(|(x, y)| x != y).collect_vec();
+        Some(match labels.kind() {
+            LabelKind::Permutations | LabelKind::Transformations => labels.find_moves(&moves),
+            _ => labels.find(&self.spell()),
+        })
     }
 
     fn key(&self) -> Option<Value> {
@@ -84,7 +97,16 @@ impl FromValue for Transformation {
     const WANTED: &'static str = "a transformation or a list of images";
 
     fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
-        if let Some(PermutationValue { labels, permutation }) = value.downcast() {
+        if let Value::Element(algebra, _) = value
+            && algebra.labels().kind() == LabelKind::Transformations
+        {
+            return value.parts().map(|images| Value::from(images).get(run)).transpose();
+        }
+        let is_map =
+            matches!(value, Value::Object(_)) && value.downcast::<PermutationValue>().is_none();
+        if let Some(PermutationValue { labels, permutation, .. }) =
+            (!is_map).then(|| PermutationValue::from_value(value, run)).transpose()?.flatten()
+        {
             if !labels.iter().zip(1..).all(|(label, x)| label == Label::Integer(x)) {
                 return Err(Error::new("the points of a transformation are 1, 2, and so on"));
             }

@@ -149,10 +149,8 @@ fn algebra(call: &Call, index: usize) -> Result<Algebra> {
 /// A square table, bare or as the only operation of an algebra.
 fn magma(call: &Call, index: usize) -> Result<Algebra> {
     let table = &call.arguments[index];
-    match table.list_item(0).and_then(|row| row.list_item(0)) {
-        Some(Value::Integer(_)) => {
-            call.blame(index, from_cream(std::slice::from_ref(table), call.run))
-        }
+    match table.list_item(0).and_then(|row| row.list_item(0)?.as_integer()) {
+        Some(_) => call.blame(index, from_cream(std::slice::from_ref(table), call.run)),
         _ => algebra(call, index),
     }
 }

@@ -25,7 +25,7 @@ pub fn delimited(
     }
     items.each(run, |item| {
         let cells: Vec<Value> = if item.list_len().is_some() { item.get(run)? } else { vec![item] };
-        let spell = |value: &Value| match (value, value.printed(run)?) {
+        let spell = |value: &Value| match (&*value.plain(), value.printed(run)?) {
             (Value::Integer(_) | Value::BigInteger(_), digits) => Ok(digits),
             (_, text) => Ok(inert(&text).into_owned()),
         };
@@ -58,7 +58,7 @@ fn write_array(items: &Sequence, indent: &str, text: &mut String, run: &Run) -> 
     text.push('[');
     items.each(run, |item| {
         text.extend([std::mem::replace(&mut joint, ","), indent]);
-        match &item {
+        match &*item.plain() {
             Value::List(_) | Value::Range(_) => write_array(&item.get(run)?, "", text, run)?,
             Value::Sequence(_) => {
                 return Err(Error::new("an item is itself a sequence")

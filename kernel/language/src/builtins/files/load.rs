@@ -58,12 +58,12 @@ fn whereabouts(path: &Path) -> Option<String> {
 
 fn theory(file: &File, call: &Call) -> Result<Value> {
     let text = formats::read_text(&file.path, &file.options, call.context)?;
-    let theory = Theory::parse(&text, call.context).map_err(|fault| {
+    let theory = Theory::from_mace4(&text, call.context).map_err(|fault| {
         let Some(span) = fault.span() else { return fault.into() };
         let line = 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
         let message = format!("{}:{line}: {}", file.path.display(), fault.message());
         Error::from(congrua_engine::Error::new(fault.kind(), message)).with_any_hint(fault.hint())
     })?;
-    theory.notes().iter().for_each(|note| call.context.note(note));
+    theory.notes().iter().for_each(|note| call.context.note(note.clone()));
     Ok(Value::object(theory))
 }

@@ -9,7 +9,7 @@ use crate::builtins::pictures::picture;
 use crate::interpreter::{Call, Error, FromValue, Result, Sequence, Value};
 
 pub fn any(call: &Call) -> Result<Value> {
-    let value = &call.arguments[0];
+    let value = &*call.arguments[0].plain();
     if let [
         Value::Text(_),
         Value::Algebra(_) | Value::Object(_) | Value::List(_) | Value::Sequence(_),
@@ -43,7 +43,7 @@ fn theory(file: &File, call: &Call) -> Result<Vec<u8>> {
             .with_hint("end the name in .in")
             .at_argument(1));
     }
-    Ok(theory.to_string().into())
+    Ok(call.blame(0, theory.to_mace4(call.context))?.into())
 }
 
 fn diagram(call: &Call) -> Result<Diagram> {

@@ -77,9 +77,9 @@ impl LatticeValue {
             Nodes::Congruences(all) => Congruence::value(&self.algebra, all.congruence(node)),
             Nodes::Subuniverses(all, part) => {
                 let elements = all.subuniverse(part.as_ref().map_or(node, |part| part[node]));
-                Value::list(elements.into_iter().map(|x| self.algebra.label(x)))
+                Value::elements(&self.algebra, elements)
             }
-            Nodes::Elements(elements) => self.algebra.label(elements[node]).into(),
+            Nodes::Elements(elements) => Value::element(&self.algebra, elements[node]),
         }
     }
 
@@ -106,7 +106,7 @@ impl LatticeValue {
 
     /// The node at which a value stands.
     pub fn node(&self, value: &Value, run: &Run) -> Result<usize> {
-        if let Value::Integer(number) = value
+        if let Some(number) = value.as_integer()
             && self.kind() != Kind::Elements
         {
             let error = Error::new(format!("expected a {}, but found {number}", self.member()));
@@ -216,7 +216,7 @@ impl Object for LatticeValue {
     }
 
     fn index(&self, index: &Value, _: &Run) -> Result<Option<Value>> {
-        let &Value::Integer(number @ 1..) = index else { return Ok(None) };
+        let Some(number @ 1..) = index.as_integer() else { return Ok(None) };
         Ok((number as usize <= self.lattice.size()).then(|| self.value(number as usize - 1)))
     }
 

@@ -3,12 +3,11 @@
 
 use std::sync::OnceLock;
 
-use congrua_engine::Algebra;
 use congrua_engine::draw::Table;
 use congrua_engine::group::PermutationGroup;
+use congrua_engine::{Algebra, Element};
 use itertools::Itertools;
 
-use super::maps::labelled;
 use super::permutations::{PermutationValue, on_common_points};
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{
@@ -66,7 +65,7 @@ pub const BUILTINS: &[Builtin] = &[
         |call| {
             let group: PermutationGroup = call.get(0)?;
             let orbits = group.orbits().blocks().into_iter();
-            Ok(Value::list(orbits.map(|orbit| labelled(orbit, group.labels()))))
+            Ok(Value::list(orbits.map(|orbit| points(call, &group, orbit))))
         },
     ),
     builtin(
@@ -75,7 +74,7 @@ pub const BUILTINS: &[Builtin] = &[
         "orbit(group((1,2), (2,3), (4,5)), 1)",
         |call| {
             let group: PermutationGroup = call.get(0)?;
-            Ok(labelled(group.orbit(call.element(1, group.labels())?), group.labels()))
+            Ok(points(call, &group, group.orbit(call.element(1, group.labels())?)))
         },
     ),
     builtin(
@@ -109,29 +108,47 @@ fn stabiliser(call: &Call) -> Result<Value> {
         // A list such as [0, 1] may name a point of a product, and is then that point.
         group = match call.element(index, group.labels()) {
             Ok(point) => group.stabiliser(&[point], call.context)?,
-            Err(error) if matches!(call.arguments[index], Value::Integer(_) | Value::Text(_)) => {
+            Err(error)
+                if matches!(*call.arguments[index].plain(), Value::Integer(_) | Value::Text(_)) =>
+            {
                 return Err(error);
             }
             Err(_) => group.set_stabiliser(&call.elements(index, group.labels())?, call.context)?,
         };
     }
-    Ok(group.into())
+    Ok(GroupValue::acting(group, home(call)))
 }
 
-/// A permutation group as a value, with its table once that has been wanted.
-pub struct GroupValue(pub PermutationGroup, OnceLock<Algebra>);
+/// The algebra on whose elements the group in the first argument acts, if that is known.
+fn home(call: &Call) -> Option<Algebra> {
+    call.arguments[0].downcast::<GroupValue>()?.2.clone()
+}
+
+/// A list of points of the group in the first argument.
+fn points(call: &Call, group: &PermutationGroup, points: Vec<Element>) -> Value {
+    match home(call) {
+        Some(algebra) => Value::elements(&algebra, points),
+        None => Value::list(points.into_iter().map(|x| group.labels().get(x))),
+    }
+}
+
+/// A permutation group as a value, with its table once that has been wanted, and the algebra whose
+/// elements its points are.
+pub struct GroupValue(pub PermutationGroup, OnceLock<Algebra>, Option<Algebra>);
 
 impl GroupValue {
+    pub(super) fn acting(group: PermutationGroup, on: Option<Algebra>) -> Value {
+        Value::object(Self(group, OnceLock::new(), on))
+    }
+
     fn contains(&self, permutation: &PermutationValue, run: &Run) -> Result<bool> {
         let Ok(permutation) = permutation.on(self.0.labels()) else { return Ok(false) };
         Ok(self.0.contains(&permutation, run.context)?)
     }
 
-    fn includes(&self, Self(other, _): &Self, run: &Run) -> Result<bool> {
+    fn includes(&self, Self(other, ..): &Self, run: &Run) -> Result<bool> {
         for permutation in other.generators().iter().cloned() {
-            if !self
-                .contains(&PermutationValue { labels: other.labels().clone(), permutation }, run)?
-            {
+            if !self.contains(&PermutationValue::new(other.labels(), permutation), run)? {
                 return Ok(false);
             }
         }
@@ -229,7 +246,7 @@ impl Object for GroupValue {
 
 impl From<PermutationGroup> for Value {
     fn from(group: PermutationGroup) -> Self {
-        Self::object(GroupValue(group, OnceLock::new()))
+        GroupValue::acting(group, None)
     }
 }
 

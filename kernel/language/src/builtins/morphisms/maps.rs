@@ -3,7 +3,7 @@
 use congrua_engine::draw::Table;
 use congrua_engine::morphism::Map;
 use congrua_engine::semigroup::Transformation;
-use congrua_engine::{Algebra, Element, Labels, congruence};
+use congrua_engine::{Algebra, Element, congruence};
 use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
 
@@ -69,7 +69,7 @@ pub const BUILTINS: &[Builtin] = &[
                     call.elements(1, map.source().labels())?.iter().map(|&x| map.apply(x)).collect()
                 }
             };
-            Ok(labelled(reached.into_iter().sorted().dedup(), map.target().labels()))
+            Ok(Value::elements(map.target(), reached.into_iter().sorted().dedup()))
         },
     ),
     builtin(
@@ -99,7 +99,7 @@ pub const BUILTINS: &[Builtin] = &[
                 wanted[usize::from(y)] = true;
             }
             let found = map.source().elements().filter(|&x| wanted[usize::from(map.apply(x))]);
-            Ok(labelled(found, map.source().labels()))
+            Ok(Value::elements(map.source(), found))
         },
     ),
     builtin(
@@ -122,13 +122,8 @@ pub const BUILTINS: &[Builtin] = &[
     ),
 ];
 
-/// The list of the elements' labels.
-pub(super) fn labelled(elements: impl IntoIterator<Item = Element>, labels: &Labels) -> Value {
-    Value::list(elements.into_iter().map(|x| labels.get(x)))
-}
-
 fn images(map: &Map) -> Value {
-    labelled(map.images().iter().copied(), map.target().labels())
+    Value::elements(map.target(), map.images().iter().copied())
 }
 
 fn typed(call: &Call) -> Result<Value> {
@@ -137,8 +132,8 @@ fn typed(call: &Call) -> Result<Value> {
     let target: Algebra = if last == 1 { source.clone() } else { call.get(1)? };
     let rule = &call.arguments[last];
     let values = if rule.is_function() || matches!(rule, Value::Object(_)) {
-        let value = |x| rule.call(&[Value::from(x)], call.run);
-        source.labels().iter().map(value).collect::<Result<_>>()?
+        let value = |x| rule.call(&[Value::element(&source, x)], call.run);
+        source.elements().map(value).collect::<Result<_>>()?
     } else {
         call.blame(last, in_order(call.get(last)?, &source, &target))?
     };
@@ -158,7 +153,7 @@ fn typed(call: &Call) -> Result<Value> {
 fn in_order(items: Vec<Value>, source: &Algebra, target: &Algebra) -> Result<Vec<Value>> {
     let size = source.size();
     let are_images =
-        items.len() == size && items.iter().all(|y| element_of(y, target.labels()).is_ok());
+        items.len() == size && items.iter().all(|y| y.find_among(target.labels()).is_some());
     if are_images || items.iter().any(|item| item.list_len() != Some(2)) {
         if items.len() == size {
             return Ok(items);
@@ -246,7 +241,7 @@ impl Object for MapValue {
             return Err(Error::new(format!("a map takes one element, and was given {given}")));
         };
         let x = element_of(x, self.0.source().labels()).map_err(|error| error.at_argument(0))?;
-        Ok(Some(self.0.target().label(self.0.apply(x)).into()))
+        Ok(Some(Value::element(self.0.target(), self.0.apply(x))))
     }
 
     fn operate(
@@ -268,7 +263,7 @@ impl Object for MapValue {
     fn key(&self) -> Option<Value> {
         Some(Value::list([
             images(&self.0),
-            labelled(self.0.source().elements(), self.0.source().labels()),
+            Value::elements(self.0.source(), self.0.source().elements()),
         ]))
     }
 }

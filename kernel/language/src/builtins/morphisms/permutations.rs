@@ -2,11 +2,11 @@
 //! be multiplied and compared.
 
 use congrua_engine::group::Permutation;
-use congrua_engine::{Element, Label, Labels, limits};
+use congrua_engine::{Element, Label, LabelKind, Labels, limits};
 use itertools::Itertools;
 use num_bigint::Sign;
 
-use super::maps::{MapValue, labelled, power};
+use super::maps::{MapValue, power};
 use crate::interpreter::{
     Builtin, Call, Error, FromValue, Object, Operator, Result, Run, Value, builtin, element_of,
 };
@@ -18,7 +18,9 @@ pub const BUILTINS: &[Builtin] = &[
          for, or that of a bijective map. `p(x)` and `x ^ p` apply it, and `p * q` is p and then q.",
         "(1,2,3) * permutation([[3, 4]])",
         |call| match &call.arguments[0] {
-            Value::Object(_) => Ok(Value::object(call.get::<PermutationValue>(0)?)),
+            Value::Object(_) | Value::Element(..) => {
+                Ok(Value::object(call.get::<PermutationValue>(0)?))
+            }
             _ => call.blame(0, from_cycles(call)).map(Value::object),
         },
     ),
@@ -38,7 +40,7 @@ pub const BUILTINS: &[Builtin] = &[
         is_permutation(&arguments[0]) || arguments[0].downcast::<MapValue>().is_some()
     }),
     builtin(&["inverse(p)"], "The permutation that undoes p.", "inverse((1,2,3))", |call| {
-        let PermutationValue { labels, permutation } = call.get(0)?;
+        let PermutationValue { labels, permutation, .. } = call.get(0)?;
         Ok(PermutationValue::value(&labels, permutation.inverse()))
     })
     .when(|arguments| is_permutation(&arguments[0])),
@@ -46,6 +48,7 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn is_permutation(value: &Value) -> bool {
     value.downcast::<PermutationValue>().is_some()
+        || matches!(value, Value::Element(algebra, _) if algebra.labels().kind() == LabelKind::Permutations)
 }
 
 /// Cycles that share points are multiplied from left to right.
@@ -61,13 +64,25 @@ fn from_cycles(call: &Call) -> Result<PermutationValue> {
     let mut images = (0..labels.len() as Element).collect_vec();
     for cycle in cycles.iter().rev() {
         if let Some(point) = cycle.iter().duplicates().next() {
-            return Err(Error::new(format!("{point} stands twice in one cycle")));
+            return Err(Error::new(format!("{point} stands twice in one cycle"))
+                .with_hint("a tuple goes in square brackets, as in [0, 0]"));
         }
         for (x, y) in cycle.iter().filter_map(|x| labels.position(x)).tuple_windows() {
             images.swap(usize::from(x), usize::from(y));
         }
     }
-    Ok(PermutationValue { labels, permutation: Permutation::new(images)? })
+    let typed =
+        <[_; 1]>::try_from(cycles).ok().map(|[cycle]| format!("({})", cycle.iter().format(",")));
+    Ok(PermutationValue { labels, permutation: Permutation::new(images)?, typed })
+}
+
+fn from_moves(moves: &[(i64, i64)]) -> Result<PermutationValue> {
+    let labels = points(moves.iter().map(|pair| Label::Integer(pair.0)))?;
+    let mut images = (0..labels.len() as Element).collect_vec();
+    for &(x, y) in moves {
+        images[usize::from(element_of(&x.into(), &labels)?)] = element_of(&y.into(), &labels)?;
+    }
+    Ok(PermutationValue::new(&labels, Permutation::new(images)?))
 }
 
 /// The labels in order, or from 1 to the greatest if they are all positive integers.
@@ -84,12 +99,18 @@ fn points(labels: impl Iterator<Item = Label>) -> Result<Labels> {
     })
 }
 
-/// The permutations, made to act on one set of points.
+/// The permutations, made to act on one set of points. An identity has a say in that only if all are.
 pub fn on_common_points(all: &[PermutationValue]) -> Result<(Labels, Vec<Permutation>)> {
-    let moving = || all.iter().filter(|p| !p.permutation.is_identity()).map(|p| &p.labels);
-    let labels = match moving().dedup().exactly_one() {
+    // The identity `()` names no point, and is held on just one.
+    let (unnamed, is_trivial) =
+        (points(std::iter::empty())?, all.iter().all(|p| p.permutation.is_identity()));
+    let counts = |p: &&PermutationValue| {
+        if is_trivial { p.labels != unnamed } else { !p.permutation.is_identity() }
+    };
+    let sets = || all.iter().filter(counts).map(|p| &p.labels).dedup();
+    let labels = match sets().exactly_one() {
         Ok(labels) => labels.clone(),
-        Err(_) => points(moving().dedup().flat_map(Labels::iter).unique())?,
+        Err(_) => points(sets().flat_map(Labels::iter).unique())?,
     };
     let permutations = all.iter().map(|p| p.on(&labels)).collect::<Result<_>>()?;
     Ok((labels, permutations))
@@ -100,11 +121,23 @@ pub fn on_common_points(all: &[PermutationValue]) -> Result<(Labels, Vec<Permuta
 pub struct PermutationValue {
     pub labels: Labels,
     pub permutation: Permutation,
+    /// A single cycle as it was typed, since `(1,0)` may also be meant as a pair.
+    typed: Option<String>,
 }
 
 impl PermutationValue {
+    pub(super) fn new(labels: &Labels, permutation: Permutation) -> Self {
+        Self { labels: labels.clone(), permutation, typed: None }
+    }
+
     pub(super) fn value(labels: &Labels, permutation: Permutation) -> Value {
-        Value::object(Self { labels: labels.clone(), permutation })
+        Value::object(Self::new(labels, permutation))
+    }
+
+    /// The moved points with their images, in the order of the labels.
+    fn arrows(&self) -> impl Iterator<Item = [Label; 2]> {
+        let moved = (0..=Element::MAX).zip(self.permutation.images()).filter(|&(x, &y)| x != y);
+        moved.map(|(x, &y)| [self.labels.get(x), self.labels.get(y)]).sorted()
     }
 
     /// The same permutation of other points, which must hold all that it moves.
@@ -118,16 +151,20 @@ impl PermutationValue {
     }
 
     fn cycles(&self) -> Value {
-        Value::list(
-            self.permutation.cycles().into_iter().map(|cycle| labelled(cycle, &self.labels)),
-        )
+        let labelled = |cycle: Vec<_>| Value::list(cycle.into_iter().map(|x| self.labels.get(x)));
+        Value::list(self.permutation.cycles().into_iter().map(labelled))
     }
 
     fn image(&self, point: &Value, run: &Run) -> Result<Value> {
-        match self.labels.position(&point.get(run)?) {
-            Some(x) => Ok(self.labels.get(self.permutation.apply(x)).into()),
-            None => Ok(point.clone()),
+        let Some(x) = self.labels.position(&point.get(run)?) else { return Ok(point.clone()) };
+        let image = self.labels.get(self.permutation.apply(x));
+        Ok(match point {
+            Value::Element(algebra, _) => {
+                algebra.labels().position(&image).map(|y| Value::element(algebra, y))
+            }
+            _ => None,
         }
+        .unwrap_or_else(|| image.into()))
     }
 }
 
@@ -186,11 +223,23 @@ impl Object for PermutationValue {
         }))
     }
 
-    /// The moved points with their images, in the order of the labels.
+    fn find_among(&self, labels: &Labels) -> Option<Option<Element>> {
+        let integers = |arrow: [Label; 2]| match arrow {
+            [Label::Integer(x), Label::Integer(y)] => Some((x, y)),
+            _ => None,
+        };
+        let by_moves =
+            || labels.find_moves(&self.arrows().map(integers).collect::<Option<Vec<_>>>()?);
+        Some(match (labels.kind(), &self.typed) {
+            (LabelKind::Transformations, _) => by_moves(),
+            (LabelKind::Permutations, _) => by_moves().or_else(|| labels.find(&self.spell())),
+            (_, Some(tuple)) if labels.position(&"()".into()).is_none() => labels.find(tuple),
+            _ => labels.find(&self.spell()),
+        })
+    }
+
     fn key(&self) -> Option<Value> {
-        let moved = (0..).zip(self.permutation.images()).filter(|&(x, &y)| x != y);
-        let arrows = moved.map(|(x, &y)| [self.labels.get(x), self.labels.get(y)]);
-        Some(Value::list(arrows.sorted().flatten()))
+        Some(Value::list(self.arrows().flatten()))
     }
 }
 
@@ -198,12 +247,16 @@ impl FromValue for PermutationValue {
     const WANTED: &'static str = "a permutation";
 
     fn from_value(value: &Value, _: &Run) -> Result<Option<Self>> {
+        if let Value::Element(algebra, x) = value {
+            let moves = is_permutation(value).then(|| algebra.labels().moves(*x)).flatten();
+            return moves.map(|moves| from_moves(&moves)).transpose();
+        }
         let Some(MapValue(map)) = value.downcast() else { return Ok(value.downcast().cloned()) };
         let permutation = map.to_permutation().ok_or_else(|| {
             Error::new("this map is no permutation of its source")
                 .with_any_hint(map.inverse().err().map(|error| error.message().to_owned()))
         })?;
-        Ok(Some(Self { labels: map.source().labels().clone(), permutation }))
+        Ok(Some(Self::new(map.source().labels(), permutation)))
     }
 
     fn hint(_: &Value) -> Option<String> {

@@ -5,6 +5,7 @@ use congrua_engine::draw::Table;
 use congrua_engine::morphism::{self, Classifier, INVARIANTS, Kind, Morphisms};
 use itertools::Itertools;
 
+use super::GroupValue;
 use crate::builtins::algebras::operation_index;
 use crate::interpreter::{
     Builtin, Call, Error, Object, Result, Run, Sequence, Shown, Value, builtin,
@@ -16,7 +17,11 @@ pub const BUILTINS: &[Builtin] = &[
         "The automorphism group, as a permutation group on the elements. Its size is exact, and \
          lists nothing.",
         "Aut(cyclic_group(2) ^ 3)",
-        |call| Ok(morphism::automorphism_group(&call.get(0)?, call.context)?.into()),
+        |call| {
+            let algebra = call.get(0)?;
+            let group = morphism::automorphism_group(&algebra, call.context)?;
+            Ok(GroupValue::acting(group, Some(algebra)))
+        },
     ),
     builtin(
         &["End(A)"],

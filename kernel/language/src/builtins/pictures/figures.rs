@@ -82,13 +82,17 @@ fn images(call: &Call, algebra: &Algebra) -> Result<Vec<Element>> {
             };
             operation
         }
-        Some(name @ (Value::Text(_) | Value::Integer(_))) => {
+        Some(name @ (Value::Text(_) | Value::Integer(_) | Value::Element(..))) => {
             &algebra.operations()[operation_index(algebra, name, Some(1))?]
         }
         Some(function) => {
-            let image =
-                |x| element_of(&function.call(&[Value::from(x)], call.run)?, algebra.labels());
-            return algebra.labels().iter().map(image).collect();
+            let image = |x| {
+                element_of(
+                    &function.call(&[Value::element(algebra, x)], call.run)?,
+                    algebra.labels(),
+                )
+            };
+            return algebra.elements().map(image).collect();
         }
     };
     if operation.arity() != 1 {
@@ -100,10 +104,12 @@ fn images(call: &Call, algebra: &Algebra) -> Result<Vec<Element>> {
 }
 
 fn bar_chart(call: &Call) -> Result<Value> {
-    let bar = |pair: &Value| match (pair.list_len(), pair.list_item(0), pair.list_item(1)) {
-        (Some(2), Some(value), Some(Value::Integer(count @ 0..))) => {
-            Ok((label(&value), count as u64))
-        }
+    let bar = |pair: &Value| match (
+        pair.list_len(),
+        pair.list_item(0),
+        pair.list_item(1).and_then(|x| x.as_integer()),
+    ) {
+        (Some(2), Some(value), Some(count @ 0..)) => Ok((label(&value), count as u64)),
         _ => Err(Error::new(format!("{} is not a pair of a value and a count", pair.spelled(60)))
             .with_hint("bar_chart(tally(xs)) counts the values first")),
     };

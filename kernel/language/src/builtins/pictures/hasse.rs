@@ -199,7 +199,7 @@ impl<'a> Request<'a> {
             Kind::Subuniverses => {
                 for x in algebra.elements() {
                     let set = subalgebra::generated(algebra, &[x], context)?;
-                    add(Value::list(set.into_iter().map(|x| algebra.label(x))))?;
+                    add(Value::elements(algebra, set))?;
                 }
             }
             Kind::Elements => {

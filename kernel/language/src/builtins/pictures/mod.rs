@@ -44,8 +44,8 @@ fn captioned(call: &Call, diagram: Diagram) -> Result<Value> {
 
 /// A value as a label: a string without its quotes, and anything else as it stands in a list.
 fn label(value: &Value) -> String {
-    match value {
-        Value::Text(text) => text.chars().take(1_000).collect(),
+    match value.as_text() {
+        Some(text) => text.chars().take(1_000).collect(),
         _ => value.spelled(1_000),
     }
 }

@@ -4,10 +4,10 @@ mod models;
 mod value;
 
 use congrua_engine::Algebra;
-use congrua_engine::theory::{self, Counterexample, NAMED, Theory};
+use congrua_engine::theory::{self, NAMED, Theory};
 
 use crate::interpreter::{Builtin, Call, Result, Topic, Value, builtin, element_of};
-use value::NoneFound;
+use value::{Failure, NoneFound};
 
 pub const TOPIC: Topic = Topic {
     name: "theories",
@@ -18,8 +18,8 @@ pub const TOPIC: Topic = Topic {
 const BUILTINS: &[Builtin] = &[
     builtin(
         &["theory(text)"],
-        "The theory that a string states in Mace4's syntax; `theory { ... }` takes it without the \
-         quotes. `T + U` has the axioms of both, and either may be a string.",
+        "The theory that a string of axioms states; `theory { ... }` takes it without the quotes. \
+         `T + U` has the axioms of both, and either may be a string.",
         "theory { (x * y) * z = x * (y * z). } + \"x * x = x\"",
         |call| Ok(Value::object(call.get::<Theory>(0)?)),
     ),
@@ -41,7 +41,7 @@ const BUILTINS: &[Builtin] = &[
         |call| {
             let (algebra, theory) = (call.get::<Algebra>(0)?, call.get::<Theory>(1)?);
             Ok(match call.blame(1, theory.counterexample(&algebra, call.context))? {
-                Some(counterexample) => Value::object(counterexample),
+                Some(counterexample) => Value::object(Failure { algebra, counterexample }),
                 None => Value::object(NoneFound("there is no counterexample".to_owned())),
             })
         },
@@ -50,7 +50,7 @@ const BUILTINS: &[Builtin] = &[
         &["evaluate(A, term, x: a, ...)"],
         "The value of a term, with an element for each variable. Other names are the algebra's \
          operations and elements.",
-        "evaluate(integers_mod(7), \"(x * x) + 1\", x: 3)",
+        "evaluate(integers_mod(7), \"x^2 + 1\", x: 3)",
         evaluate,
     ),
     builtin(
@@ -60,8 +60,10 @@ const BUILTINS: &[Builtin] = &[
         "axioms(Quandles)",
         |call| {
             let written = |axiom: &theory::Axiom| (!axiom.is_goal()).then(|| axiom.to_string());
-            Ok(match call.arguments[0].downcast::<Counterexample>() {
-                Some(counterexample) => Value::list(counterexample.axiom().and_then(written)),
+            Ok(match call.arguments[0].downcast::<Failure>() {
+                Some(Failure { counterexample, .. }) => {
+                    Value::list(counterexample.axiom().and_then(written))
+                }
                 None => Value::list(call.get::<Theory>(0)?.axioms().iter().filter_map(written)),
             })
         },
@@ -104,5 +106,5 @@ fn evaluate(call: &Call) -> Result<Value> {
     });
     let assignment = assignment.collect::<Result<Vec<_>>>()?;
     let value = call.blame(1, theory::evaluate(&algebra, &term, &assignment, call.context))?;
-    Ok(algebra.label(value).into())
+    Ok(Value::element(&algebra, value))
 }

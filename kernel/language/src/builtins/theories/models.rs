@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use congrua_engine::Algebra;
 use congrua_engine::models::{self, Models, UpTo};
 use congrua_engine::theory::Theory;
+use congrua_engine::{Algebra, Symbol};
 
 use super::value::{self, NoneFound};
 use crate::builtins::algebras::tables;
@@ -41,11 +41,9 @@ pub const BUILTINS: &[Builtin] = &[
             let theory: Theory = call.get(0)?;
             let conjecture = call.blame(1, value::beside(&theory, &call.arguments[1], call.run))?;
             let denial = call.blame(1, theory.denying(&conjecture))?;
-            let known = |name, arity| {
-                theory.signature().iter().any(|f| (f.name(), f.arity()) == (name, arity))
-            };
-            for symbol in conjecture.signature().iter().filter(|f| !known(f.name(), f.arity())) {
-                let (name, symbols) = (symbol.name(), value::symbols(&theory));
+            let is_new = |f: &&Symbol| theory.symbols().position(f.name(), f.arity()).is_none();
+            for symbol in denial.signature().iter().filter(is_new) {
+                let (name, symbols) = (symbol.name(), theory.symbols());
                 let note = format!("the theory is about {symbols}, so {name} may be anything");
                 call.context.note(note);
             }
@@ -62,13 +60,15 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn search(call: &Call, up_to: UpTo) -> Result<Models> {
-    let (theory, size) = (call.get(0)?, call.get(1)?);
+    let theory = call.blame(0, call.get::<Theory>(0)?.expanded(call.context))?;
+    let size = call.get(1)?;
     Ok(Models::new(&theory, size, up_to, call.context)?)
 }
 
 /// The argument at `index`, if there is one, gives the sizes.
 fn smallest(call: &Call, theory: &Theory, index: usize, noun: &str) -> Result<Value> {
     let sizes = sizes(call, index)?;
+    let theory = &theory.expanded(call.context)?;
     // The search may never end.
     call.run.show_notes()?;
     let (least, most) = (*sizes.start(), *sizes.end());

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use congrua_engine::theory::{Axiom, Counterexample, Theory};
+use congrua_engine::{Algebra, Label};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -16,25 +17,18 @@ const SHOWN: usize = 60;
 /// The most texts that a thread keeps read, and the longest.
 const KEPT: (usize, usize) = (64, 1 << 12);
 
-/// Reads a text, in the notation of `like` if that is given, and passes its notes on.
-pub fn read(text: &str, like: Option<&Theory>, run: &Run) -> Result<Theory> {
-    let theory = match like {
-        Some(like) => like.parse_alike(text, run.context)?,
-        None => Theory::parse(text, run.context)?,
-    };
-    theory.notes().iter().for_each(|note| run.context.note(note));
-    Ok(theory)
+fn tell<'a>(notes: impl IntoIterator<Item = &'a String>, run: &Run) {
+    notes.into_iter().for_each(|note| run.context.note(note.clone()));
 }
 
-/// The same, without reading again the identity that a filter gives for every model.
-pub fn read_often(text: &str, run: &Run) -> Result<Theory> {
+/// Reads a text, but not again the identity that a filter gives for every model.
+fn read_often(text: &str, run: &Run) -> Result<Theory> {
     thread_local!(static READ: RefCell<FxHashMap<String, Theory>> = RefCell::default());
     if let Some(theory) = READ.with_borrow(|read| read.get(text).cloned()) {
         return Ok(theory);
     }
-    let theory = read(text, None, run)?;
-    // One with notes is read each time, so that what is said never depends on the thread.
-    if text.len() <= KEPT.1 && theory.notes().is_empty() {
+    let theory = Theory::parse(text, run.context)?;
+    if text.len() <= KEPT.1 {
         READ.with_borrow_mut(|read| {
             if read.len() == KEPT.0 {
                 read.clear();
@@ -58,7 +52,9 @@ impl FromValue for Theory {
             Value::Text(text) if text.ends_with(".in") => {
                 Err(Error::new("this names a file").with_hint(format!("load({text:?}) reads it")))
             }
-            Value::Text(text) => read_often(text, run).map(Some),
+            Value::Text(text) => {
+                read_often(text, run).inspect(|theory| tell(theory.notes(), run)).map(Some)
+            }
             _ => Ok(value.downcast::<Self>().cloned()),
         }
     }
@@ -70,16 +66,12 @@ impl FromValue for Theory {
     }
 }
 
-/// The names and arities, as in `(*/2, e/0)`.
-pub fn symbols(theory: &Theory) -> String {
-    let symbols = theory.signature().iter().map(|f| format!("{}/{}", f.name(), f.arity()));
-    format!("({})", symbols.format(", "))
-}
-
 /// The same operators as `like` declares may be used in a string.
 pub fn beside(like: &Theory, value: &Value, run: &Run) -> Result<Theory> {
     match value {
-        Value::Text(text) => read(text, Some(like), run),
+        Value::Text(text) => {
+            Ok(like.parse_alike(text, run.context).inspect(|theory| tell(theory.notes(), run))?)
+        }
         _ => value.get(run),
     }
 }
@@ -99,12 +91,16 @@ impl Object for Theory {
         format!("theory {{ {} }}", self.axioms().iter().map(line).format(" "))
     }
 
-    fn show(&self, _: &Run) -> Result<Vec<Shown>> {
+    fn show(&self, run: &Run) -> Result<Vec<Shown>> {
         let count = self.axioms().len();
         let heading =
-            format!("A theory of {} in {}", suggest::counted(count, "axiom"), symbols(self));
+            format!("A theory of {} in {}", suggest::counted(count, "axiom"), self.symbols());
         let more = (count > SHOWN).then(|| format!("and {} more", count - SHOWN));
         let lines = self.axioms().iter().take(SHOWN).map(line).chain(more);
+        if let Err(error) = self.expanded(run.context) {
+            run.context
+                .note(format!("by itself this theory cannot be searched: {}", error.message()));
+        }
         Ok(vec![Shown::Text(std::iter::once(heading).chain(lines).join("\n  "))])
     }
 
@@ -119,7 +115,11 @@ impl Object for Theory {
         Ok(match (operator, left) {
             (Operator::Plus, _) if is_axioms(left) && is_axioms(right) => {
                 let (left, right) = (beside(self, left, run)?, beside(self, right, run)?);
-                Some(Value::object(left.and(&right)?))
+                let both = left.and(&right)?;
+                let is_new =
+                    |note: &&String| ![&left, &right].iter().any(|t| t.notes().contains(note));
+                tell(both.notes().iter().filter(is_new), run);
+                Some(Value::object(both))
             }
             (Operator::In, _) if !is_axioms(left) => {
                 Some(self.holds(&left.get(run)?, run.context)?.into())
@@ -136,37 +136,51 @@ impl Object for Theory {
     }
 }
 
-impl Object for Counterexample {
+/// Why an algebra is no model.
+pub struct Failure {
+    pub algebra: Algebra,
+    pub counterexample: Counterexample,
+}
+
+impl Failure {
+    fn element(&self, label: &Label) -> Value {
+        let element = self.algebra.labels().position(label);
+        element.map_or_else(|| label.clone().into(), |x| Value::element(&self.algebra, x))
+    }
+}
+
+impl Object for Failure {
     fn noun(&self) -> &'static str {
         "a counterexample"
     }
 
     fn spell(&self) -> String {
-        self.to_string().replacen("\n  ", ": ", 1).replace("\n  ", ", ")
+        self.counterexample.to_string().replacen("\n  ", ": ", 1).replace("\n  ", ", ")
     }
 
     fn show(&self, _: &Run) -> Result<Vec<Shown>> {
-        Ok(vec![Shown::Text(self.to_string())])
+        Ok(vec![Shown::Text(self.counterexample.to_string())])
     }
 
     /// The values of the variables.
     fn items(&self, run: &Run) -> Result<Option<Sequence>> {
-        Value::list(self.assignment().iter().map(|pair| pair.1.clone())).items(run)
+        Value::list(self.counterexample.assignment().iter().map(|pair| self.element(&pair.1)))
+            .items(run)
     }
 
     fn index(&self, index: &Value, _: &Run) -> Result<Option<Value>> {
-        let Value::Text(name) = index else { return Ok(None) };
-        let pairs = || self.assignment().iter().chain(self.values());
-        let found = pairs().find(|pair| pair.0 == **name).ok_or_else(|| {
+        let Some(name) = index.as_text() else { return Ok(None) };
+        let pairs = || self.counterexample.assignment().iter().chain(self.counterexample.values());
+        let found = pairs().find(|pair| pair.0 == *name).ok_or_else(|| {
             let known = suggest::some_of(pairs().map(|pair| format!("{:?}", pair.0)).unique());
             let hint = pairs().next().map(|_| format!("it gives one to {known}"));
             Error::new(format!("this counterexample gives no value to {name}")).with_any_hint(hint)
         })?;
-        Ok(Some(found.1.clone().into()))
+        Ok(Some(self.element(&found.1)))
     }
 
     fn key(&self) -> Option<Value> {
-        Some(self.to_string().into())
+        Some(self.counterexample.to_string().into())
     }
 }
 

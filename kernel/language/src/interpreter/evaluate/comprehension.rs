@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use congrua_engine::{BigUint, Flow, Offer};
+use congrua_engine::{Algebra, BigUint, Flow, Offer};
 
 use super::expression::Frame;
 use crate::interpreter::error::Result;
@@ -17,6 +17,8 @@ pub struct Generator {
     comprehension: Arc<Comprehension>,
     items: Sequence,
     captured: Locals,
+    /// The algebra of the `with` that it was written in.
+    algebra: Option<Algebra>,
     depth: usize,
 }
 
@@ -26,8 +28,8 @@ impl Generator {
         let capture = |name: &Arc<str>| Some((name.clone(), frame.variable(name)?.clone()));
         let captured: Locals = comprehension.names.iter().filter_map(capture).collect();
         let depth = depth_around(captured.iter().map(|local| &local.1)).max(items.depth() + 1);
-        let comprehension = comprehension.clone();
-        Ok(Sequence::from_producer(Self { comprehension, items, captured, depth }))
+        let (comprehension, algebra) = (comprehension.clone(), frame.algebra.clone());
+        Ok(Sequence::from_producer(Self { comprehension, items, captured, algebra, depth }))
     }
 
     /// The same comprehension over each part of the items.
@@ -69,7 +71,7 @@ impl Producer for Generator {
         let offer = |cut_off: &mut dyn FnMut() -> _| offer(&mut || self.parts(cut_off()));
         let Comprehension { pattern, clauses, source, .. } = &*self.comprehension;
         let run = &run.deeper()?;
-        let mut frame = Frame { run, source, locals: self.captured.clone() };
+        let mut frame = Frame::new(run, source, self.captured.clone(), self.algebra.clone());
         run.with_stack(|| {
             self.items.for_each_sharing(&offer, run, &mut |item| {
                 frame.rebind(self.captured.len(), pattern, item)?;

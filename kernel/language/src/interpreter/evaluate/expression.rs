@@ -2,15 +2,19 @@
 
 use std::sync::Arc;
 
+use congrua_engine::Algebra;
+
 use super::comprehension::Generator;
-use super::operator::{index, operate};
+use super::doubt::Doubt;
+use super::elements;
+use super::operator::index;
 use super::slips;
 use crate::interpreter::call::Call;
 use crate::interpreter::error::{Error, Result, Source, Span};
 use crate::interpreter::literal;
 use crate::interpreter::run::Run;
 use crate::interpreter::suggest::counted;
-use crate::interpreter::syntax::tree::{Expression, Kind, Name, Operator, Pattern};
+use crate::interpreter::syntax::tree::{Expression, Kind, Name, Pattern};
 use crate::interpreter::value::{Closure, Locals, Range, Value, depth_around};
 
 /// The code being evaluated, and its local variables.
@@ -18,9 +22,22 @@ pub struct Frame<'a> {
     pub run: &'a Run<'a>,
     pub source: &'a Arc<Source>,
     pub locals: Locals,
+    /// The algebra of the innermost `with`.
+    pub algebra: Option<Algebra>,
+    /// Where they wait for a `mod`, the doubts about arithmetic on elements.
+    pub doubts: Option<Vec<Doubt>>,
 }
 
-impl Frame<'_> {
+impl<'a> Frame<'a> {
+    pub fn new(
+        run: &'a Run<'a>,
+        source: &'a Arc<Source>,
+        locals: Locals,
+        algebra: Option<Algebra>,
+    ) -> Self {
+        Self { run, source, locals, algebra, doubts: None }
+    }
+
     pub fn evaluate(&mut self, expression: &Expression) -> Result<Value> {
         self.value_of(expression).map_err(|error| error.at(self.source, &expression.span))
     }
@@ -40,7 +57,9 @@ impl Frame<'_> {
             Kind::Name(name) => self.look_up(name),
             Kind::Builtin(name) => self.builtin(name),
             Kind::List(items) => Value::from(self.evaluate_all(items)?).bounded(),
-            Kind::Range { first, second, last } => self.range(first, second.as_deref(), last),
+            Kind::Range { first, second, last } => {
+                self.with(None, |frame| frame.range(first, second.as_deref(), last))
+            }
             Kind::Comprehension { comprehension, lazy } => {
                 let sequence = Generator::start(comprehension, self)?;
                 match lazy {
@@ -51,20 +70,25 @@ impl Frame<'_> {
             Kind::Function(lambda) => {
                 let depth = depth_around(self.locals.iter().map(|local| &local.1));
                 let (lambda, locals) = (lambda.clone(), self.locals.clone());
-                Value::Function(Arc::new(Closure { lambda, locals, depth })).bounded()
+                let algebra = self.algebra.clone();
+                Value::Function(Arc::new(Closure { lambda, locals, algebra, depth })).bounded()
             }
             Kind::Call { callee, arguments, options } => self.call(callee, arguments, options),
             Kind::Index(whole, position) => {
                 let (whole, value) = (self.evaluate(whole)?, self.evaluate(position)?);
                 index(&whole, &value, self.run)
             }
-            Kind::Negate(operand) => Ok((-self.get::<num_bigint::BigInt>(operand)?).into()),
+            Kind::Negate(operand) => self.negate(operand),
             Kind::Not(operand) => Ok(Value::Boolean(!self.get::<bool>(operand)?)),
             Kind::Chain(first, rest) => self.chain(first, rest),
             Kind::Comparison(first, rest) => Ok(self.compare(first, rest)?.is_none().into()),
             Kind::If(parts) => {
                 let branch = if self.get(&parts[0])? { 1 } else { 2 };
                 self.evaluate(&parts[branch])
+            }
+            Kind::With(algebra, body) => {
+                let algebra = self.get(algebra)?;
+                self.with(Some(algebra), |frame| frame.evaluate(body))
             }
             Kind::Algebra(body) => {
                 literal::algebra(self.source, body, self.run.context).map(Value::from)
@@ -121,42 +145,6 @@ impl Frame<'_> {
         Ok(Value::Range(Arc::new(Range { first, step, len })))
     }
 
-    fn chain(&mut self, first: &Expression, rest: &[(Operator, Expression)]) -> Result<Value> {
-        if let [(operator @ (Operator::And | Operator::Or), _), ..] = rest {
-            let decisive = *operator == Operator::Or;
-            for operand in std::iter::once(first).chain(rest.iter().map(|link| &link.1)) {
-                if self.get::<bool>(operand)? == decisive {
-                    return Ok(decisive.into());
-                }
-            }
-            return Ok((!decisive).into());
-        }
-        let mut left = self.evaluate(first)?;
-        for (operator, operand) in rest {
-            let right = self.evaluate(operand)?;
-            left = operate(*operator, &left, &right, self.run)
-                .map_err(|error| error.at(self.source, &(first.span.start..operand.span.end)))?;
-        }
-        Ok(left)
-    }
-
-    /// The two sides of the first comparison that fails, if one does.
-    pub fn compare(
-        &mut self,
-        first: &Expression,
-        rest: &[(Operator, Expression)],
-    ) -> Result<Option<(Value, Value)>> {
-        let mut left = self.evaluate(first)?;
-        for (operator, operand) in rest {
-            let right = self.evaluate(operand)?;
-            if !operate(*operator, &left, &right, self.run)?.get(self.run)? {
-                return Ok(Some((left, right)));
-            }
-            left = right;
-        }
-        Ok(None)
-    }
-
     fn call(
         &mut self,
         callee: &Expression,
@@ -205,6 +193,7 @@ impl Frame<'_> {
             }
             Pattern::List(parts, span) => (parts, span),
         };
+        let value = value.parts().map_or(value, Value::from);
         if value.list_len() != Some(parts.len()) {
             let found =
                 value.list_len().map_or(value.described(), |len| format!("a list of {len}"));
@@ -226,6 +215,9 @@ impl Value {
                 Some(Call::make(entry, arguments, &[], run).map_err(Error::at_no_argument)?)
             }
             Self::Object(object) => object.apply(arguments, run)?,
+            Self::Element(algebra, f) if arguments.len() == 1 => {
+                elements::image(algebra, *f, &arguments[0])
+            }
             _ => None,
         };
         result.ok_or_else(|| {
@@ -257,6 +249,7 @@ impl Closure {
         }
         let arguments = parameters.iter().cloned().zip(arguments.iter().cloned());
         let locals = self.locals.iter().cloned().chain(arguments).collect();
-        Frame { run, source: &self.lambda.source, locals }.evaluate(&self.lambda.body)
+        Frame::new(run, &self.lambda.source, locals, self.algebra.clone())
+            .evaluate(&self.lambda.body)
     }
 }

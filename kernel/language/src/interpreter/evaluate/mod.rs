@@ -1,7 +1,10 @@
 //! Walks the syntax tree.
 
 mod arithmetic;
+mod chain;
 mod comprehension;
+mod doubt;
+mod elements;
 mod expression;
 mod operator;
 mod slips;

@@ -2,8 +2,8 @@
 
 use congrua_engine::Algebra;
 
-use super::arithmetic;
-use crate::interpreter::convert::{FromValue, element_of};
+use super::{arithmetic, elements};
+use crate::interpreter::convert::FromValue;
 use crate::interpreter::error::{Error, Result};
 use crate::interpreter::limits;
 use crate::interpreter::run::Run;
@@ -30,20 +30,26 @@ pub fn operate(operator: Operator, left: &Value, right: &Value, run: &Run) -> Re
         Greater => less(right, left)?.map(Value::from),
         In => contains(right, left, run)?.map(Value::from),
         NotIn => contains(right, left, run)?.map(|truth| (!truth).into()),
+        _ if [left, right].iter().any(|side| matches!(side, Value::Element(..))) => {
+            combine_elements(operator, left, right, run)?
+        }
         _ => combine(operator, left, right, run)?,
     };
     result.ok_or_else(|| {
         let hint = match (operator, left, right) {
+            (_, Value::Element(..), Value::Element(..)) => {
+                Some("their algebra has no such operation; apply(A, name, x, y) applies any")
+            }
             (Plus, Value::Text(_), _) | (Plus, _, Value::Text(_)) => {
                 Some("string(x) makes a string of any value")
             }
-            (Times | Join | Meet, Value::Text(_), Value::Text(_)) => {
-                Some("elements are only labels; apply(A, \"*\", a, b) multiplies them in A")
+            (Times | Join | Meet | Power, Value::Text(_), Value::Text(_) | Value::Integer(_))
+            | (Join | Meet, Value::Integer(_), Value::Integer(_) | Value::Text(_)) => {
+                Some("if these are labels, with A { ... } says in which algebra")
             }
-            (Join | Meet, Value::Integer(_), Value::Integer(_)) => Some(
-                "elements are only labels; join(L, a, b) and meet(L, a, b) say in which lattice",
-            ),
-            (Over, Value::Algebra(_), _) => Some("divide by a congruence, such as Cg(A, a, b)"),
+            (Over, Value::Algebra(_), _) => {
+                Some("divide by a congruence, such as Cg(A, a, b), or by its blocks")
+            }
             (_, Value::Sequence(_), _) | (_, _, Value::Sequence(_)) => {
                 Some("list(xs) makes a list of a sequence, and count(xs) counts it")
             }
@@ -64,6 +70,32 @@ fn by_objects(operator: Operator, left: &Value, right: &Value, run: &Run) -> Res
         }
     }
     Ok(None)
+}
+
+/// What the labels give, and where that is nothing or an error, what the algebra gives.
+fn combine_elements(
+    operator: Operator,
+    left: &Value,
+    right: &Value,
+    run: &Run,
+) -> Result<Option<Value>> {
+    let in_algebra = || elements::operate(operator, [left, right], run.context);
+    let by_labels = match (left, right) {
+        // A permutation or a transformation that is an element of the algebra acts as that.
+        (Value::Element(algebra, _), Value::Object(object))
+        | (Value::Object(object), Value::Element(algebra, _)) => {
+            match object.find_among(algebra.labels()) {
+                Some(Some(_)) if left.as_integer().is_none() => Ok(None),
+                _ => combine(operator, left, right, run),
+            }
+        }
+        _ => combine(operator, &left.plain(), &right.plain(), run),
+    };
+    match by_labels {
+        Ok(None) => in_algebra(),
+        Err(error) if !error.is_interrupt() => in_algebra()?.ok_or(error).map(Some),
+        value => value,
+    }
 }
 
 fn combine(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result<Option<Value>> {
@@ -95,6 +127,12 @@ fn combine(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result
             (Some(a), Some(b)) => Algebra::product(&[a, b], run.context)?.into(),
             _ => return Ok(None),
         },
+        (Over, _, Value::Text(_) | Value::List(_) | Value::Sequence(_)) => {
+            match (algebra(left)?, run.library.get("quotient")) {
+                (Some(a), Some(f)) => Value::Builtin(f).call(&[a.into(), right.clone()], run)?,
+                _ => return Ok(None),
+            }
+        }
         (Power, _, Value::Integer(_) | Value::BigInteger(_)) => match algebra(left)? {
             Some(base) => base.power(right.get(run)?, run.context)?.into(),
             None => return Ok(None),
@@ -103,11 +141,15 @@ fn combine(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result
     }))
 }
 
-/// Values of different kinds are unequal, but a sequence is compared with a list by its items.
+/// Values of different kinds are unequal, but a sequence is compared with a list by its items, and
+/// an element is whatever spells it.
 fn equal(left: &Value, right: &Value, run: &Run) -> Result<bool> {
     use Value::{Boolean, Function, Integer, List, Object, Range, Sequence as Lazy, Text};
     Ok(match (left, right) {
         (Integer(a), Integer(b)) => a == b,
+        (Value::Element(algebra, x), other) | (other, Value::Element(algebra, x)) => {
+            elements::equals(algebra, *x, other)
+        }
         (Boolean(a), Boolean(b)) => a == b,
         (Text(a), Text(b)) => a == b,
         (Value::BigInteger(a), Value::BigInteger(b)) => a == b,
@@ -148,6 +190,14 @@ fn same_items(list: &Value, other: &Value, run: &Run) -> Result<bool> {
 fn at_most(left: &Value, right: &Value, run: &Run) -> Result<Option<bool>> {
     match (left, right) {
         (Value::Integer(a), Value::Integer(b)) => Ok(Some(a <= b)),
+        (Value::Element(..), _) | (_, Value::Element(..)) => {
+            match at_most(&left.plain(), &right.plain(), run)? {
+                None => elements::operate(AtMost, [left, right], run.context)?
+                    .map(|answer| answer.get(run))
+                    .transpose(),
+                answer => Ok(answer),
+            }
+        }
         (Value::Object(_), _) | (_, Value::Object(_)) => {
             by_objects(AtMost, left, right, run)?.map(|answer| answer.get(run)).transpose()
         }
@@ -165,11 +215,14 @@ fn at_most(left: &Value, right: &Value, run: &Run) -> Result<Option<bool>> {
 
 fn contains(whole: &Value, item: &Value, run: &Run) -> Result<Option<bool>> {
     match (whole, item) {
+        (Value::Element(..), _) | (Value::Range(_) | Value::Text(_), Value::Element(..)) => {
+            return contains(&whole.plain(), &item.plain(), run);
+        }
         (Value::Range(range), Value::Integer(number)) => return Ok(Some(range.contains(*number))),
         (Value::Range(_), _) => return Ok(Some(false)),
         (Value::Text(text), Value::Text(part)) => return Ok(Some(text.contains(&**part))),
         (Value::Algebra(algebra), _) => {
-            return Ok(Some(element_of(item, algebra.labels()).is_ok()));
+            return Ok(Some(item.find_among(algebra.labels()).is_some()));
         }
         (Value::Object(object), _) => {
             if let Some(answer) = object.operate(In, item, whole, run)? {
@@ -189,19 +242,29 @@ pub fn index(whole: &Value, position: &Value, run: &Run) -> Result<Value> {
     {
         return Ok(item);
     }
+    if let Some(parts) = whole.parts() {
+        return index(&parts.into(), position, run);
+    }
     if position.list_len().is_some() {
         let positions: Vec<Value> = position.get(run)?;
         let items = positions.iter().map(|position| index(whole, position, run));
         return items.collect::<Result<Vec<_>>>().map(Value::from);
     }
-    if let Value::Integer(position @ 1..) = position
-        && let Some(item) = whole.list_item(*position as usize - 1)
+    if let Some(position @ 1..) = position.as_integer()
+        && let Some(item) = whole.list_item(position as usize - 1)
     {
         return Ok(item);
     }
     let Some(items) = whole.items(run)? else {
-        let hint = whole.is_function().then_some("call a function in round brackets: f(x)");
-        return Err(Error::new(format!("{} cannot be indexed", whole.noun())).with_any_hint(hint));
+        let hint = match whole {
+            Value::Element(..) => {
+                Some("only a tuple, a transformation or a matrix can; p(1) applies a permutation")
+            }
+            _ => whole.is_function().then_some("call a function in round brackets: f(x)"),
+        };
+        return Err(
+            Error::new(format!("{} cannot be indexed", whole.described())).with_any_hint(hint)
+        );
     };
     let wanted = match position.get::<i64>(run)? {
         0 => return Err(Error::new("there is no item 0").with_hint("lists are indexed from 1")),

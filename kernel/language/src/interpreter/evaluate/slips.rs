@@ -1,4 +1,4 @@
-//! Errors that guess what the user meant by a name.
+//! Errors and notes that guess what the user meant by a name.
 
 use congrua_engine::Label;
 use itertools::Itertools;
@@ -49,6 +49,23 @@ pub fn meant_binding(expression: &Expression, frame: &Frame) -> Option<Error> {
             .with_hint(format!("to bind it, write {name} := ..."))
             .at(frame.source, &left.span)
     })
+}
+
+/// Notes that the statement `name = value` has bound nothing, where it may have been meant to.
+pub fn note_comparison(expression: &Expression, outcome: &Value, silent: bool, frame: &Frame) {
+    let Kind::Comparison(left, rest) = &expression.kind else { return };
+    let (Kind::Name(name), [(Operator::Equal, right)]) = (&left.kind, &rest[..]) else { return };
+    let is_suspect = match right.kind {
+        Kind::Algebra(_) | Kind::Lattice(_) => true,
+        Kind::Name(_) => silent,
+        // Had the two been equal, a binding would have changed nothing.
+        _ => silent || matches!(outcome, Value::Boolean(false)),
+    };
+    if is_suspect {
+        let note =
+            format!("= compares, and {name} keeps its value; to bind it, write {name} := ...");
+        frame.run.context.note(note);
+    }
 }
 
 /// Adds a hint to a failed call, if the user's own value hides a built-in.

@@ -67,7 +67,7 @@ impl Executor<'_> {
 
     fn in_frame<T>(&self, at: Position, work: impl FnOnce(&mut Frame) -> Result<T>) -> Result<T> {
         let run = Run::new(self.context, self.library, self.bindings, self.output);
-        let outcome = work(&mut Frame { run: &run, source: at.source, locals: Vec::new() });
+        let outcome = work(&mut Frame::new(&run, at.source, Vec::new(), None));
         let shown = run.show_notes();
         outcome.and_then(|value| shown.map(|()| value))
     }
@@ -125,7 +125,9 @@ impl Executor<'_> {
     fn show(&mut self, expression: &Expression, silent: bool, at: Position) -> Result<()> {
         let value = self.in_frame(at, |frame| match slips::meant_binding(expression, frame) {
             Some(error) => Err(error),
-            None => frame.evaluate(expression),
+            None => frame
+                .evaluate(expression)
+                .inspect(|value| slips::note_comparison(expression, value, silent, frame)),
         })?;
         match &value {
             Value::Script(_) if at.includes == INCLUDES => {

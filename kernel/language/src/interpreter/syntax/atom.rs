@@ -19,6 +19,7 @@ impl Parser<'_> {
             Token::Text => string(self.advance(), start),
             Keyword("true" | "false") => Kind::Boolean(self.advance() == "true"),
             Token::Name if self.ahead(1) == Token::Block => return Ok(self.block_literal()),
+            Token::Name if self.is_with() => self.with()?,
             Token::Name => Kind::Name(self.name()?),
             Mark("[") => self.square_brackets()?,
             Mark("(") if self.is_cycle() => return self.cycles(),
@@ -35,6 +36,33 @@ impl Parser<'_> {
             _ => return Err(self.unexpected("a value")),
         };
         Ok(self.node(start, kind))
+    }
+
+    /// `with` is a name like any other, save where no name could stand.
+    fn is_with(&mut self) -> bool {
+        if self.text() != "with" {
+            return false;
+        }
+        self.at += 1;
+        let is_with = match self.peek() {
+            Token::Name => !matches!(self.text(), "mod" | "div"),
+            Mark("(") => !self.is_in_head && self.ahead(self.closer() + 1) == Mark("{"),
+            _ => false,
+        };
+        self.at -= 1;
+        is_with
+    }
+
+    fn with(&mut self) -> Result<Kind> {
+        self.advance();
+        let algebra = self.head(Self::expression)?;
+        let hint = "write with A { x * y }, with one expression in the braces";
+        self.skip_newlines();
+        self.expect(Mark("{"), "{").map_err(|error| error.with_hint(hint))?;
+        let body = self.expression_or_sequence()?;
+        self.skip_newlines();
+        self.expect(Mark("}"), "}").map_err(|error| error.with_hint(hint))?;
+        Ok(Kind::With(Box::new(algebra), Box::new(body)))
     }
 
     fn integer(&mut self) -> Result<Kind> {
@@ -197,13 +225,14 @@ impl Parser<'_> {
 }
 
 /// The string in a token that starts at `start`. A backslash stays unless `"`, `\`, `n`, `t` or a
-/// line end follows it, so that `"x \ y"` and `"\alpha"` mean what they show.
+/// line end follows it, so that `"x \ y"` and `"\alpha"` mean what they show. So does `"\times"`.
 fn string(token: &str, start: usize) -> Kind {
     let raw = &token[1..token.len() - 1];
     let mut text = String::with_capacity(raw.len());
-    let mut chars = raw.chars().peekable();
-    while let Some(c) = chars.next() {
-        match chars.next_if(|next| c == '\\' && "\"\\nt\n".contains(*next)) {
+    let mut chars = raw.char_indices().peekable();
+    while let Some((at, c)) = chars.next() {
+        let escapes = c == '\\' && !raw[at..].starts_with("\\times");
+        match chars.next_if(|next| escapes && "\"\\nt\n".contains(next.1)).map(|next| next.1) {
             None => text.push(c),
             Some('n') => text.push('\n'),
             Some('t') => text.push('\t'),

@@ -29,7 +29,7 @@ pub enum Token {
 }
 
 /// Longer spellings come before their prefixes.
-const SYMBOLS: [(&str, Token); 43] = {
+const SYMBOLS: [(&str, Token); 45] = {
     use Operator::*;
     use Token::{Keyword, Mark, Operator as Op};
     [
@@ -74,6 +74,8 @@ const SYMBOLS: [(&str, Token); 43] = {
         ("*", Op(Times)),
         ("×", Op(Times)),
         ("·", Op(Times)),
+        ("⋅", Op(Times)),
+        ("∗", Op(Times)),
         ("/", Op(Over)),
         ("^", Op(Power)),
     ]

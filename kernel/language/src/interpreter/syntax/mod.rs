@@ -16,6 +16,7 @@
 //! atom       = integer | string | name | "true" | "false" | "(" expression [ clauses ] ")"
 //!            | "[" expressions "]" | "[" expression [ "," expression ] ".." expression "]"
 //!            | "[" expression clauses "]" | cycle { cycle }
+//!            | "with" expression "{" expression [ clauses ] "}"
 //!            | ( "algebra" | "lattice" | "theory" ) "{" text "}"
 //! arguments  = { expression [ clauses ] "," } { name ":" expression "," }
 //! clauses    = "for" pattern "in" expression { "for" pattern "in" expression | "if" expression }

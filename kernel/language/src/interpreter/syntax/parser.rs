@@ -13,6 +13,8 @@ pub struct Parser<'a> {
     pub source: &'a Arc<Source>,
     pub tokens: Vec<(Token, Span)>,
     pub at: usize,
+    /// Whether a `{` ahead may open the body of a `for`, an `if` or a `with`.
+    pub is_in_head: bool,
     context: &'a Context,
     depth: usize,
     steps: usize,
@@ -20,7 +22,7 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a Arc<Source>, tokens: Vec<(Token, Span)>, context: &'a Context) -> Self {
-        Self { source, tokens, at: 0, context, depth: 0, steps: 0 }
+        Self { source, tokens, at: 0, is_in_head: false, context, depth: 0, steps: 0 }
     }
 
     pub fn peek(&self) -> Token {
@@ -105,6 +107,14 @@ impl<'a> Parser<'a> {
         self.depth += 1;
         let parsed = stacker::maybe_grow(256 << 10, 4 << 20, || parse(self));
         self.depth -= 1;
+        parsed
+    }
+
+    /// Parses what stands before a body in braces.
+    pub fn head<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outer = std::mem::replace(&mut self.is_in_head, true);
+        let parsed = parse(self);
+        self.is_in_head = outer;
         parsed
     }
 

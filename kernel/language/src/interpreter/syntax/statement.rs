@@ -31,7 +31,7 @@ impl Parser<'_> {
         let hint = match self.peek() {
             Mark(":=") if word(self.at - 1) == ")" => Some("write a function as f := x -> x + 1"),
             Mark(":=") => Some("values never change, so only a name can stand before :="),
-            Mark("{") => Some("only algebra, lattice and theory take braces"),
+            Mark("{") => Some("only algebra, lattice, theory and with A take braces"),
             Mark(",") => Some("a list goes in square brackets: [a, b]"),
             Keyword("for") => Some("put a comprehension in brackets: [f(x) for x in xs]"),
             Keyword("if") => Some("write if c then a else b"),
@@ -48,7 +48,7 @@ impl Parser<'_> {
             (Keyword("assert"), _) => self.assertion(),
             (Keyword("for"), _) => {
                 self.advance();
-                let (pattern, items) = self.iteration()?;
+                let (pattern, items) = self.head(Self::iteration)?;
                 Ok(StatementKind::For { pattern, items, body: self.block()? })
             }
             (Keyword("if"), _) => self.conditional(),
@@ -113,7 +113,7 @@ impl Parser<'_> {
         let mut branches = Vec::new();
         loop {
             self.advance();
-            let condition = self.expression()?;
+            let condition = self.head(Self::expression)?;
             if branches.is_empty() && self.eat_continuation("then") {
                 self.at = start;
                 return self.shown();

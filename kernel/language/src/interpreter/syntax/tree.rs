@@ -77,6 +77,8 @@ pub enum Kind {
     /// Comparisons that must all hold, as in `a < b < c`.
     Comparison(Box<Expression>, Vec<(Operator, Expression)>),
     If(Box<[Expression; 3]>),
+    /// `with algebra { body }`.
+    With(Box<Expression>, Box<Expression>),
     /// The text between the braces of `algebra { }`.
     Algebra(Span),
     /// The text between the braces of `lattice { }`.

@@ -40,6 +40,7 @@ impl Key {
         };
         Ok(Self(match value {
             Value::Nothing => Data::Nothing,
+            Value::Element(..) => return Self::of(&value.plain(), run),
             Value::Boolean(truth) => Data::Boolean(*truth),
             Value::Integer(number) => Data::Integer(*number),
             Value::BigInteger(n) if n.sign() == Sign::Minus => Data::FarBelowZero(n.clone()),

@@ -1,5 +1,6 @@
 //! The values of the language. All are immutable, cheap to clone and can be sent to any thread.
 
+mod element;
 mod fold;
 mod gathered;
 mod key;
@@ -12,7 +13,7 @@ mod tally;
 use std::any::Any;
 use std::sync::Arc;
 
-use congrua_engine::{Algebra, BigUint, Label};
+use congrua_engine::{Algebra, BigUint, Element, Label};
 pub use gathered::Gathered;
 pub use key::Key;
 pub use list::{List, Range};
@@ -39,6 +40,8 @@ pub enum Value {
     BigInteger(Arc<BigInt>),
     /// A string.
     Text(Arc<str>),
+    /// An element of an algebra. It prints, compares and sorts as its label.
+    Element(Algebra, Element),
     /// A list.
     List(Arc<List>),
     /// A list of evenly spaced integers, which takes no room.
@@ -64,6 +67,8 @@ pub type Locals = Vec<(Name, Value)>;
 pub struct Closure {
     pub(in crate::interpreter) lambda: Arc<Lambda>,
     pub(in crate::interpreter) locals: Locals,
+    /// The algebra of the `with` that it was written in.
+    pub(in crate::interpreter) algebra: Option<Algebra>,
     pub(in crate::interpreter) depth: usize,
 }
 
@@ -100,6 +105,7 @@ impl Value {
         match self {
             Self::Integer(number) => Some((*number).into()),
             Self::BigInteger(number) => Some((**number).clone()),
+            Self::Element(..) => self.as_integer().map(BigInt::from),
             _ => None,
         }
     }
@@ -116,6 +122,7 @@ impl Value {
             Self::Boolean(_) => "a boolean",
             Self::Integer(_) | Self::BigInteger(_) => "an integer",
             Self::Text(_) => "a string",
+            Self::Element(..) => "an element",
             Self::List(_) | Self::Range(_) => "a list",
             Self::Sequence(_) => "a sequence",
             Self::Function(_) | Self::Builtin(_) => "a function",
@@ -130,6 +137,7 @@ impl Value {
         match self {
             Self::Boolean(_) | Self::Integer(_) => self.spelled(30),
             Self::Text(_) => format!("the string {}", self.spelled(30)),
+            Self::Element(..) => format!("the element {}", self.spelled(30)),
             _ => self.noun().to_owned(),
         }
     }

@@ -2,8 +2,8 @@
 
 use std::any::Any;
 
-use congrua_engine::Algebra;
 use congrua_engine::draw::{Diagram, Table};
+use congrua_engine::{Algebra, Element, Labels};
 
 use super::{Sequence, Value};
 use crate::interpreter::error::Result;
@@ -70,6 +70,11 @@ pub trait Object: Any + Send + Sync {
     /// Plain data that tells it from the others of its kind and orders them, for `=`, `sorted`,
     /// `distinct` and `tally`.
     fn key(&self) -> Option<Value> {
+        None
+    }
+
+    /// For a kind that labels can spell, such as permutations, the element that it is, if any.
+    fn find_among(&self, labels: &Labels) -> Option<Option<Element>> {
         None
     }
 

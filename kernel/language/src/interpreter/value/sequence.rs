@@ -118,8 +118,8 @@ impl Value {
             Self::Sequence(sequence) => Some(sequence.clone()),
             Self::Object(object) => object.items(run)?,
             Self::Algebra(algebra) => {
-                let labels = algebra.labels().clone();
-                Some(Sequence::from_fn(labels.len(), move |x, _| Ok(labels.get(x as _).into())))
+                let (size, algebra) = (algebra.size(), algebra.clone());
+                Some(Sequence::from_fn(size, move |x, _| Ok(Self::element(&algebra, x as _))))
             }
             _ => self.list_len().map(|len| {
                 let list = self.clone();
@@ -139,8 +139,7 @@ impl crate::interpreter::FromValue for Sequence {
     }
 
     fn hint(value: &Value) -> Option<String> {
-        matches!(value, Value::Integer(_))
-            .then(|| format!("did you mean [1..{}]?", value.spelled(30)))
+        value.as_integer().map(|last| format!("did you mean [1..{last}]?"))
     }
 }
 

@@ -13,7 +13,7 @@ use crate::interpreter::suggest::counted;
 impl Value {
     /// The whole line that `print` writes. A string stands bare, and a sequence is read to its end.
     pub fn printed(&self, run: &Run) -> Result<String> {
-        if let Self::Text(text) = self {
+        if let Some(text) = self.as_text() {
             return Ok(text.to_string());
         }
         let mut line = String::new();
@@ -50,6 +50,7 @@ impl Value {
         let start = line.len();
         let _ = match self {
             Self::Nothing => write!(line, "nothing"),
+            Self::Element(..) => return self.plain().spell_into(line, width),
             Self::Boolean(truth) => write!(line, "{truth}"),
             Self::Integer(number) => write!(line, "{number}"),
             Self::BigInteger(number) => write!(line, "{number}"),
