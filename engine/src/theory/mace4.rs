@@ -53,8 +53,9 @@ pub(super) fn input(Reading { symbols, axioms, .. }: &Reading) -> String {
     own + &declarations(false) + &print::lists(&axioms.iter().map(written).collect_vec(), plain)
 }
 
+/// As Mace4 counts it, which is without disjunctions.
 fn is_positive(formula: &Formula) -> bool {
-    !matches!(formula, Formula::Not(_) | Formula::Implies(..) | Formula::Iff(..))
+    matches!(formula, Formula::Equal(..) | Formula::And(_) | Formula::All(..) | Formula::Exists(..))
         && formula.parts().into_iter().all(is_positive)
 }
 

@@ -89,8 +89,8 @@ fn a_saved_theory_has_nothing_that_mace4_refuses() {
         ("x ∘ α = x - -x # label(é)", r#""∘"(x, "α") = "-"(x, -x) # label("é")."#),
         ("all β f(β, w1) = x₁", "f(w3, w1) = w2."),
         ("op(300, postfix, *). x* * x = x", r#""*"(x) * x = x."#),
-        ("formulas(goals). x = a. x = b | x = c.", "formulas(goals)."),
-        ("formulas(goals). x = a. x = b -> x = c.", "-(all x (x = b -> x = c))."),
+        ("formulas(goals). x = a. x = b & x = c.", "formulas(goals)."),
+        ("formulas(goals). x = a. x = b | x = c.", "-(all x (x = b | x = c))."),
     ];
     for (typed, line) in cases {
         let (theory, read) = (parse(typed), |text: &str| Theory::from_mace4(text, &context));
