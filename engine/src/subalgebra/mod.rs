@@ -20,6 +20,8 @@ mod divisors;
 mod lattice;
 mod preimage;
 mod rank;
+#[cfg(feature = "formats")]
+pub(crate) mod subproduct;
 #[cfg(test)]
 mod tests;
 

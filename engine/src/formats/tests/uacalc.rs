@@ -39,7 +39,7 @@ fn derived_algebras_are_numbered_as_uacalc_numbers_them() {
             (&within("quotientAlgebra", "congruence", "-3,-3,0,1,2,1"), "0 1; f: 1 0"),
             (
                 &within("quotientAlgebra", "congruence", "-2,-1,-1,-1,0,-1"),
-                "t.ua:1: this partition is not a congruence: it fails at f(4)",
+                "t.ua:1: the partition is no congruence: 0 and 4 share a block",
             ),
             (
                 &within("quotientAlgebra", "congruence", "1,0,-1,-1,-1,-1"),

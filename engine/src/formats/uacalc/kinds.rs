@@ -3,13 +3,14 @@
 //! A derived algebra has its elements numbered as UACalc numbers them, since an enclosing quotient
 //! or subalgebra refers to those numbers.
 
-use rustc_hash::FxHashMap;
-
 use super::xml::Node;
-use crate::algebra::{Algebra, Element, Label, Labels, Operation, next_tuple};
+use crate::algebra::{Algebra, Element, Label, Labels, Operation};
+use crate::congruence;
 use crate::error::{Error, Result};
 use crate::formats::input::{Source, counted, excerpt};
 use crate::limits;
+use crate::partition::Partition;
+use crate::subalgebra::subproduct;
 
 pub(super) fn is_algebra(name: &str) -> bool {
     name.ends_with("Algebra") && name != "superAlgebra"
@@ -118,30 +119,17 @@ fn quotient(at: At) -> Result<Algebra> {
     let block =
         |root| roots.binary_search(root).map(|index| index as Element).map_err(|_| no_partition());
     let blocks = root.iter().map(block).collect::<Result<Vec<_>>>()?;
-    let quotient = parent.induced(Labels::numbered(0, roots.len())?, &roots, &blocks, context)?;
-    for (f, induced) in parent.operations().iter().zip(quotient.operations()) {
-        let (mut arguments, mut images) = (vec![0; f.arity()], Vec::new());
-        for &value in f.table() {
-            context.check()?;
-            images.clear();
-            images.extend(arguments.iter().map(|&x: &Element| blocks[usize::from(x)]));
-            if induced.apply(&images) != blocks[usize::from(value)] {
-                let term = excerpt(&parent.spell(f, &arguments));
-                return Err(
-                    array.error(format!("this partition is not a congruence: it fails at {term}"))
-                );
-            }
-            next_tuple(&mut arguments, size);
-        }
-    }
-    Ok(quotient)
+    array.locate(congruence::check(&parent, &Partition::kernel(&blocks), context))?;
+    parent.induced(Labels::numbered(0, roots.len())?, &roots, &blocks, context)
 }
 
 /// The listed tuples of a product that is too large to hold, under its operations.
 fn subproduct(at: At) -> Result<Algebra> {
     let product = at.child("superAlgebra")?.child("bigProductAlgebra")?;
     let roots = factors(product.child("rootFactors")?)?;
-    let first = roots.first().ok_or_else(|| product.error("this product has no factor"))?;
+    if roots.is_empty() {
+        return Err(product.error("this product has no factor"));
+    }
     let universe = at.child("universe")?;
     let width = universe.child("productElem")?.integers().count();
     let coordinates = coordinates(product.child("powers")?.child("intArray")?, roots.len(), width)?;
@@ -155,37 +143,7 @@ fn subproduct(at: At) -> Result<Algebra> {
         }
         tuples.push(tuple);
     }
-    let labels = universe.locate(Labels::numbered(0, tuples.len()))?;
-    let positions: FxHashMap<&[Element], Element> =
-        tuples.iter().map(Vec::as_slice).zip(0..Element::MAX).collect();
-    if positions.len() < tuples.len() {
-        return Err(universe.error("an element is listed twice"));
-    }
-    let paired = roots.iter().map(|root| product.locate(first.paired_operations(root)));
-    let paired = paired.collect::<Result<Vec<_>>>()?;
-    let operations = first.operations().iter().enumerate().map(|(index, f)| {
-        let len = at.locate(limits::table_len(tuples.len(), f.arity()))?;
-        at.source.context.reserve::<Element>(len, "the table")?;
-        let (mut table, mut arguments, mut value) =
-            (Vec::with_capacity(len), vec![0; f.arity()], Vec::new());
-        for _ in 0..len {
-            at.source.context.check()?;
-            value.clear();
-            value.extend(coordinates.iter().enumerate().map(|(coordinate, &root)| {
-                let g = paired[root][index].1;
-                let digits =
-                    arguments.iter().map(|&x: &Element| tuples[usize::from(x)][coordinate]);
-                g.table()[digits.fold(0, |entry, x| entry * g.size() + usize::from(x))]
-            }));
-            let unclosed = || {
-                universe.error(format!("the universe is not closed under {}", excerpt(f.name())))
-            };
-            table.push(*positions.get(&value[..]).ok_or_else(unclosed)?);
-            next_tuple(&mut arguments, tuples.len());
-        }
-        Operation::new(f.name(), f.arity(), tuples.len(), table)
-    });
-    Algebra::new(labels, operations.collect::<Result<_>>()?)
+    universe.locate(subproduct::subproduct(&roots, &coordinates, &tuples, at.source.context))
 }
 
 /// For each of the `width` coordinates, which of the factors it is in.
