@@ -20,6 +20,8 @@ pub(super) struct Format {
     /// Whether a text that starts so is in this format. It is asked where the extension is of no
     /// help, as `.txt` and `.out` are, and is not shown what stands between quotes.
     pub recognises: fn(&str) -> bool,
+    /// The same on weaker signs. It is asked once another format has found no algebra.
+    pub may_hold: fn(&str) -> bool,
     /// Reads the algebras in order, holding one at a time.
     pub read: fn(Source, Emit) -> Result<()>,
     /// Writes algebras so that `read` gives equal ones, or refuses.

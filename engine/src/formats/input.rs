@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::SystemTime;
 
 use super::options::Options;
+use super::report::Report;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -92,9 +93,38 @@ pub(super) struct Source<'a> {
     pub context: &'a Context,
     /// Whether the caller said that the file holds one algebra.
     pub single: bool,
+    /// Whether only the text showed the format, and no extension or option.
+    pub is_guessed: bool,
+    /// Whether the text stands in a program, where no option can be given.
+    pub is_pasted: bool,
+    /// The number of the first line.
+    pub first_line: usize,
+    pub report: &'a Report,
 }
 
-impl Source<'_> {
+impl<'a> Source<'a> {
+    /// A file that may hold many algebras.
+    pub fn new(
+        input: &'a Input,
+        options: &'a Options,
+        context: &'a Context,
+        report: &'a Report,
+    ) -> Self {
+        let (name, first_line) = (&*input.name, 1);
+        let (single, is_guessed, is_pasted) = (false, false, false);
+        Self { input, name, options, context, single, is_guessed, is_pasted, first_line, report }
+    }
+
+    /// Tells the user which reading was taken. Of notes with the same advice, the first is kept.
+    pub fn note(&self, line: usize, advice: &'static str, message: impl FnOnce() -> String) {
+        self.report.doubt(advice, || format!("{}:{line}: {}", self.name, message()));
+    }
+
+    /// Tells the user that this text is no part of any algebra.
+    pub fn leave_out(&self, line: usize, text: &str) {
+        self.report.omit(self.name, line, || format!("`{}`", excerpt(text.trim())));
+    }
+
     /// A fault of the file, as `file:line: message`.
     pub fn error(&self, line: usize, message: impl Into<String>) -> Error {
         self.locate(line, Error::invalid(message))

@@ -26,6 +26,7 @@ pub(super) const FORMAT: Format = Format {
     recognises: |head| {
         head.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
     },
+    may_hold: |_| false,
     read,
     write,
 };

@@ -21,6 +21,7 @@ pub(super) const FORMAT: Format = Format {
     name: "mace4",
     extensions: &["out", "model", "models", "interps", "mace4"],
     recognises: |head| head.contains("== Mace4 ==") || head.lines().any(starts_model),
+    may_hold: |_| false,
     read,
     write,
 };

@@ -1,9 +1,10 @@
 //! Reading and writing algebras in the formats that people already have.
 //!
 //! Files are read as streams, in time proportional to their length and in the memory of one
-//! algebra. What is saved reads back as an equal algebra, labels and names included.
+//! algebra. What is saved reads back as an equal algebra, labels and names included. Data that a
+//! reader leaves out gets a note on the [`Context`], as does a choice between two readings.
 //!
-//! A format is one file that defines a `FORMAT`, and one entry of `FORMATS` below.
+//! A format is one file that defines a `FORMAT`, and one entry of `FORMATS` in `choice.rs`.
 //!
 //! ```
 //! use congrua_engine::Context;
@@ -19,6 +20,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod choice;
 mod decoder;
 mod format;
 mod gap;
@@ -31,6 +33,7 @@ mod nested;
 mod options;
 mod output;
 mod portable;
+mod report;
 mod scanner;
 mod tables;
 #[cfg(test)]
@@ -41,13 +44,12 @@ use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
-use format::{Emit, Format, Supply};
+use format::{Emit, Supply};
 pub use input::FILE_BYTES;
-use input::{Input, Source, excerpt, file_error};
+use input::{Input, Source, file_error};
 pub use options::{Layout, Options};
 use output::Output;
+use report::Report;
 use scanner::Scanner;
 pub use tables::xlsx::{WORKBOOK_BYTES, WORKBOOK_CELLS};
 
@@ -55,24 +57,6 @@ use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow};
 use crate::error::{Error, ErrorKind, Result};
-
-/// In the order in which they are asked whether they recognise a text.
-const FORMATS: &[Format] = &[
-    uacalc::FORMAT,
-    json::FORMAT,
-    portable::FORMAT,
-    mace4::FORMAT,
-    gap::FORMAT,
-    tables::latex::FORMAT,
-    tables::markdown::FORMAT,
-    tables::xlsx::FORMAT,
-    tables::delimited::CSV,
-    tables::delimited::TSV,
-    tables::delimited::TEXT,
-];
-
-/// The extensions that say too little, so that the text must show its format.
-const VAGUE_EXTENSIONS: &[&str] = &["txt", "out"];
 
 /// The one algebra of a file. It is an error if there are several.
 pub fn load(path: impl AsRef<Path>, options: &Options, context: &Context) -> Result<Algebra> {
@@ -117,8 +101,8 @@ pub fn to_bytes(algebra: &Algebra, format: &str, context: &Context) -> Result<Ve
 pub fn read_text(path: impl AsRef<Path>, options: &Options, context: &Context) -> Result<String> {
     let input = Input::open(path.as_ref())?;
     context.reserve::<u8>(input.len as usize, "the text of the file")?;
-    let source = Source { input: &input, name: &input.name, options, context, single: true };
-    Scanner::new(source, None).take_while(|_| true)
+    let report = Report::default();
+    Scanner::new(Source::new(&input, options, context, &report), None).take_while(|_| true)
 }
 
 /// Saves any bytes so that the file appears whole or not at all.
@@ -132,8 +116,6 @@ pub fn write_bytes(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
 pub struct AlgebraFile {
     input: Arc<Input>,
     options: Options,
-    /// `None` where the text must show it.
-    format: Option<&'static Format>,
 }
 
 impl AlgebraFile {
@@ -146,10 +128,8 @@ impl AlgebraFile {
         if let Some(base @ 2..) = options.base {
             return Err(Error::invalid(format!("base is {base}, and must be 0 or 1")));
         }
-        let is_vague =
-            options.format.is_none() && VAGUE_EXTENSIONS.contains(&&*extension(&input.name));
-        let format = stated_format(&input.name, options)?.filter(|_| !is_vague);
-        Ok(Self { input: Arc::new(input), options: options.clone(), format })
+        options.format.as_deref().map(choice::named).transpose()?;
+        Ok(Self { input: Arc::new(input), options: options.clone() })
     }
 
     /// The one algebra of the file. It is an error if there are several.
@@ -165,19 +145,14 @@ impl AlgebraFile {
     }
 
     fn read(&self, single: bool, context: &Context, emit: Emit) -> Result<()> {
-        let (input, options) = (&*self.input, &self.options);
-        let source = Source { input, name: &input.name, options, context, single };
-        let format = match self.format {
-            Some(format) => format,
-            None => {
-                let head = without_quotations(&Scanner::new(source, None).head()?);
-                let format = FORMATS.iter().find(|format| (format.recognises)(&head));
-                format.ok_or_else(|| {
-                    unknown_format(format!("the format of {} is unknown", input.name))
-                })?
-            }
-        };
-        (format.read)(source, emit)
+        let report = Report::default();
+        let source = Source::new(&self.input, &self.options, context, &report);
+        let reading = choice::read(Source { single, ..source }, emit);
+        // The algebras before a fault, or before a break, have been used.
+        if reading.outcome.is_ok() || (reading.has_algebras && !single) {
+            reading.report.into_notes(true).into_iter().for_each(|note| context.note(note));
+        }
+        reading.outcome
     }
 }
 
@@ -201,12 +176,6 @@ impl Enumeration for AlgebraFile {
     }
 }
 
-/// The text with nothing between its quotes, so that no label passes for the sign of a format.
-fn without_quotations(text: &str) -> String {
-    let empty = |(index, piece)| if index % 2 == 0 { piece } else { "" };
-    text.lines().map(|line| line.split('"').enumerate().map(empty).join("\"")).join("\n")
-}
-
 fn write_file(
     path: &Path,
     single: bool,
@@ -227,29 +196,12 @@ fn write_to(
     supply: Supply,
 ) -> Result<()> {
     let unknown =
-        || unknown_format(format!("the extension of {name} names no format for algebras"));
-    let format = stated_format(name, options)?.ok_or_else(unknown)?;
+        || choice::unknown_format(format!("the extension of {name} names no format for algebras"));
+    let format = match &options.format {
+        Some(word) => choice::named(word)?,
+        None => choice::of_extension(name).ok_or_else(unknown)?,
+    };
     let mut out = Output::new(name, sink, single, options, context);
     (format.write)(&mut out, supply)?;
     out.flush()
-}
-
-fn extension(name: &str) -> String {
-    Path::new(name).extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-/// The format that the options name, or else the extension.
-fn stated_format(name: &str, options: &Options) -> Result<Option<&'static Format>> {
-    let find = |word: &str| {
-        FORMATS.iter().find(|format| format.name == word || format.extensions.contains(&word))
-    };
-    let Some(word) = &options.format else { return Ok(find(&extension(name))) };
-    let unknown = || unknown_format(format!("there is no format named {}", excerpt(word)));
-    find(&word.to_lowercase()).map(Some).ok_or_else(unknown)
-}
-
-fn unknown_format(message: String) -> Error {
-    let formats =
-        FORMATS.iter().map(|format| format!("{} (.{})", format.name, format.extensions[0]));
-    Error::invalid(message).with_hint(format!("the option format takes {}", { formats }.join(", ")))
 }

@@ -14,8 +14,14 @@ use super::scanner::{REMARK, Scanner};
 use crate::algebra::Algebra;
 use crate::error::Result;
 
-pub(super) const FORMAT: Format =
-    Format { name: "mace4-portable", extensions: &["portable"], recognises, read, write };
+pub(super) const FORMAT: Format = Format {
+    name: "mace4-portable",
+    extensions: &["portable"],
+    recognises,
+    may_hold: |_| false,
+    read,
+    write,
+};
 
 /// Whether it starts `[[4,[`, and then has a string or nothing for the first comment.
 fn recognises(head: &str) -> bool {

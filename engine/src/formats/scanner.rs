@@ -24,8 +24,8 @@ pub(super) const REMARK: &str = "congrua names ";
 impl<'a> Scanner<'a> {
     /// `comment` is the byte that starts a comment, which ends with its line.
     pub fn new(source: Source<'a>, comment: Option<u8>) -> Self {
-        let decoder = Decoder::new(source);
-        Self { source, line: 1, remark: None, comment, decoder, text: Vec::new(), position: 0 }
+        let (decoder, line) = (Decoder::new(source), source.first_line);
+        Self { source, line, remark: None, comment, decoder, text: Vec::new(), position: 0 }
     }
 
     /// The text ahead: at least `wanted` bytes, unless the file ends sooner.

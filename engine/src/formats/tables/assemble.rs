@@ -2,12 +2,14 @@
 //!
 //! Besides Cayley tables, a row may be `elements: a b`, a unary operation `neg: b a` or a constant
 //! `e = a`, as in a cell of the notebook. Named tables on the same elements are operations of one
-//! algebra. A row that has little in common with the tables around it is a title or a note.
+//! algebra. A row that has little in common with the tables around it is left over.
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::cayley::{self, Cayley};
-use super::rows::{NextRow, Rows, Word};
+use super::leftover::Leftovers;
+use super::rows::{NextRow, Rows, Spacing, Word};
 use crate::algebra::{Algebra, Element, Label, Labels, Operation};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::format::Emit;
@@ -17,25 +19,25 @@ use crate::formats::input::{Source, counted};
 pub(super) const ELEMENTS: &str = "elements:";
 
 /// Reads a file that is one run of rows.
-pub(super) fn read(source: Source, next: NextRow, emit: Emit) -> Result<()> {
+pub(super) fn read(source: Source, spacing: Spacing, next: NextRow, emit: Emit) -> Result<()> {
     let mut assembler = Assembler::default();
-    assembler.read(source, next, emit)?;
-    assembler.finish(source, emit)
+    assembler.read(source, spacing, next, emit)?;
+    assembler.close(emit)
 }
 
 #[derive(Default)]
 pub(super) struct Assembler {
     current: Option<Draft>,
     base: Option<i64>,
-    has_notes: bool,
+    leftovers: Leftovers,
 }
 
 struct Draft {
     labels: Labels,
     operations: Vec<Operation>,
     symbols: FxHashSet<(String, usize)>,
-    /// Whether a row `elements:` opened it.
-    is_declared: bool,
+    /// The line of the row `elements:`, if one opened it.
+    declaration: Option<usize>,
     /// Whether more operations may join. A bare table stands alone.
     is_open: bool,
 }
@@ -48,8 +50,8 @@ struct Line {
 }
 
 impl Draft {
-    fn new(labels: Labels, is_declared: bool, is_open: bool) -> Self {
-        Self { labels, operations: Vec::new(), symbols: FxHashSet::default(), is_declared, is_open }
+    fn new(labels: Labels, declaration: Option<usize>, is_open: bool) -> Self {
+        Self { labels, operations: Vec::new(), symbols: FxHashSet::default(), declaration, is_open }
     }
 
     fn add(&mut self, name: &str, arity: usize, table: Vec<Element>) -> Result<()> {
@@ -63,27 +65,26 @@ impl Draft {
 
 impl Assembler {
     /// Reads one run of rows, such as a sheet. Its last algebra may go on in the next.
-    pub fn read(&mut self, source: Source, next: NextRow, emit: Emit) -> Result<()> {
+    pub fn read(
+        &mut self,
+        source: Source,
+        spacing: Spacing,
+        next: NextRow,
+        emit: Emit,
+    ) -> Result<()> {
         let mut next = |cell: &mut dyn FnMut(&str)| next(cell);
-        let rows = &mut Rows::new(source, &mut next);
+        let rows = &mut Rows::new(source, spacing, &mut next);
         while rows.look(0)?.is_some() {
             source.context.check()?;
             let height = self.step(rows, emit)?;
             rows.pass(height);
         }
+        self.leftovers.settle(source, None);
         Ok(())
     }
 
-    pub fn finish(mut self, source: Source, emit: Emit) -> Result<()> {
-        if self.current.is_none() && self.has_notes {
-            let error = Error::invalid(format!("there is no Cayley table in {}", source.name));
-            return Err(error
-                .with_hint("if it is there, name what parts its cells, as in separator: \":\""));
-        }
-        self.close(emit)
-    }
-
-    fn close(&mut self, emit: Emit) -> Result<()> {
+    /// Hands on the algebra that is being read.
+    pub fn close(&mut self, emit: Emit) -> Result<()> {
         self.current
             .take()
             .map_or(Ok(()), |draft| emit(Algebra::new(draft.labels, draft.operations)?))
@@ -91,25 +92,23 @@ impl Assembler {
 
     /// Takes in what starts at the current row, and returns the number of its rows.
     fn step(&mut self, rows: &mut Rows, emit: Emit) -> Result<usize> {
-        let is_alone = self.current.is_none() && rows.look(1)?.is_none();
-        let is_digit = matches!(rows.integer(rows.ahead[0].cells[0]), Some(0 | 1));
-        if rows.width(0)? == 1 && !(is_alone && is_digit) && !is_unnamed_singleton(rows)? {
-            self.has_notes = true;
-            return Ok(1);
+        if rows.width(0)? == 1 && !self.is_singleton(rows)? {
+            return self.pass(rows);
         }
         let row = &rows.ahead[0];
         if rows.label(row.cells[0]).to_string().eq_ignore_ascii_case(ELEMENTS) {
             let labels = Labels::new(row.cells[1..].iter().map(|&word| rows.label(word).clone()));
             let labels = labels.map_err(|error| rows.source.locate(row.line, error))?;
             self.close(emit)?;
-            self.current = Some(Draft::new(labels, true, true));
+            self.leftovers.settle(rows.source, Some(labels.len()));
+            self.current = Some(Draft::new(labels, Some(row.line), true));
             return Ok(1);
         }
         let line = match self.line(rows) {
             Ok(Some(line)) if !self.is_above_element(rows)? => return self.add_line(line, rows),
             line => line,
         };
-        let declared = self.current.as_ref().filter(|draft| draft.is_declared);
+        let declared = self.current.as_ref().filter(|draft| draft.declaration.is_some());
         let fault = match cayley::find(rows, declared.map(|draft| &draft.labels), &mut self.base) {
             Ok(table) => return self.add_table(table, rows, emit),
             Err(fault) if fault.kind() == ErrorKind::Invalid => fault,
@@ -119,8 +118,22 @@ impl Assembler {
             return self.add_line(line, rows);
         }
         self.check_note(rows, fault)?;
-        self.has_notes = true;
-        Ok(1)
+        self.pass(rows)
+    }
+
+    fn pass(&mut self, rows: &mut Rows) -> Result<usize> {
+        self.leftovers.pass(rows, self.current.as_ref().map(|draft| &draft.labels)).map(|()| 1)
+    }
+
+    /// Whether a row of one cell starts the table of one element that ends the file: a lone `0` or
+    /// `1`, or `x` above `x x`. The end of a column of numbers is no such table.
+    fn is_singleton(&mut self, rows: &mut Rows) -> Result<bool> {
+        let only = rows.ahead[0].cells[0];
+        let is_table = match rows.look(1)?.map(|row| row.cells == [only, only]) {
+            None => self.current.is_none() && matches!(rows.integer(only), Some(0 | 1)),
+            Some(is_repeated) => is_repeated && rows.look(2)?.is_none(),
+        };
+        Ok(is_table && self.leftovers.allow(1) && !rows.source.report.has_omissions())
     }
 
     /// Whether an element leads the next row, as it does under a header.
@@ -133,7 +146,13 @@ impl Assembler {
     }
 
     fn add_table(&mut self, cayley: Cayley, rows: &Rows, emit: Emit) -> Result<usize> {
-        let Cayley { name, labels, mut table, height, is_headed } = cayley;
+        let Cayley { name, labels, mut table, height, is_headed, uneven } = cayley;
+        self.leftovers.settle(rows.source, Some(labels.len()));
+        if let Some(line) = uneven {
+            rows.source.note(line, "check that no entry is missing", || {
+                "this row is not in line with the others, and its empty cells are passed".into()
+            });
+        }
         let joins = |draft: &Draft| {
             let is_new = name.clone().is_some_and(|name| !draft.symbols.contains(&(name, 2)));
             draft.is_open
@@ -142,11 +161,15 @@ impl Assembler {
         };
         if !self.current.as_ref().is_some_and(joins) {
             // A title such as "elements: 4" has declared nothing.
-            self.current.take_if(|draft| draft.operations.is_empty());
+            if let Some(unused) = self.current.take_if(|draft| draft.operations.is_empty())
+                && !unused.labels.iter().eq([Label::Integer(labels.len() as i64)])
+            {
+                let text = format!("{ELEMENTS} {}", cayley::listing(&unused.labels));
+                rows.source.leave_out(unused.declaration.unwrap_or(rows.ahead[0].line), &text);
+            }
             self.close(emit)?;
         }
-        let draft =
-            self.current.get_or_insert_with(|| Draft::new(labels.clone(), false, is_headed));
+        let draft = self.current.get_or_insert_with(|| Draft::new(labels.clone(), None, is_headed));
         if draft.labels != labels {
             let position: Vec<Element> =
                 labels.iter().filter_map(|x| draft.labels.position(&x)).collect();
@@ -201,6 +224,13 @@ impl Assembler {
             let (found, size) = (counted(values.len(), "value"), counted(size, "element"));
             return Err(source.error(row.line, format!("{name} has {found} for {size}")));
         }
+        // Empty columns between the values are padding only if they are between all of them.
+        let steps = (2..row.cells.len()).map(|index| row.column(index) - row.column(index - 1));
+        if arity == 1 && rows.spacing == Spacing::Cells && !{ steps }.all_equal() {
+            source.note(row.line, "check that no value is missing", || {
+                format!("the empty cells among the values of {name} are passed")
+            });
+        }
         Ok(Some(Line { name: name.to_owned(), arity: arity as usize, table: known }))
     }
 
@@ -235,13 +265,19 @@ impl Assembler {
             || (is_sign && cells[1..].iter().any(|word| below.contains(word)))
             // A large table need not repeat its elements in the rows that were looked at.
             || width > 64;
-        let is_in_table = is_numeric || (is_like_next && width.abs_diff(next_width) <= 1);
+        let is_in_table =
+            is_numeric || heads_rows(rows) || (is_like_next && width.abs_diff(next_width) <= 1);
         if is_in_table { Err(fault) } else { Ok(()) }
     }
 }
 
-/// Whether the rows are `x` and `x x`, the one-element table with an empty corner.
-fn is_unnamed_singleton(rows: &mut Rows) -> Result<bool> {
-    let only = rows.ahead[0].cells[0];
-    Ok(rows.look(1)?.is_some_and(|row| row.cells == [only, only]) && rows.look(2)?.is_none())
+/// Whether the rows below are led by the cells of this one, whatever else they have lost.
+fn heads_rows(rows: &Rows) -> bool {
+    let header = &rows.ahead[0].cells;
+    let count = (header.len() - 1).min(64);
+    let below = || rows.ahead.iter().skip(1).take(count);
+    let is_led = below().filter(|row| header.contains(&row.cells[0])).count() == count;
+    is_led
+        && below().map(|row| row.cells[0]).all_unique()
+        && (count > 1 || below().any(|row| row.cells.len() == 1))
 }

@@ -10,11 +10,11 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::rows::{Rows, Word};
+use super::shape;
 use crate::algebra::{Element, Label, Labels};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::formats::input::counted;
 use crate::formats::nested::unknown_base;
-use crate::limits;
 
 /// A table whose first row and column start with one of these may need no header, since they are
 /// the products with the identity, and so list the elements.
@@ -29,6 +29,8 @@ pub(super) struct Cayley {
     pub height: usize,
     /// Whether it names its elements, rather than number them.
     pub is_headed: bool,
+    /// The line of a row that was read although it is out of its columns.
+    pub uneven: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -79,6 +81,10 @@ pub(super) fn find(
         (Some(_), Some(bare))
             if options.base.is_some() || rows.ahead[0].cells[1..].contains(&corner) =>
         {
+            let advice = "say which with header: true or header: false";
+            rows.source.note(rows.ahead[0].line, advice, || {
+                "the first row and column are read as entries, and could also be a header".into()
+            });
             return Ok(bare);
         }
         (Some(_), Some(_)) => {
@@ -102,6 +108,7 @@ pub(super) fn find(
     {
         return Ok(table);
     }
+    shape::hole_in_first_row(rows)?.map_or(Ok(()), Err)?;
     let layout = likely_layout(rows, may_be_bare)?;
     read(rows, layout, declared, base)
 }
@@ -148,8 +155,11 @@ fn likely_layout(rows: &mut Rows, may_be_bare: bool) -> Result<Layout> {
     let below = (1..=3).map(|index| rows.width(index)).collect::<Result<Vec<_>>>()?;
     let wider = below.iter().filter(|&&found| found == width + 1).count();
     let first = &rows.ahead[0].cells;
+    let is_indented = rows.ahead.get(1).is_some_and(|row| {
+        row.column(0) < rows.ahead[0].column(0) && first.contains(&row.cells[0])
+    });
     Ok(
-        if wider > below.iter().filter(|&&found| found == width).count()
+        if (is_indented || wider > below.iter().filter(|&&found| found == width).count())
             && first.iter().all_unique()
         {
             Layout::Unnamed
@@ -172,7 +182,7 @@ fn read(
     let size = first.len() - usize::from(matches!(layout, Layout::Named | Layout::RowHeads));
     let top = usize::from(!matches!(layout, Layout::RowHeads | Layout::Bare));
     let left = usize::from(!matches!(layout, Layout::ColumnHeads | Layout::Bare));
-    check_shape(rows, size, top, left)?;
+    let uneven = shape::check(rows, size, top, left)?;
     let listed = |rows: &Rows, words: &[Word]| {
         let labels = Labels::new(words.iter().map(|&word| rows.label(word).clone()));
         labels.map_err(|error| source.locate(line, error))
@@ -199,26 +209,7 @@ fn read(
     };
     let table = entries(rows, &labels, layout, top, left)?;
     let name = (layout == Layout::Named).then(|| rows.label(first[0]).to_string());
-    Ok(Cayley { name, labels, table, height: top + size, is_headed })
-}
-
-fn check_shape(rows: &mut Rows, size: usize, top: usize, left: usize) -> Result<()> {
-    let (source, line) = (rows.source, rows.ahead[0].line);
-    for index in top..top + size {
-        let Some(row) = rows.look(index)? else {
-            let (found, columns) = (counted(index - top, "row"), counted(size, "column"));
-            return Err(
-                source.error(line, format!("the table that starts here has {found} and {columns}"))
-            );
-        };
-        if row.cells.len() != left + size {
-            let (found, columns) =
-                (counted(row.cells.len() - left, "entry"), counted(size, "column"));
-            return Err(source
-                .error(row.line, format!("this row has {found}, and the table has {columns}")));
-        }
-    }
-    limits::table_len(size, 2).map(drop).map_err(|error| source.locate(line, error))
+    Ok(Cayley { name, labels, table, height: top + size, is_headed, uneven })
 }
 
 fn starts_with_identity(rows: &Rows, size: usize) -> bool {
@@ -243,6 +234,7 @@ fn find_base(rows: &Rows, size: usize, before: &mut Option<i64>) -> Result<i64> 
         rows.source.context.check()?;
         for &word in &row.cells {
             let Some(number) = rows.integer(word) else {
+                formula(rows, row.line, word).map_or(Ok(()), Err)?;
                 let error = rows.source.error(
                     row.line,
                     format!("{} is not a number, and the table has no header", rows.quote(word)),
@@ -279,6 +271,9 @@ fn entries(
     for (index, row) in rows.ahead.iter().skip(top).take(size).enumerate() {
         source.context.check()?;
         let stranger = |word: Word, labels: &Labels| {
+            if let Some(error) = formula(rows, row.line, word) {
+                return error;
+            }
             let error = source.error(
                 row.line,
                 format!("{} is not one of the elements {}", rows.quote(word), listing(labels)),
@@ -309,6 +304,15 @@ fn entries(
         }
     }
     Ok(table)
+}
+
+/// The error for an entry that is no element, if it is a spreadsheet's formula.
+fn formula(rows: &Rows, line: usize, word: Word) -> Option<Error> {
+    let text = rows.quote(word);
+    (text.len() > 1 && text.starts_with('=')).then(|| {
+        let error = rows.source.error(line, format!("{text} is a formula, and was never computed"));
+        error.with_hint("open the file in a spreadsheet, and save it again")
+    })
 }
 
 /// An accent may be a part of its letter in one cell, and a character of its own in another.

@@ -9,17 +9,20 @@ use std::borrow::Cow;
 use unicode_width::UnicodeWidthStr;
 
 use super::blocks::{self, Style};
+use super::rows::Spacing;
 use super::{assemble, cell};
 use crate::error::{Error, Result};
 use crate::formats::format::{Emit, Format, Supply};
 use crate::formats::input::Source;
 use crate::formats::output::Output;
+use crate::formats::report::{self, Tokens};
 use crate::formats::scanner::Scanner;
 
 pub(in crate::formats) const CSV: Format = Format {
     name: "csv",
     extensions: &["csv"],
     recognises: |_| false,
+    may_hold: |_| false,
     read,
     write: |out, supply| write(out, supply, ','),
 };
@@ -36,6 +39,7 @@ pub(in crate::formats) const TEXT: Format = Format {
     name: "text",
     extensions: &["txt"],
     recognises: |_| true,
+    may_hold: |_| false,
     read,
     write: |out, supply| write(out, supply, ' '),
 };
@@ -55,10 +59,18 @@ fn read(source: Source, emit: Emit) -> Result<()> {
             if !is_decoration(&text, separator) {
                 split(&text, separator, cell);
                 return Ok(Some(line));
+            } else if Tokens::count(&text).words == 0 && report::tokens(&text).nth(1).is_some() {
+                // A header with `#` or `%` in its corner has passed for a comment.
+                source.leave_out(line, &text);
             }
         }
     };
-    assemble::read(source, &mut next, emit)
+    let spacing = match separator {
+        ' ' => Spacing::Words,
+        '\t' if source.is_guessed => Spacing::Tabs,
+        _ => Spacing::Cells,
+    };
+    assemble::read(source, spacing, &mut next, emit)
 }
 
 /// The separator that cuts the most lines. Spaces, which also pad cells and part the words of a
@@ -99,7 +111,8 @@ fn is_box_drawing(c: char) -> bool {
     ('\u{2500}'..='\u{257f}').contains(&c)
 }
 
-/// Cuts a line into cells. A space as the separator stands for any white space and upright rules.
+/// Cuts a line into cells. A space as the separator stands for any white space and upright rules,
+/// and then a cell is empty only between two rules.
 /// Returns whether every quote encloses a whole cell.
 pub(super) fn split(line: &str, separator: char, cell: &mut dyn FnMut(&str)) -> bool {
     let is_separator = |c: char| match separator {
@@ -110,8 +123,14 @@ pub(super) fn split(line: &str, separator: char, cell: &mut dyn FnMut(&str)) -> 
     let mut grouping = true;
     let (mut rest, mut is_clean) = (line, true);
     loop {
-        rest = rest
+        let is_first = rest.len() == line.len();
+        let next = rest
             .trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || is_separator(c));
+        let gap = &rest[..rest.len() - next.len()];
+        if gap.len() > 1 || is_first || next.is_empty() {
+            (0..empty_cells(gap, separator, is_first, next.is_empty())).for_each(|_| cell(""));
+        }
+        rest = next;
         if rest.is_empty() {
             return is_clean;
         }
@@ -149,6 +168,16 @@ pub(super) fn split(line: &str, separator: char, cell: &mut dyn FnMut(&str)) -> 
         });
         rest = after;
     }
+}
+
+/// The number of empty cells among the separators and padding between two others, or at an end.
+fn empty_cells(gap: &str, separator: char, is_first: bool, is_last: bool) -> usize {
+    if separator == ' ' {
+        let between = gap.split(|c| c == '|' || is_box_drawing(c)).skip(1);
+        let count = between.clone().count().saturating_sub(1);
+        return between.take(count).filter(|padding| !padding.is_empty()).count();
+    }
+    (gap.matches(separator).count() + usize::from(is_first || is_last)).saturating_sub(1)
 }
 
 /// The content up to the closing quote, in which a quote is doubled, and the text after it.

@@ -2,6 +2,7 @@
 
 use super::assemble;
 use super::blocks::{self, Style};
+use super::rows::Spacing;
 use crate::error::Result;
 use crate::escape::{self, LATEX_SYMBOLS, LATEX_WORDS};
 use crate::formats::format::{Emit, Format, Supply};
@@ -15,6 +16,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     recognises: |head| {
         head.lines().any(|line| line.trim_start_matches([' ', '\t', '$']).starts_with("\\begin{"))
     },
+    may_hold: |_| false,
     read,
     write,
 };
@@ -42,7 +44,12 @@ fn read(source: Source, emit: Emit) -> Result<()> {
     let mut scanner = Scanner::new(source, Some(b'%'));
     // Rows with no environment around them count too.
     let mut in_table = true;
-    assemble::read(source, &mut |cell| next_row(&mut scanner, &mut in_table, cell), emit)
+    assemble::read(
+        source,
+        Spacing::Cells,
+        &mut |cell| next_row(&mut scanner, &mut in_table, cell),
+        emit,
+    )
 }
 
 /// Reads up to the next `\\`, `\begin` or `\end`. What has no `&`, or is in no table, is blank.

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::blocks::{self, Style};
+use super::rows::Spacing;
 use super::{assemble, cell, delimited, latex};
 use crate::error::Result;
 use crate::formats::format::{Emit, Format, Supply};
@@ -17,6 +18,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
         head.lines()
             .any(|line| line.matches('|').count() > 1 && line.contains("--") && is_rule(line))
     },
+    may_hold: |_| false,
     read,
     write,
 };
@@ -45,12 +47,19 @@ fn read(source: Source, emit: Emit) -> Result<()> {
                     escaped = c == '\\' && !escaped;
                     is_border
                 };
-                text.split(is_border).for_each(|text| cell(&plain(cell::trim(text))));
+                // The bar that opens a row is optional.
+                let text = text.trim_start();
+                let text = text.strip_prefix('|').unwrap_or(text);
+                text.strip_suffix('|')
+                    .filter(|rest| !rest.ends_with('\\'))
+                    .unwrap_or(text)
+                    .split(is_border)
+                    .for_each(|text| cell(&plain(cell::trim(text))));
             }
             return Ok(Some(line));
         }
     };
-    assemble::read(source, &mut next, emit)
+    assemble::read(source, Spacing::Cells, &mut next, emit)
 }
 
 /// The text of a cell without its emphasis and escapes.

@@ -9,6 +9,8 @@ mod cayley;
 mod cell;
 pub(super) mod delimited;
 pub(super) mod latex;
+mod leftover;
 pub(super) mod markdown;
 mod rows;
+mod shape;
 pub(super) mod xlsx;

@@ -9,22 +9,82 @@ use crate::algebra::Label;
 use crate::error::Result;
 use crate::formats::input::{Source, excerpt};
 
-/// Hands the cells of the next row to its argument and returns the row's line, or `None` at the end.
+/// Hands the cells of the next row, the empty ones too, to its argument. Returns the row's line, or
+/// `None` at the end.
 pub(super) type NextRow<'a> = &'a mut dyn FnMut(&mut dyn FnMut(&str)) -> Result<Option<usize>>;
 
 /// A label, as its index among those seen. Cells that spell one label have one word.
 pub(super) type Word = u32;
 
+/// How a format parts its cells.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Spacing {
+    /// Every cell has its column.
+    Cells,
+    /// An empty cell may be no more than padding.
+    Tabs,
+    /// The words of a sentence are cells too.
+    Words,
+}
+
+#[derive(Default)]
 pub(super) struct Row {
     pub line: usize,
     /// The cells that are not empty. There is at least one.
     pub cells: Vec<Word>,
     /// Whether a blank row stands above.
     pub apart: bool,
+    start: usize,
+    /// The column of each cell, unless they follow one another from `start`.
+    columns: Vec<usize>,
+    /// The number of cells, with the empty ones.
+    end: usize,
+}
+
+impl Row {
+    /// Whether no empty cell stands between two others.
+    pub fn is_solid(&self) -> bool {
+        self.columns.is_empty()
+    }
+
+    /// Where `cells[index]` stands.
+    pub fn column(&self, index: usize) -> usize {
+        self.columns.get(index).copied().unwrap_or(self.start + index)
+    }
+
+    pub fn last_column(&self) -> usize {
+        self.column(self.cells.len() - 1)
+    }
+
+    pub fn fills(&self, column: usize) -> bool {
+        (self.start..=self.last_column()).contains(&column)
+            && (self.is_solid() || self.columns.binary_search(&column).is_ok())
+    }
+
+    /// Whether the row has a cell there, with nothing in it.
+    pub fn is_empty_at(&self, column: usize) -> bool {
+        column < self.end && !self.fills(column)
+    }
+
+    pub fn ends_empty(&self) -> bool {
+        self.last_column() + 1 < self.end
+    }
+
+    /// Puts a word in the column `end`.
+    fn push(&mut self, word: Word) {
+        if self.cells.is_empty() {
+            self.start = self.end;
+        } else if self.end != self.start + self.cells.len() {
+            self.columns.extend(self.start + self.columns.len()..self.start + self.cells.len());
+            self.columns.push(self.end);
+        }
+        self.cells.push(word);
+    }
 }
 
 pub(super) struct Rows<'a> {
     pub source: Source<'a>,
+    pub spacing: Spacing,
     /// The rows that were looked at and not yet passed.
     pub ahead: VecDeque<Row>,
     next: Option<NextRow<'a>>,
@@ -57,8 +117,8 @@ impl Words {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(source: Source<'a>, next: NextRow<'a>) -> Self {
-        Self { source, ahead: VecDeque::new(), next: Some(next), words: Words::default() }
+    pub fn new(source: Source<'a>, spacing: Spacing, next: NextRow<'a>) -> Self {
+        Self { source, spacing, ahead: VecDeque::new(), next: Some(next), words: Words::default() }
     }
 
     /// The row so many after the current one.
@@ -67,20 +127,21 @@ impl<'a> Rows<'a> {
         while self.ahead.len() <= index {
             let Some(next) = &mut self.next else { break };
             let (words, context) = (&mut self.words, self.source.context);
-            let (mut cells, mut status) = (Vec::new(), context.check());
+            let (mut row, mut status) = (Row::default(), context.check());
             let line = next(&mut |text| {
                 let text = cell::trim(text);
                 if status.is_ok() && !text.is_empty() {
-                    cells.push(words.of_cell(text));
+                    row.push(words.of_cell(text));
                     status = context.check();
                 }
+                row.end += 1;
             })?;
             status?;
             match line {
                 None => self.next = None,
-                Some(_) if cells.is_empty() => apart = true,
+                Some(_) if row.cells.is_empty() => apart = true,
                 Some(line) => {
-                    self.ahead.push_back(Row { line, cells, apart: std::mem::take(&mut apart) })
+                    self.ahead.push_back(Row { line, apart: std::mem::take(&mut apart), ..row })
                 }
             }
         }

@@ -1,15 +1,18 @@
 //! Excel workbooks. Every visible sheet is read, in order, and a row's number stands for its line.
 
+use std::cell::Cell;
 use std::io::{self, Cursor, Read, Seek};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use itertools::Itertools;
 use rust_xlsxwriter::{Workbook, XlsxError};
 use zip::ZipArchive;
 
 use super::assemble::Assembler;
 use super::blocks::{self, Style};
+use super::rows::Spacing;
 use crate::algebra::Label;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
@@ -17,8 +20,14 @@ use crate::formats::format::{Emit, Format, Supply};
 use crate::formats::input::{Source, excerpt};
 use crate::formats::output::Output;
 
-pub(in crate::formats) const FORMAT: Format =
-    Format { name: "xlsx", extensions: &["xlsx"], recognises: |_| false, read, write };
+pub(in crate::formats) const FORMAT: Format = Format {
+    name: "xlsx",
+    extensions: &["xlsx"],
+    recognises: |_| false,
+    may_hold: |_| false,
+    read,
+    write,
+};
 
 /// The most bytes of a workbook, packed or unpacked.
 pub const WORKBOOK_BYTES: u64 = 256_000_000;
@@ -26,11 +35,15 @@ pub const WORKBOOK_BYTES: u64 = 256_000_000;
 /// The most cells of a workbook that is saved, so that it stays within [`WORKBOOK_BYTES`].
 pub const WORKBOOK_CELLS: usize = 4_200_000;
 
+/// The most columns of a sheet.
+const COLUMNS: u32 = 16_384;
+
 fn read(source: Source, emit: Emit) -> Result<()> {
     let mut bytes = Vec::new();
     check_bytes(source, source.input.len)?;
     source.input.read(0, source.input.len as usize, &mut bytes)?;
     measure(source, &bytes)?;
+    let is_stale = awaits_computing(&bytes);
     let file = Watched { inner: Cursor::new(&bytes[..]), context: source.context };
     let mut workbook = Xlsx::new(file).map_err(|cause| damaged(source, cause))?;
     let mut assembler = Assembler::default();
@@ -39,32 +52,80 @@ fn read(source: Source, emit: Emit) -> Result<()> {
         let in_sheet = Source { name: &name, ..source };
         let mut cells =
             workbook.worksheet_cells_reader(&sheet).map_err(|cause| damaged(source, cause))?;
-        let mut next_cell = || cells.next_cell().map_err(|cause| damaged(source, cause));
-        let (mut pending, mut previous) = (next_cell()?, 0);
-        let mut next_row = |cell: &mut dyn FnMut(&str)| {
-            let Some(row) = pending.as_ref().map(|first| first.get_position().0) else {
+        let formulas = Cell::new(Formulas::None);
+        let mut next_cell = || {
+            let found = cells.next_cell_with_formula_metadata();
+            let Some(found) = found.map_err(|cause| damaged(source, cause))? else {
                 return Ok(None);
             };
+            match (&found.formula, &found.value, formulas.get()) {
+                (None, ..) => {}
+                (_, DataRef::Empty, _) => return Err(uncomputed(in_sheet, found.pos)),
+                (_, DataRef::Float(0.0), Formulas::None) => formulas.set(Formulas::Zero(found.pos)),
+                (_, DataRef::Float(0.0), _) => {}
+                _ => formulas.set(Formulas::Computed),
+            }
+            Ok(Some((found.pos, found.value)))
+        };
+        let (mut pending, mut previous) = (next_cell()?, 0);
+        let mut next_row = |cell: &mut dyn FnMut(&str)| {
+            let Some(((row, _), _)) = pending else { return Ok(None) };
             let line = row as usize + 1;
             // The sheet leaves blank rows out, and one is put back for each gap.
             if line > std::mem::replace(&mut previous, line) + 1 {
                 return Ok(Some(line));
             }
-            while let Some(found) = pending.take_if(|found| found.get_position().0 == row) {
+            let mut next_column = 0;
+            while let Some(((_, column), value)) = pending.take_if(|found| found.0.0 == row) {
                 source.context.check()?;
-                hand_over(found.get_value(), cell);
+                (next_column..column.min(COLUMNS)).for_each(|_| cell(""));
+                next_column = column.saturating_add(1);
+                hand_over(&value, cell);
                 pending = next_cell()?;
             }
+            // A row of a sheet has no end.
+            cell("");
             Ok(Some(line))
         };
-        assembler.read(in_sheet, &mut next_row, emit)?;
+        let check_formulas = || match formulas.get() {
+            Formulas::Zero(place) if is_stale => Err(uncomputed(in_sheet, place)),
+            _ => Ok(()),
+        };
+        let outcome = assembler.read(in_sheet, Spacing::Cells, &mut next_row, &mut |algebra| {
+            check_formulas().and_then(|()| emit(algebra))
+        });
+        check_formulas().and(outcome)?;
     }
-    assembler.finish(source, emit)
+    assembler.close(emit)
+}
+
+/// What the formulas of a sheet have given so far.
+#[derive(Clone, Copy)]
+enum Formulas {
+    None,
+    /// Only 0, which some libraries store in place of a result. The first is in this row and column.
+    Zero((u32, u32)),
+    Computed,
+}
+
+/// Whether the workbook asks to be computed when it is opened, as one that a library wrote does.
+fn awaits_computing(bytes: &[u8]) -> bool {
+    let text = || {
+        let mut archive = ZipArchive::new(Cursor::new(bytes)).ok()?;
+        io::read_to_string(archive.by_name("xl/workbook.xml").ok()?).ok()
+    };
+    text().is_some_and(|text| text.contains("fullCalcOnLoad=\"1\""))
+}
+
+fn uncomputed(source: Source, (row, column): (u32, u32)) -> Error {
+    let message = format!("the formula in column {} was never computed", u64::from(column) + 1);
+    let error = source.error(row as usize + 1, message);
+    error.with_hint("open the workbook in a spreadsheet, compute it, and save it again")
 }
 
 fn hand_over(value: &DataRef, cell: &mut dyn FnMut(&str)) {
     match value {
-        DataRef::Empty => {}
+        DataRef::Empty => cell(""),
         DataRef::SharedString(text) => cell(text),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
             cell(text)
@@ -80,10 +141,15 @@ fn hand_over(value: &DataRef, cell: &mut dyn FnMut(&str)) {
 fn sheets(source: Source, all: &[calamine::Sheet]) -> Result<Vec<String>> {
     let names = all.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
     let Some(wanted) = &source.options.sheet else {
-        return Ok(names
-            .filter(|sheet| sheet.visible == SheetVisible::Visible)
-            .map(|sheet| sheet.name.clone())
-            .collect());
+        let (visible, hidden): (Vec<_>, Vec<_>) =
+            names.partition(|sheet| sheet.visible == SheetVisible::Visible);
+        if !hidden.is_empty() {
+            let hidden = hidden.iter().map(|sheet| excerpt(&sheet.name)).join(", ");
+            let advice = "read one by its name, as in sheet: \"Sheet2\"";
+            let message = || format!("{}: the hidden sheets are left out ({hidden})", source.name);
+            source.report.doubt(advice, message);
+        }
+        return Ok(visible.into_iter().map(|sheet| sheet.name.clone()).collect());
     };
     let names: Vec<&str> = names.map(|sheet| &*sheet.name).collect();
     if !names.contains(&wanted.as_str()) {

@@ -1,11 +1,16 @@
 //! Tests of the formats through the public functions.
 
+mod accounting;
 mod files;
 mod lists;
 mod round_trip;
 mod tables;
 mod uacalc;
 
+use itertools::Itertools;
+
+use super::choice::FORMATS;
+use super::format::Format;
 use super::*;
 use crate::algebra::Element;
 
@@ -45,6 +50,33 @@ fn shown(algebra: &Algebra) -> String {
 /// What a user sees: the algebra, or the error.
 fn outcome(result: Result<Algebra>) -> String {
     result.map_or_else(|error| error.to_string(), |algebra| shown(&algebra))
+}
+
+/// The algebras of a file, or the error, and then each note after ` ! `.
+fn account(name: &str, bytes: impl AsRef<[u8]>, options: &Options) -> String {
+    let context = Context::new();
+    match AlgebraFile::from_bytes(name, bytes.as_ref(), options)
+        .and_then(|file| file.to_vec(&context))
+    {
+        Ok(algebras) => {
+            let algebras = algebras.iter().map(shown).join(" / ");
+            [algebras].into_iter().chain(context.take_notes()).join(" ! ")
+        }
+        Err(error) => error.to_string(),
+    }
+}
+
+/// Checks the [`account`] of each text. An expectation that ends in `…` is only its start.
+#[track_caller]
+fn check_accounts(name: &str, cases: &[(&str, &str)]) {
+    let faults = cases.iter().filter_map(|(text, expected)| {
+        let found = account(name, text, &Options::default());
+        let is_right =
+            expected.strip_suffix('…').map_or(found == *expected, |start| found.starts_with(start));
+        (!is_right).then(|| format!("{text:?}\n  gave {found}\n   not {expected}\n"))
+    });
+    let faults: String = faults.collect();
+    assert!(faults.is_empty(), "{faults}");
 }
 
 /// Checks how each text, in a file of this name, comes out. An error need only start as expected.

@@ -58,7 +58,10 @@ fn check_round_trips(format: &Format, algebras: &[Algebra]) {
         }
         let bytes = written(&name, algebras, single).unwrap();
         let text = String::from_utf8_lossy(&bytes);
-        assert_eq!(read_all(&name, &bytes).as_deref(), Ok(algebras), "{name}:\n{text}");
+        let context = Context::new();
+        let file = AlgebraFile::from_bytes(&name, &*bytes, &Options::default()).unwrap();
+        assert_eq!(file.to_vec(&context).as_deref(), Ok(algebras), "{name}:\n{text}");
+        assert_eq!(context.take_notes(), [""; 0], "{name}:\n{text}");
         if single {
             assert_eq!(read(&name, &bytes).as_ref(), Ok(&algebras[0]), "{name}:\n{text}");
         }

@@ -17,6 +17,7 @@ pub(super) const FORMAT: Format = Format {
     name: "uacalc",
     extensions: &["ua", "xml"],
     recognises: |head| head.trim_start().starts_with('<') && head.contains("<algebra"),
+    may_hold: |_| false,
     read,
     write,
 };

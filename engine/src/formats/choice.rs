@@ -1,0 +1,192 @@
+//! Which format a file is in.
+//!
+//! The option `format` is final. Otherwise the extension is tried, or where that says too little
+//! the first format that recognises the text. If that gives no algebra and the text shows another
+//! format, the other is tried.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::format::{Emit, Format};
+use super::input::{Source, excerpt};
+use super::report::Report;
+use super::scanner::Scanner;
+use super::tables::delimited::{CSV, TEXT, TSV};
+use super::tables::{latex, markdown, xlsx};
+use super::{gap, json, mace4, portable, uacalc};
+use crate::error::{Error, ErrorKind, Result};
+
+/// In the order in which they are asked whether they recognise a text.
+pub(super) const FORMATS: &[Format] = &[
+    uacalc::FORMAT,
+    json::FORMAT,
+    portable::FORMAT,
+    mace4::FORMAT,
+    gap::FORMAT,
+    latex::FORMAT,
+    markdown::FORMAT,
+    xlsx::FORMAT,
+    CSV,
+    TSV,
+    TEXT,
+];
+
+/// The format with this name or extension.
+pub(super) fn named(word: &str) -> Result<&'static Format> {
+    find(&word.to_lowercase())
+        .ok_or_else(|| unknown_format(format!("there is no format named {}", excerpt(word))))
+}
+
+pub(super) fn of_extension(name: &str) -> Option<&'static Format> {
+    find(&extension(name))
+}
+
+fn find(word: &str) -> Option<&'static Format> {
+    FORMATS.iter().find(|format| format.name == word || format.extensions.contains(&word))
+}
+
+fn extension(name: &str) -> String {
+    Path::new(name).extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+pub(super) fn unknown_format(message: String) -> Error {
+    let formats =
+        FORMATS.iter().map(|format| format!("{} (.{})", format.name, format.extensions[0]));
+    Error::invalid(message).with_hint(format!("the option format takes {}", { formats }.join(", ")))
+}
+
+/// A file as one format has read it.
+pub(super) struct Reading {
+    pub outcome: Result<()>,
+    pub report: Report,
+    /// Whether any algebra was handed on.
+    pub has_algebras: bool,
+}
+
+impl Reading {
+    fn new(format: &Format, source: Source, emit: Emit) -> Self {
+        let (report, mut has_algebras) = (Report::default(), false);
+        let outcome = (format.read)(Source { report: &report, ..source }, &mut |algebra| {
+            has_algebras = true;
+            emit(algebra)
+        });
+        Self { outcome, report, has_algebras }
+    }
+
+    fn failure(error: Error) -> Self {
+        Self { outcome: Err(error), report: Report::default(), has_algebras: false }
+    }
+
+    /// Whether no other format could do better.
+    fn is_final(&self) -> bool {
+        self.has_algebras
+            || self.outcome.as_ref().is_err_and(|error| error.kind() != ErrorKind::Invalid)
+    }
+
+    /// Makes it an error that there was text, and no table in it.
+    fn or_no_table(mut self, name: &str) -> Self {
+        if !self.has_algebras && self.report.has_text.get() {
+            let error = Error::invalid(format!("there is no Cayley table in {name}"));
+            let hint = "if it is there, name what parts its cells, as in separator: \":\"";
+            self.outcome = self.outcome.and(Err(error.with_hint(hint)));
+        }
+        self
+    }
+}
+
+pub(super) fn read(source: Source, emit: Emit) -> Reading {
+    let name = source.name;
+    if let Some(word) = &source.options.format {
+        return named(word).map_or_else(Reading::failure, |format| {
+            Reading::new(format, source, emit).or_no_table(name)
+        });
+    }
+    let extension = if source.is_pasted { "txt".to_owned() } else { extension(name) };
+    if xlsx::FORMAT.extensions.contains(&&*extension) {
+        return Reading::new(&xlsx::FORMAT, source, emit).or_no_table(name);
+    }
+    let is_foreign = find(&extension).is_none();
+    let head = match Scanner::new(source, None).head() {
+        Ok(head) => without_quotations(&head),
+        Err(error) if is_foreign && error.kind() == ErrorKind::Invalid => {
+            return Reading::failure(unknown_with(name, &error));
+        }
+        Err(error) => return Reading::failure(error),
+    };
+    let stated = stated(&extension, &head);
+    let first = stated.unwrap_or_else(|| guess(&head, source));
+    let mut reading = Reading::new(first, Source { is_guessed: stated.is_none(), ..source }, emit);
+    if reading.is_final() {
+        return reading;
+    }
+    if let Some(other) = read_otherwise(first, &reading, &head, source, emit) {
+        return other.or_no_table(name);
+    }
+    if stated.is_none() && is_plain(first) && !source.is_pasted {
+        reading.outcome = match reading.outcome {
+            Ok(()) if reading.report.has_text.get() => {
+                Err(unknown_format(format!("the format of {name} is unknown")))
+            }
+            Err(error) if is_foreign => Err(unknown_with(name, &error)),
+            outcome => outcome,
+        };
+    }
+    reading.or_no_table(name)
+}
+
+/// The format that the extension states, unless it says too little.
+fn stated(extension: &str, _head: &str) -> Option<&'static Format> {
+    match extension {
+        "txt" | "out" => None,
+        _ => find(extension),
+    }
+}
+
+fn guess(head: &str, _source: Source) -> &'static Format {
+    FORMATS.iter().find(|format| (format.recognises)(head)).unwrap_or(&TEXT)
+}
+
+fn is_plain(format: &Format) -> bool {
+    [CSV.name, TSV.name, TEXT.name].contains(&format.name)
+}
+
+/// The reading in a second format, after `first` gave no algebra.
+fn read_otherwise(
+    first: &Format,
+    reading: &Reading,
+    head: &str,
+    source: Source,
+    emit: Emit,
+) -> Option<Reading> {
+    let source = Source { is_guessed: true, ..source };
+    // JSON's reader tells its own kinds apart.
+    let is_own = first.name == json::FORMAT.name || (!is_plain(first) && (first.recognises)(head));
+    let has_no_fault = reading.outcome.is_ok();
+    // A damaged file is not read in part by another format, and one that lists no algebra is empty.
+    if is_own && !(has_no_fault && reading.report.has_text.get()) {
+        return None;
+    }
+    let mut others = FORMATS.iter().filter(|format| format.name != first.name && !is_plain(format));
+    let second = others.find(|format| (format.recognises)(head) || (format.may_hold)(head));
+    let second = second.map(|format| Reading::new(format, source, emit));
+    second.filter(|second| second.has_algebras || second.outcome.is_err()).or_else(|| {
+        let may_be_plain = has_no_fault && !is_plain(first);
+        may_be_plain.then(|| Reading::new(&TEXT, source, emit)).filter(Reading::is_final)
+    })
+}
+
+/// The error for a file of no known extension that does not read as plain text either.
+fn unknown_with(name: &str, fault: &Error) -> Error {
+    let message = format!("the format of {name} is unknown, and as text: {}", fault.message());
+    match fault.hint() {
+        Some(hint) => Error::invalid(message).with_hint(hint),
+        None => unknown_format(message),
+    }
+}
+
+/// The text with nothing between its quotes, so that no label passes for the sign of a format.
+fn without_quotations(text: &str) -> String {
+    let empty = |(index, piece)| if index % 2 == 0 { piece } else { "" };
+    text.lines().map(|line| line.split('"').enumerate().map(empty).join("\"")).join("\n")
+}
