@@ -14,18 +14,21 @@ use super::report::Report;
 use super::scanner::Scanner;
 use super::tables::delimited::{CSV, TEXT, TSV};
 use super::tables::{latex, markdown, xlsx};
-use super::{gap, json, mace4, portable, uacalc};
+use super::uacalc::alg;
+use super::{gap, json, mace4, uacalc};
 use crate::error::{Error, ErrorKind, Result};
 
 /// In the order in which they are asked whether they recognise a text.
 pub(super) const FORMATS: &[Format] = &[
+    mace4::xml::FORMAT,
     uacalc::FORMAT,
     json::FORMAT,
-    portable::FORMAT,
-    mace4::FORMAT,
+    mace4::portable::FORMAT,
+    mace4::standard::FORMAT,
     gap::FORMAT,
     latex::FORMAT,
     markdown::FORMAT,
+    alg::FORMAT,
     xlsx::FORMAT,
     CSV,
     TSV,
@@ -51,8 +54,7 @@ fn extension(name: &str) -> String {
 }
 
 pub(super) fn unknown_format(message: String) -> Error {
-    let formats =
-        FORMATS.iter().map(|format| format!("{} (.{})", format.name, format.extensions[0]));
+    let formats = FORMATS.iter().map(|format| format.name);
     Error::invalid(message).with_hint(format!("the option format takes {}", { formats }.join(", ")))
 }
 
@@ -136,9 +138,12 @@ pub(super) fn read(source: Source, emit: Emit) -> Reading {
 }
 
 /// The format that the extension states, unless it says too little.
-fn stated(extension: &str, _head: &str) -> Option<&'static Format> {
+fn stated(extension: &str, head: &str) -> Option<&'static Format> {
     match extension {
         "txt" | "out" => None,
+        "alg" if !alg::starts_as_one(head) => None,
+        "xml" if (mace4::xml::FORMAT.recognises)(head) => Some(&mace4::xml::FORMAT),
+        "tex" if mace4::is_tex(head) => Some(&mace4::standard::FORMAT),
         _ => find(extension),
     }
 }

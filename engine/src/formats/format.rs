@@ -24,6 +24,6 @@ pub(super) struct Format {
     pub may_hold: fn(&str) -> bool,
     /// Reads the algebras in order, holding one at a time.
     pub read: fn(Source, Emit) -> Result<()>,
-    /// Writes algebras so that `read` gives equal ones, or refuses.
-    pub write: fn(&mut Output, Supply) -> Result<()>,
+    /// Writes algebras so that `read` gives equal ones, or refuses. Some formats are only read.
+    pub write: Option<fn(&mut Output, Supply) -> Result<()>>,
 }

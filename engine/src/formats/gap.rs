@@ -19,8 +19,14 @@ use super::scanner::Scanner;
 use crate::algebra::{Algebra, Element, Labels};
 use crate::error::{Error, Result};
 
-pub(super) const FORMAT: Format =
-    Format { name: "gap", extensions: &["g", "gap"], recognises, may_hold: |_| false, read, write };
+pub(super) const FORMAT: Format = Format {
+    name: "gap",
+    extensions: &["g", "gap"],
+    recognises,
+    may_hold: |_| false,
+    read,
+    write: Some(write),
+};
 
 /// With more binary tables than this and nothing else, a list that was to hold many algebras is
 /// not taken for the operations of one.

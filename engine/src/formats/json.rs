@@ -10,12 +10,13 @@
 use itertools::Itertools;
 
 use super::format::{Emit, Format, Supply};
+use super::gap;
 use super::input::{Source, excerpt};
+use super::mace4::portable;
 use super::names::to_json;
 use super::nested::{self, Table};
 use super::output::Output;
 use super::scanner::Scanner;
-use super::{gap, portable};
 use crate::algebra::{Algebra, Label, Labels};
 use crate::error::Result;
 use crate::limits;
@@ -28,7 +29,7 @@ pub(super) const FORMAT: Format = Format {
     },
     may_hold: |_| false,
     read,
-    write,
+    write: Some(write),
 };
 
 const VERSION: usize = 1;
@@ -128,8 +129,12 @@ fn read_object(
     scanner.items("}", |scanner| {
         let key = scanner.string()?;
         let Some(index) = missing.iter().position(|wanted| *wanted == key) else {
-            let error =
-                scanner.error(format!("the key \"{}\" does not belong here", excerpt(&key)));
+            let key = excerpt(&key);
+            let error = scanner.error(if missing.contains(&"format") {
+                format!("the format of this JSON is unknown, since it has the key \"{key}\"")
+            } else {
+                format!("the key \"{key}\" does not belong here")
+            });
             return Err(error.with_hint(format!("the keys are {}, once each", keys.join(", "))));
         };
         missing.remove(index);

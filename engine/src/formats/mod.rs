@@ -25,20 +25,19 @@ mod decoder;
 mod format;
 mod gap;
 mod input;
-mod interpretation;
 mod json;
 mod mace4;
 mod names;
 mod nested;
 mod options;
 mod output;
-mod portable;
 mod report;
 mod scanner;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod uacalc;
+mod xml;
 
 use std::io::Write;
 use std::path::Path;
@@ -201,7 +200,11 @@ fn write_to(
         Some(word) => choice::named(word)?,
         None => choice::of_extension(name).ok_or_else(unknown)?,
     };
+    let write = format.write.ok_or_else(|| {
+        Error::invalid(format!("the format {} can be read, and not saved", format.name))
+            .with_hint("a .json or .ua file holds any algebra")
+    })?;
     let mut out = Output::new(name, sink, single, options, context);
-    (format.write)(&mut out, supply)?;
+    write(&mut out, supply)?;
     out.flush()
 }

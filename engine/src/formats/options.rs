@@ -26,6 +26,8 @@ pub struct Options {
     pub layout: Option<Layout>,
     /// Whether to read a Mace4 model without its relations, which an algebra cannot hold.
     pub skip_relations: bool,
+    /// Whether to read a Mace4 model without its Skolem symbols, `c1`, `c2`, `f1` and so on.
+    pub skip_skolem: bool,
 }
 
 /// What a nested list of numbers stands for.

@@ -12,7 +12,8 @@ pub(super) struct Scanner<'a> {
     pub line: usize,
     /// The last comment that [`Self::token`] passed and that starts with [`REMARK`], and its line.
     pub remark: Option<(usize, String)>,
-    comment: Option<u8>,
+    /// The byte that starts a comment, which ends with its line.
+    pub comment: Option<u8>,
     decoder: Decoder<'a>,
     text: Vec<u8>,
     position: usize,
@@ -22,7 +23,6 @@ pub(super) struct Scanner<'a> {
 pub(super) const REMARK: &str = "congrua names ";
 
 impl<'a> Scanner<'a> {
-    /// `comment` is the byte that starts a comment, which ends with its line.
     pub fn new(source: Source<'a>, comment: Option<u8>) -> Self {
         let (decoder, line) = (Decoder::new(source), source.first_line);
         Self { source, line, remark: None, comment, decoder, text: Vec::new(), position: 0 }

@@ -24,13 +24,13 @@ pub(in crate::formats) const CSV: Format = Format {
     recognises: |_| false,
     may_hold: |_| false,
     read,
-    write: |out, supply| write(out, supply, ','),
+    write: Some(|out, supply| write(out, supply, ',')),
 };
 
 pub(in crate::formats) const TSV: Format = Format {
     name: "tsv",
     extensions: &["tsv", "tab"],
-    write: |out, supply| write(out, supply, '\t'),
+    write: Some(|out, supply| write(out, supply, '\t')),
     ..CSV
 };
 
@@ -41,7 +41,7 @@ pub(in crate::formats) const TEXT: Format = Format {
     recognises: |_| true,
     may_hold: |_| false,
     read,
-    write: |out, supply| write(out, supply, ' '),
+    write: Some(|out, supply| write(out, supply, ' ')),
 };
 
 /// In the order of preference.

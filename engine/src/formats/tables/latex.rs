@@ -18,7 +18,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     },
     may_hold: |_| false,
     read,
-    write,
+    write: Some(write),
 };
 
 /// The commands that only change how a cell looks, by the number of arguments that go with them.

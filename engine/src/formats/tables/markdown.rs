@@ -20,7 +20,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     },
     may_hold: |_| false,
     read,
-    write,
+    write: Some(write),
 };
 
 fn is_rule(line: &str) -> bool {

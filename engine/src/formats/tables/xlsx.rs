@@ -26,7 +26,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     recognises: |_| false,
     may_hold: |_| false,
     read,
-    write,
+    write: Some(write),
 };
 
 /// The most bytes of a workbook, packed or unpacked.

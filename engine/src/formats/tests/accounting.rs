@@ -99,7 +99,7 @@ fn titles_pass_and_data_gets_a_note() {
         "t.csv",
         &[
             ("x,left,right\n0,0,1\n1,1,0", "0 1; *: 0 1 1 0 ! t.csv:1: `x left right` is left out"),
-            ("3\n2\n0\n1", "there is no Cayley table in t.csv…"),
+            ("Values\n3\n2\n0\n1", "there is no Cayley table in t.csv…"),
             ("*,0,1\n0,=A1,1\n1,1,0", "t.csv:2: =A1 is a formula, and was never computed…"),
         ],
     );
@@ -122,7 +122,10 @@ fn an_unknown_format_is_called_unknown() {
     check_accounts(
         "t.dat",
         &[
-            ("%PDF-1.7 stream \0 end of stream", "the format of t.dat is unknown, and as text: t.dat is not a text file…"),
+            (
+                "%PDF-1.7 stream \0 end of stream",
+                "the format of t.dat is unknown, and as text: t.dat is not a text file…",
+            ),
             ("1 2 3\n4 5", "the format of t.dat is unknown, and as text: t.dat:2: this row has…"),
             ("0 1\n1 0", XOR),
         ],

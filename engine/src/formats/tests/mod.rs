@@ -3,6 +3,7 @@
 mod accounting;
 mod files;
 mod lists;
+mod mace4;
 mod round_trip;
 mod tables;
 mod uacalc;

@@ -13,10 +13,15 @@ const WORDS: &[&str] = &[
     "=1+1", "'=1", "'", "''", "1", "0", "01", "3.0", "1,0", "-", "+", "--", "-x", "@a", "*", "**b**",
     "(1,2)", "(1 2)", "[1, 2]", "[[", "(", ")", "{", "a  b", "a;b", "|a|b|", "\"", "#", "# x", "//",
     "x:", "=", "x =", "elements:", "~", "^", "`", "&amp;", "_x0041_", "]]>", "\\", "\\\\", "v",
+    "2", "∧", "join", "c1", "f1", "op1",
 ];
 
 /// Words that a cell cannot hold.
 const PADDED: &[&str] = &["", " a", "a\nb", "a\tb\r"];
+
+fn saved_formats() -> impl Iterator<Item = &'static Format> {
+    FORMATS.iter().filter(|format| format.write.is_some())
+}
 
 fn is_table(format: &Format) -> bool {
     ["csv", "tsv", "text", "markdown", "latex", "xlsx"].contains(&format.name)
@@ -74,12 +79,12 @@ proptest! {
     #[test]
     fn every_format_holds_binary_algebras(algebras in prop::collection::vec(awkward_algebras(WORDS.to_vec(), 2), 0..3)) {
         prop_assume!(!algebras.iter().any(has_misleading_name));
-        FORMATS.iter().for_each(|format| check_round_trips(format, &algebras));
+        saved_formats().for_each(|format| check_round_trips(format, &algebras));
     }
 
     #[test]
     fn the_formats_of_programs_hold_any_algebra(algebras in prop::collection::vec(awkward_algebras([WORDS, PADDED].concat(), 3), 0..3)) {
-        FORMATS.iter().filter(|format| !is_table(format)).for_each(|format| check_round_trips(format, &algebras));
+        saved_formats().filter(|format| !is_table(format)).for_each(|format| check_round_trips(format, &algebras));
     }
 }
 
@@ -103,7 +108,7 @@ fn names_that_look_like_rows_read_back() {
     };
     for _ in 0..4000 {
         let algebras = [random(), random()];
-        for format in FORMATS.iter().filter(|format| is_table(format) && format.name != "xlsx") {
+        for format in saved_formats().filter(|format| is_table(format) && format.name != "xlsx") {
             if algebras.iter().any(has_misleading_name) {
                 let name = format!("t.{}", format.extensions[0]);
                 let refusal = written(&name, &algebras, false).unwrap_err();
@@ -131,7 +136,7 @@ fn no_corner_passes_for_the_line_that_states_a_separator() {
             let plain = testing::algebra(size, &[2], 0);
             let operations = vec![plain.operations()[0].renamed(name)];
             let algebras = [Algebra::new(plain.labels().clone(), operations).unwrap()];
-            FORMATS.iter().for_each(|format| check_round_trips(format, &algebras));
+            saved_formats().for_each(|format| check_round_trips(format, &algebras));
         }
     }
 }
@@ -140,7 +145,7 @@ fn no_corner_passes_for_the_line_that_states_a_separator() {
 fn files_longer_than_a_chunk_read_back() {
     let large = testing::algebra(300, &[2, 1, 0], 7);
     let labels = Labels::new((0..300).map(|number| format!("é{number}"))).unwrap();
-    for format in FORMATS.iter().filter(|format| format.name != "xlsx") {
+    for format in saved_formats().filter(|format| format.name != "xlsx") {
         check_round_trips(format, &[large.relabelled(labels.clone()).unwrap()]);
     }
     check_round_trips(&gap::FORMAT, &[testing::algebra(20_000, &[1, 1], 1)]);
@@ -149,8 +154,7 @@ fn files_longer_than_a_chunk_read_back() {
 #[test]
 fn a_table_refuses_what_it_cannot_hold() {
     let padded = testing::algebra(1, &[2], 0).relabelled(Labels::new([" a"]).unwrap()).unwrap();
-    for name in FORMATS
-        .iter()
+    for name in saved_formats()
         .filter(|format| is_table(format))
         .map(|format| format!("t.{}", format.extensions[0]))
     {

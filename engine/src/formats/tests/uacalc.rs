@@ -69,9 +69,56 @@ fn nothing_declared_is_trusted() {
                 "t.ua:1: this algebra would have 2^99",
             ),
             (&"<a>".repeat(100_000), "t.ua:1: the limit is 100 elements inside one another"),
-            ("<html></html>", "t.ua:1: a UACalc file starts with <algebra>"),
+            ("<svg></svg>", "t.ua:1: the format of this XML is unknown"),
             ("<algebra>\n<basicAlgebra>", "t.ua:2: <basicAlgebra> is never closed"),
             ("<algebra>\n</basicAlgebra>", "t.ua:2: this is not well-formed XML"),
+        ],
+    );
+}
+
+#[test]
+fn what_the_xml_says_beside_the_tables_gets_a_note() {
+    let with =
+        |extra: &str| unary(2, "1,0").replace("<operations>", &format!("{extra}<operations>"));
+    check_accounts(
+        "t.ua",
+        &[
+            (&with("<algName>C2</algName><desc>1 of 2</desc>"), "0 1; f: 1 0"),
+            (&with("<order>0,1</order>"), "0 1; f: 1 0 ! t.ua:1: `<order> 0,1` is left out"),
+            (
+                &with("<universe><elem>a</elem></universe>"),
+                "0 1; f: 1 0 ! t.ua:1: the universe is left out…",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn in_an_alg_file_the_first_argument_varies_fastest() {
+    let lines = |numbers: &str| numbers.replace(' ', "\r\n");
+    let several = lines("2 2 0 1 0 0 0 1 1 1 0 3 0 1 0 1 0 1 0 1");
+    let expected = "0 1; *: 0 0 1 0; c: 1; f: 1 0; t: 0 0 0 0 1 1 1 1";
+    check_accounts(
+        "t.txt",
+        &[(&several, &format!("{expected} ! t.txt:1: these numbers are read as…"))],
+    );
+    check_accounts(
+        "t.alg",
+        &[
+            (&several, expected),
+            ("% a swap\n2\n1\n1\n0\n\n", "0 1; f: 1 0"),
+            (&lines("2 2 0 1 1"), "t.alg:2: this operation of arity 2 has 3 values, and needs 4"),
+            (&lines("2 1 1 2"), "t.alg:4: 2 is not one of the elements 0 to 1"),
+            (&lines("2 1 1 0 x"), "t.alg:5: expected a whole number, and found `x`"),
+            (&lines("60000 9 0"), "t.alg:2: a table on 60000 elements would have…"),
+            ("2\n2\n0 1\n0 0", "0 1; *: 0 0 1 0 ! t.alg:3: the first argument varies fastest…"),
+            ("2\n0 1\n0 0", "0 1; *: 0 1 0 0"),
+            (
+                &unary(2, "1,0")
+                    .replace("<basicAlgebra>", "<algebra><basicAlgebra>")
+                    .replace("</basicAlgebra>", "</basicAlgebra></algebra>"),
+                "0 1; f: 1 0",
+            ),
         ],
     );
 }

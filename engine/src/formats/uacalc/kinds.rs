@@ -3,11 +3,11 @@
 //! A derived algebra has its elements numbered as UACalc numbers them, since an enclosing quotient
 //! or subalgebra refers to those numbers.
 
-use super::xml::Node;
-use crate::algebra::{Algebra, Element, Label, Labels, Operation};
+use crate::algebra::{Algebra, Element, Label, Labels, Operation, next_tuple};
 use crate::congruence;
-use crate::error::{Error, Result};
-use crate::formats::input::{Source, counted, excerpt};
+use crate::error::Result;
+use crate::formats::input::{counted, excerpt};
+use crate::formats::xml::At;
 use crate::limits;
 use crate::partition::Partition;
 use crate::subalgebra::subproduct;
@@ -16,9 +16,9 @@ pub(super) fn is_algebra(name: &str) -> bool {
     name.ends_with("Algebra") && name != "superAlgebra"
 }
 
-pub(super) fn algebra(node: &Node, source: &Source) -> Result<Algebra> {
-    let at = At { node, source };
-    let derived = match node.name.as_str() {
+pub(super) fn algebra(at: At) -> Result<Algebra> {
+    let source = at.source;
+    let derived = match at.name() {
         "basicAlgebra" => return basic(at),
         "productAlgebra" => {
             // UACalc's first coordinate varies fastest.
@@ -27,11 +27,11 @@ pub(super) fn algebra(node: &Node, source: &Source) -> Result<Algebra> {
             at.locate(Algebra::product(&factors, source.context))?
         }
         "powerAlgebra" => {
-            let root = at.child("root")?.inner_algebra()?;
+            let root = inner_algebra(at.child("root")?)?;
             at.locate(root.power(at.child("power")?.number()?, source.context))?
         }
         "subAlgebra" => {
-            let parent = at.child("superAlgebra")?.inner_algebra()?;
+            let parent = inner_algebra(at.child("superAlgebra")?)?;
             let mut elements = Vec::new();
             at.child("subUniverse")?.child("intArray")?.elements(parent.size(), &mut elements)?;
             at.locate(parent.subalgebra(&elements, source.context))?
@@ -59,10 +59,18 @@ fn basic(at: At) -> Result<Algebra> {
     let size = cardinality.number()?;
     let mut labels = cardinality.locate(Labels::numbered(0, size))?;
     if let Some(universe) = at.children("universe").next() {
-        let label = |x: At| if x.node.verbatim { x.text().into() } else { Label::parse(x.text()) };
+        let label = |x: At| if x.is_verbatim() { x.text().into() } else { Label::parse(x.text()) };
         // UACalc prints any object here and never reads it back, so these need not be distinct.
         let listed = Labels::new(universe.children("elem").map(label)).ok();
-        labels = listed.filter(|listed| listed.len() == size).unwrap_or(labels);
+        match listed.filter(|listed| listed.len() == size) {
+            Some(listed) => labels = listed,
+            None => at.source.note(universe.line(), "the elements are numbered from 0", || {
+                format!(
+                    "the universe is left out, since it does not list {}",
+                    counted(size, "distinct element")
+                )
+            }),
+        }
     }
     let operations = at.children("operations").flat_map(|list| list.children("op"));
     let operations = operations.map(|op| operation(op, size)).collect::<Result<_>>()?;
@@ -77,7 +85,18 @@ fn operation(at: At, size: usize) -> Result<Operation> {
     let mut table = Vec::new();
     rows.elements(size, &mut table)?;
     let mut odd_row = None;
+    let mut leading = vec![0; arity.saturating_sub(1)];
     for row in rows.children("row") {
+        let stated = row.find_attribute("r").unwrap_or_default().split([',', '[', ']', ' ']);
+        let stated = stated.filter_map(|word| word.parse::<Element>().ok());
+        if stated.clone().count() == leading.len() && !stated.eq(leading.iter().copied()) {
+            at.source.note(
+                row.line(),
+                "the rows are read in their order, as UACalc reads them",
+                || "this row is marked as another".into(),
+            );
+        }
+        next_tuple(&mut leading, size);
         let found = row.elements(size, &mut table)?;
         odd_row = odd_row.or((found != size.min(len)).then_some((row, found)));
     }
@@ -91,13 +110,18 @@ fn operation(at: At, size: usize) -> Result<Operation> {
     }
 }
 
+fn inner_algebra(at: At) -> Result<Algebra> {
+    let inner = at.all_children().find(|child| is_algebra(child.name()));
+    algebra(inner.ok_or_else(|| at.error(format!("<{}> holds no algebra", at.name())))?)
+}
+
 fn factors(list: At) -> Result<Vec<Algebra>> {
-    list.children("factor").map(At::inner_algebra).collect()
+    list.children("factor").map(inner_algebra).collect()
 }
 
 /// The congruence is a forest: a root holds minus the size of its block, any other its parent.
 fn quotient(at: At) -> Result<Algebra> {
-    let (parent, context) = (at.child("superAlgebra")?.inner_algebra()?, at.source.context);
+    let (parent, context) = (inner_algebra(at.child("superAlgebra")?)?, at.source.context);
     let array = at.child("congruence")?.child("intArray")?;
     let forest = array.integers().collect::<Result<Vec<_>>>()?;
     let size = parent.size();
@@ -156,75 +180,4 @@ fn coordinates(powers: At, factors: usize, width: usize) -> Result<Vec<usize>> {
     }
     let repeat = |(root, &exponent): (usize, &i64)| std::iter::repeat_n(root, exponent as usize);
     Ok(exponents.iter().enumerate().flat_map(repeat).collect())
-}
-
-/// An element of the XML, with the file to blame.
-#[derive(Clone, Copy)]
-struct At<'a> {
-    node: &'a Node,
-    source: &'a Source<'a>,
-}
-
-impl<'a> At<'a> {
-    fn error(self, message: impl Into<String>) -> Error {
-        self.source.error(self.node.line, message)
-    }
-
-    fn locate<T>(self, result: Result<T>) -> Result<T> {
-        result.map_err(|error| self.source.locate(self.node.line, error))
-    }
-
-    fn children(self, name: &'static str) -> impl Iterator<Item = Self> {
-        let named = self.node.children.iter().filter(move |child| child.name == name);
-        named.map(move |node| Self { node, ..self })
-    }
-
-    fn child(self, name: &'static str) -> Result<Self> {
-        self.children(name)
-            .next()
-            .ok_or_else(|| self.error(format!("<{}> has no <{name}>", self.node.name)))
-    }
-
-    fn inner_algebra(self) -> Result<Algebra> {
-        let inner = self.node.children.iter().find(|child| is_algebra(&child.name));
-        algebra(
-            inner.ok_or_else(|| self.error(format!("<{}> holds no algebra", self.node.name)))?,
-            self.source,
-        )
-    }
-
-    fn text(self) -> &'a str {
-        if self.node.verbatim { &self.node.text } else { self.node.text.trim() }
-    }
-
-    fn parse<T: std::str::FromStr>(self, word: &str) -> Result<T> {
-        word.parse().map_err(|_| {
-            self.error(format!("expected a whole number, and found `{}`", excerpt(word)))
-        })
-    }
-
-    fn number(self) -> Result<usize> {
-        self.parse(self.text())
-    }
-
-    fn integers(self) -> impl Iterator<Item = Result<i64>> {
-        let words = self.node.text.split(|c: char| c == ',' || c.is_whitespace());
-        words.filter(|word| !word.is_empty()).map(move |word| self.parse(word))
-    }
-
-    /// Appends the numbers in the text, which must be below `size`, and returns their count.
-    fn elements(self, size: usize, elements: &mut Vec<Element>) -> Result<usize> {
-        self.source.context.check()?;
-        let start = elements.len();
-        for number in self.integers() {
-            match number? {
-                number if (0..size as i64).contains(&number) => elements.push(number as Element),
-                number => {
-                    return Err(self
-                        .error(format!("{number} is not one of the elements 0 to {}", size - 1)));
-                }
-            }
-        }
-        Ok(elements.len() - start)
-    }
 }

@@ -1,7 +1,7 @@
-//! The XML files of the Universal Algebra Calculator, which numbers elements from 0.
+//! The files of the Universal Algebra Calculator, which numbers elements from 0.
 
+pub(super) mod alg;
 mod kinds;
-mod xml;
 
 use itertools::Itertools;
 
@@ -9,6 +9,7 @@ use super::format::{Emit, Format, Supply};
 use super::input::Source;
 use super::names::is_numbered_from_zero;
 use super::output::Output;
+use super::xml::{self, At};
 use crate::algebra::{Algebra, Label, Operation, next_tuple};
 use crate::error::Result;
 use crate::escape;
@@ -19,14 +20,24 @@ pub(super) const FORMAT: Format = Format {
     recognises: |head| head.trim_start().starts_with('<') && head.contains("<algebra"),
     may_hold: |_| false,
     read,
-    write,
+    write: Some(write),
 };
 
+/// The tags that describe an algebra, or repeat what others say.
+const DESCRIPTIONS: &[&str] =
+    &["algName", "desc", "cardinality", "generators", "partition", "relations"];
+
 fn read(source: Source, emit: Emit) -> Result<()> {
-    let visit = |node| emit(kinds::algebra(&node, &source)?);
+    let visit = |at: At| {
+        let algebra = kinds::algebra(at)?;
+        at.leave_out_unread(DESCRIPTIONS);
+        emit(algebra)
+    };
     match xml::for_each_tree(source, kinds::is_algebra, visit)? {
         Some(root) if root.starts_with("algebra") || kinds::is_algebra(&root) => Ok(()),
-        _ => Err(source.error(1, "a UACalc file starts with <algebra> or <algebraList>")),
+        _ => Err(source.error(source.first_line, "the format of this XML is unknown").with_hint(
+            "UACalc's starts with <algebra> or <algebraList>, and Mace4's with <interps>",
+        )),
     }
 }
 

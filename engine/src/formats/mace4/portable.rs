@@ -4,23 +4,25 @@
 //! [ [2, ["=(number,1)"], [ ["function", "*", 2, [[0,1],[1,0]]] ]] ]
 //! ```
 
-use super::format::{Emit, Format, Supply};
-use super::input::{Source, excerpt};
-use super::interpretation::{self, Interpretation};
-use super::names::{Names, to_json};
-use super::nested::{self, Table};
-use super::output::Output;
-use super::scanner::{REMARK, Scanner};
+use super::interpretation::Interpretation;
+use super::saving::Model;
+use super::skolem::Taken;
 use crate::algebra::Algebra;
 use crate::error::Result;
+use crate::formats::format::{Emit, Format, Supply};
+use crate::formats::input::{Source, excerpt};
+use crate::formats::names::{Names, to_json};
+use crate::formats::nested::{self, Table};
+use crate::formats::output::Output;
+use crate::formats::scanner::{REMARK, Scanner};
 
-pub(super) const FORMAT: Format = Format {
+pub(in crate::formats) const FORMAT: Format = Format {
     name: "mace4-portable",
     extensions: &["portable"],
     recognises,
     may_hold: |_| false,
     read,
-    write,
+    write: Some(write),
 };
 
 /// Whether it starts `[[4,[`, and then has a string or nothing for the first comment.
@@ -70,7 +72,7 @@ fn read_model(scanner: &mut Scanner) -> Result<Algebra> {
         model.add(&kind, &name, table, &source)
     })?;
     scanner.expect("]")?;
-    model.into_algebra(&source)
+    model.into_algebra(&Taken::default(), &source)
 }
 
 /// Mace4 leaves the backslash of left division unescaped, and Python and GAP need it doubled.
@@ -85,7 +87,7 @@ fn write(out: &mut Output, supply: Supply) -> Result<()> {
     out.text("[")?;
     let mut number = 0;
     supply(&mut |algebra| {
-        let (symbols, remark) = interpretation::symbols(&algebra);
+        let Model { algebra, symbols, remark } = Model::of(&algebra, out.context)?;
         number += 1;
         let remark =
             remark.map_or(String::new(), |remark| format!(", {}", to_json(&remark.into())));

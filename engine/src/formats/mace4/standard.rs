@@ -1,29 +1,34 @@
 //! Mace4's standard format. Whatever stands around the models, as in a whole run's output, is
-//! passed over.
+//! left to `printed`.
 //!
 //! ```text
 //! interpretation(2, [number=1], [
 //!     function(*(_,_), [0,1, 1,0])]).
 //! ```
 
-use super::format::{Emit, Format, Supply};
-use super::input::{Source, counted, excerpt};
-use super::interpretation::{self, Interpretation};
-use super::names::Names;
-use super::nested::{self, Shape, Table};
-use super::output::Output;
-use super::scanner::Scanner;
+use super::interpretation::Interpretation;
+use super::printed::{self, Printed};
+use super::saving::Model;
+use super::skolem::Taken;
 use crate::algebra::Algebra;
 use crate::error::Result;
+use crate::formats::format::{Emit, Format, Supply};
+use crate::formats::input::{Source, counted, excerpt};
+use crate::formats::names::Names;
+use crate::formats::nested::{self, Shape, Table};
+use crate::formats::output::Output;
+use crate::formats::scanner::{REMARK, Scanner};
 use crate::limits;
 
-pub(super) const FORMAT: Format = Format {
+pub(in crate::formats) const FORMAT: Format = Format {
     name: "mace4",
     extensions: &["out", "model", "models", "interps", "mace4"],
-    recognises: |head| head.contains("== Mace4 ==") || head.lines().any(starts_model),
+    recognises: |head| {
+        head.contains("== Mace4 ==") || head.lines().any(starts_model) || printed::recognises(head)
+    },
     may_hold: |_| false,
     read,
-    write,
+    write: Some(write),
 };
 
 fn starts_model(line: &str) -> bool {
@@ -33,18 +38,30 @@ fn starts_model(line: &str) -> bool {
 }
 
 fn read(source: Source, emit: Emit) -> Result<()> {
-    let scanner = &mut Scanner::new(source, Some(b'%'));
+    let (scanner, mut printed) = (&mut Scanner::new(source, None), Printed::new(source));
     while scanner.token()?.is_some() {
-        if scanner.eat("interpretation")? && scanner.eat("(")? {
-            emit(read_model(scanner)?)?;
-        } else {
-            scanner.next_line()?;
+        let line = scanner.line;
+        let is_named = scanner.eat("interpretation")?;
+        // Between the models, comments may be headings.
+        scanner.comment = is_named.then_some(b'%');
+        if is_named && scanner.eat("(")? {
+            printed.finish(emit)?;
+            emit(read_model(scanner, &printed.taken)?)?;
+            scanner.comment = None;
+            scanner.eat(".")?;
+            continue;
+        }
+        scanner.comment = None;
+        let text = scanner.next_line()?.unwrap_or_default();
+        match text.strip_prefix('%').filter(|comment| comment.trim_start().starts_with(REMARK)) {
+            Some(remark) => scanner.remark = Some((line, remark.to_owned())),
+            None => printed.read(line, text.trim_end(), scanner, emit)?,
         }
     }
-    Ok(())
+    printed.finish(emit)
 }
 
-fn read_model(scanner: &mut Scanner) -> Result<Algebra> {
+fn read_model(scanner: &mut Scanner, taken: &Taken) -> Result<Algebra> {
     let source = scanner.source;
     let mut model = Interpretation::new(scanner.line, scanner.number()?);
     let remark = scanner.remark.take();
@@ -60,9 +77,7 @@ fn read_model(scanner: &mut Scanner) -> Result<Algebra> {
     scanner.expect(",")?;
     scanner.list(|scanner| read_symbol(scanner, &mut model))?;
     scanner.expect(")")?;
-    let algebra = model.into_algebra(&source);
-    scanner.eat(".")?;
-    algebra
+    model.into_algebra(taken, &source)
 }
 
 fn read_symbol(scanner: &mut Scanner, model: &mut Interpretation) -> Result<()> {
@@ -97,7 +112,7 @@ fn read_symbol(scanner: &mut Scanner, model: &mut Interpretation) -> Result<()> 
 fn write(out: &mut Output, supply: Supply) -> Result<()> {
     let mut number = 0;
     supply(&mut |algebra| {
-        let (symbols, remark) = interpretation::symbols(&algebra);
+        let Model { algebra, symbols, remark } = Model::of(&algebra, out.context)?;
         if let Some(remark) = remark {
             writeln!(out, "% {remark}")?;
         }

@@ -1,0 +1,32 @@
+//! The symbols that Mace4 adds for existential quantifiers and for the variables of a goal:
+//! constants `c1`, `c2`, ... and functions `f1`, `f2`, ....
+
+use rustc_hash::FxHashSet;
+
+use crate::formats::report;
+
+/// Whether Mace4 would give a Skolem symbol of this arity this name.
+pub(super) fn is_name(name: &str, arity: usize) -> bool {
+    name.strip_prefix(if arity == 0 { 'c' } else { 'f' }).is_some_and(|number| {
+        !number.starts_with('0') && !number.is_empty() && number.bytes().all(|x| x.is_ascii_digit())
+    })
+}
+
+/// Such names that the input of a run uses itself, and that Mace4 therefore avoids.
+#[derive(Default)]
+pub(super) struct Taken(FxHashSet<String>);
+
+impl Taken {
+    pub fn add_input(&mut self, text: &str) {
+        let code = text.lines().filter_map(|line| line.split('%').next());
+        let names = code.flat_map(report::tokens).map(|name| name.trim_end_matches('.'));
+        self.0.extend(names.filter(|name| is_name(name, 0) || is_name(name, 1)).map(String::from));
+    }
+
+    /// Whether a symbol of a model is a Skolem symbol. `has` tells the model's other names.
+    pub fn is_skolem(&self, name: &str, arity: usize, has: impl Fn(&str) -> bool) -> bool {
+        // Unnamed operations are saved as `c`, `c2`, ... and `f`, `f2`, ....
+        let is_default = || has(&name[..1]) && !has(&format!("{}1", &name[..1]));
+        is_name(name, arity) && !self.0.contains(name) && !is_default()
+    }
+}
