@@ -13,7 +13,7 @@ use super::input::{Source, excerpt};
 use super::report::Report;
 use super::scanner::Scanner;
 use super::tables::delimited::{CSV, TEXT, TSV};
-use super::tables::{latex, markdown, xlsx};
+use super::tables::{html, latex, markdown, packed, xlsx};
 use super::uacalc::alg;
 use super::{gap, json, mace4, uacalc};
 use crate::error::{Error, ErrorKind, Result};
@@ -25,10 +25,12 @@ pub(super) const FORMATS: &[Format] = &[
     json::FORMAT,
     mace4::portable::FORMAT,
     mace4::standard::FORMAT,
+    html::FORMAT,
     gap::FORMAT,
     latex::FORMAT,
     markdown::FORMAT,
     alg::FORMAT,
+    packed::FORMAT,
     xlsx::FORMAT,
     CSV,
     TSV,
@@ -142,21 +144,25 @@ fn stated(extension: &str, head: &str) -> Option<&'static Format> {
     match extension {
         "txt" | "out" => None,
         "alg" if !alg::starts_as_one(head) => None,
+        "html" | "htm" if !head.contains('<') => None,
         "xml" if (mace4::xml::FORMAT.recognises)(head) => Some(&mace4::xml::FORMAT),
         "tex" if mace4::is_tex(head) => Some(&mace4::standard::FORMAT),
         _ => find(extension),
     }
 }
 
-fn guess(head: &str, _source: Source) -> &'static Format {
-    FORMATS.iter().find(|format| (format.recognises)(head)).unwrap_or(&TEXT)
+fn guess(head: &str, source: Source) -> &'static Format {
+    // Words of digits may be the very elements that the caller has listed.
+    let is_open =
+        |format: &&Format| format.name != packed::FORMAT.name || source.options.elements.is_none();
+    FORMATS.iter().filter(is_open).find(|format| (format.recognises)(head)).unwrap_or(&TEXT)
 }
 
 fn is_plain(format: &Format) -> bool {
     [CSV.name, TSV.name, TEXT.name].contains(&format.name)
 }
 
-/// The reading in a second format, after `first` gave no algebra.
+/// The reading in another format, after `first` gave no algebra.
 fn read_otherwise(
     first: &Format,
     reading: &Reading,
@@ -172,13 +178,15 @@ fn read_otherwise(
     if is_own && !(has_no_fault && reading.report.has_text.get()) {
         return None;
     }
-    let mut others = FORMATS.iter().filter(|format| format.name != first.name && !is_plain(format));
-    let second = others.find(|format| (format.recognises)(head) || (format.may_hold)(head));
-    let second = second.map(|format| Reading::new(format, source, emit));
-    second.filter(|second| second.has_algebras || second.outcome.is_err()).or_else(|| {
-        let may_be_plain = has_no_fault && !is_plain(first);
-        may_be_plain.then(|| Reading::new(&TEXT, source, emit)).filter(Reading::is_final)
-    })
+    let others = FORMATS.iter().filter(|format| format.name != first.name && !is_plain(format));
+    for other in others.filter(|format| (format.recognises)(head) || (format.may_hold)(head)) {
+        let second = Reading::new(other, source, emit);
+        if second.has_algebras || second.outcome.is_err() {
+            return Some(second);
+        }
+    }
+    let may_be_plain = has_no_fault && !is_plain(first);
+    may_be_plain.then(|| Reading::new(&TEXT, source, emit)).filter(Reading::is_final)
 }
 
 /// The error for a file of no known extension that does not read as plain text either.

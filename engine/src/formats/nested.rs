@@ -179,7 +179,7 @@ pub(super) fn read_row(
             continue;
         }
         entries.push(read_entry(scanner)?);
-        if scanner.eat("..")? {
+        if eat_dots(scanner)? {
             read_range(scanner, entries, start)?;
             scanner.expect("]")?;
             return Ok(entries.len() - start);
@@ -221,9 +221,23 @@ fn read_plain(text: &[u8], entries: &mut Vec<Element>) -> (usize, bool) {
 }
 
 fn read_entry(scanner: &mut Scanner) -> Result<Element> {
+    // A list of numpy's numbers prints each as a call, such as `np.int64(3)`.
+    let is_call = scanner.token()? == Some(b'n') && scanner.eat("np.")?;
+    if is_call {
+        scanner.take_while(|byte| byte.is_ascii_alphanumeric())?;
+        scanner.expect("(")?;
+    }
     let number = scanner.number()?;
+    if is_call {
+        scanner.expect(")")?;
+    }
     let beyond = || format!("{number} is no element, since there are at most {}", limits::ELEMENTS);
     Element::try_from(number).map_err(|_| scanner.error(beyond()))
+}
+
+/// Passes the two dots of a range.
+pub(super) fn eat_dots(scanner: &mut Scanner) -> Result<bool> {
+    Ok(scanner.token()? == Some(b'.') && !scanner.is_at_ellipsis()? && scanner.eat("..")?)
 }
 
 /// Completes `[first ..` or `[first, second ..`, whose numbers are those from `start`.

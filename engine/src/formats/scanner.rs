@@ -118,10 +118,22 @@ impl<'a> Scanner<'a> {
             Ok(ahead) => String::from_utf8_lossy(&ahead[..ahead.len().min(64)]).into_owned(),
             Err(error) => return error,
         };
+        if is_ellipsis(ahead.as_bytes()) {
+            let hint = "print it whole, as numpy.savetxt does";
+            return self
+                .error("the table is shortened here, and entries are missing")
+                .with_hint(hint);
+        }
         self.error(match ahead.lines().next() {
             Some(found) => format!("expected {wanted}, and found `{}`", excerpt(found.trim_end())),
             None => format!("expected {wanted}, and the file ends"),
         })
+    }
+
+    /// Whether dots come next, as they do where a program has shortened a long list.
+    pub fn is_at_ellipsis(&mut self) -> Result<bool> {
+        self.token()?;
+        Ok(is_ellipsis(self.ahead(3)?))
     }
 
     /// A fault at the current line.
@@ -160,7 +172,7 @@ impl<'a> Scanner<'a> {
         Ok(Some(line))
     }
 
-    /// A whole number, which may end in `.0`, and which GAP may have broken across lines.
+    /// A whole number, which may be written as `2.`, `2.0` or `2.0e+00`, and which GAP may have broken across lines.
     pub fn number(&mut self) -> Result<usize> {
         if !self.token()?.is_some_and(|byte| byte.is_ascii_digit()) {
             return Err(self.unexpected("a whole number"));
@@ -175,20 +187,25 @@ impl<'a> Scanner<'a> {
                     self.advance(1);
                 }
                 [b'\\', b'\n', ..] => io::BufRead::consume(self, 2),
-                [b'.', b'0'..=b'9', ..] => {
-                    self.advance(1);
-                    let fraction = self.take_while(|byte| byte.is_ascii_digit())?;
-                    if fraction.bytes().any(|digit| digit != b'0') {
-                        let fraction = excerpt(&fraction);
-                        return Err(
-                            self.error(format!("{number}.{fraction} is not a whole number"))
-                        );
-                    }
-                    return Ok(number);
-                }
+                [b'.', b'.', ..] => return Ok(number),
+                [b'.', ..] => return self.decimal(number),
                 _ => return Ok(number),
             }
         }
+    }
+
+    /// The rest of a number, from its point.
+    #[cold]
+    fn decimal(&mut self, whole: usize) -> Result<usize> {
+        self.advance(1);
+        let rest = self.take_while(|byte| byte.is_ascii_digit() || b"eE+-".contains(&byte))?;
+        if rest.bytes().all(|digit| digit == b'0') {
+            return Ok(whole);
+        }
+        let text = format!("{whole}.{rest}");
+        let value = text.parse::<f64>().ok().filter(|_| rest.contains(['e', 'E']));
+        let value = value.filter(|value| value.fract() == 0.0).map(|value| value as usize);
+        value.ok_or_else(|| self.error(format!("{} is not a whole number", excerpt(&text))))
     }
 
     /// A string as JSON writes it.
@@ -227,6 +244,10 @@ impl<'a> Scanner<'a> {
         }
         Ok(())
     }
+}
+
+fn is_ellipsis(text: &[u8]) -> bool {
+    text.starts_with(b"...") || text.starts_with("…".as_bytes())
 }
 
 /// For parsers of other crates. Their `io::Error` holds our [`Error`].

@@ -19,7 +19,12 @@ use crate::formats::input::{Source, counted};
 pub(super) const ELEMENTS: &str = "elements:";
 
 /// Reads a file that is one run of rows.
-pub(super) fn read(source: Source, spacing: Spacing, next: NextRow, emit: Emit) -> Result<()> {
+pub(in crate::formats) fn read(
+    source: Source,
+    spacing: Spacing,
+    next: NextRow,
+    emit: Emit,
+) -> Result<()> {
     let mut assembler = Assembler::default();
     assembler.read(source, spacing, next, emit)?;
     assembler.close(emit)

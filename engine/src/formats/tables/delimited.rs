@@ -56,7 +56,11 @@ fn read(source: Source, emit: Emit) -> Result<()> {
             let line = scanner.line;
             let Some(text) = scanner.next_line()? else { return Ok(None) };
             source.context.check()?;
-            if !is_decoration(&text, separator) {
+            if let Some(row) = bracketed_row(&text) {
+                let inner = if row.contains(',') && !row.contains('(') { ',' } else { ' ' };
+                split(row, inner, &mut |text| cell(unquoted(text.trim().trim_end_matches(','))));
+                return Ok(Some(line));
+            } else if !is_decoration(&text, separator) {
                 split(&text, separator, cell);
                 return Ok(Some(line));
             } else if Tokens::count(&text).words == 0 && report::tokens(&text).nth(1).is_some() {
@@ -71,6 +75,18 @@ fn read(source: Source, emit: Emit) -> Result<()> {
         _ => Spacing::Cells,
     };
     assemble::read(source, spacing, &mut next, emit)
+}
+
+/// The inside of a row such as `[0 1 2]` or `['a', 'b'],`, as Sage and Python print them.
+fn bracketed_row(line: &str) -> Option<&str> {
+    let row =
+        line.trim_start().strip_prefix('[')?.trim_end().trim_end_matches(',').strip_suffix(']')?;
+    (!row.contains(['[', ']']) && row.trim().contains([' ', ','])).then_some(row)
+}
+
+/// Without Python's quotes.
+fn unquoted(text: &str) -> &str {
+    text.strip_prefix('\'').and_then(|text| text.strip_suffix('\'')).unwrap_or(text)
 }
 
 /// The separator that cuts the most lines. Spaces, which also pad cells and part the words of a
@@ -102,9 +118,12 @@ fn stated_separator(head: &str) -> Option<char> {
 fn is_decoration(line: &str, separator: char) -> bool {
     let line = line.trim();
     let comment = ["# ", "% ", "// "].iter().find_map(|sign| line.strip_prefix(sign));
-    comment.is_some_and(|rest| !rest.trim_start().starts_with([separator, '|']))
-        || (line.chars().all(|c| "-=_+:| \t".contains(c) || is_box_drawing(c))
-            && ["--", "==", "__", "──", "━━", "══"].iter().any(|rule| line.contains(rule)))
+    comment.is_some_and(|rest| !rest.trim_start().starts_with([separator, '|'])) || is_rule(line)
+}
+
+pub(super) fn is_rule(line: &str) -> bool {
+    line.chars().all(|c| "-=_+:| \t".contains(c) || is_box_drawing(c))
+        && ["--", "==", "__", "──", "━━", "══"].iter().any(|rule| line.contains(rule))
 }
 
 fn is_box_drawing(c: char) -> bool {

@@ -8,6 +8,7 @@ use crate::escape::{self, LATEX_SYMBOLS, LATEX_WORDS};
 use crate::formats::format::{Emit, Format, Supply};
 use crate::formats::input::Source;
 use crate::formats::output::Output;
+use crate::formats::report;
 use crate::formats::scanner::Scanner;
 
 pub(in crate::formats) const FORMAT: Format = Format {
@@ -16,7 +17,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     recognises: |head| {
         head.lines().any(|line| line.trim_start_matches([' ', '\t', '$']).starts_with("\\begin{"))
     },
-    may_hold: |_| false,
+    may_hold: |head| head.contains("\\begin{"),
     read,
     write: Some(write),
 };
@@ -53,7 +54,7 @@ fn read(source: Source, emit: Emit) -> Result<()> {
 }
 
 /// Reads up to the next `\\`, `\begin` or `\end`. What has no `&`, or is in no table, is blank.
-fn next_row(
+pub(super) fn next_row(
     scanner: &mut Scanner,
     in_table: &mut bool,
     cell: &mut dyn FnMut(&str),
@@ -62,17 +63,24 @@ fn next_row(
         return Ok(None);
     }
     let (mut text, mut line, counts) = (String::new(), None, *in_table);
+    let start = scanner.line;
     loop {
         scanner.source.context.check()?;
         text += &scanner.take_while(|byte| !b"\\&%".contains(&byte))?;
         match *scanner.ahead(2)? {
             [] => break,
-            [b'%', ..] => drop(scanner.next_line()?),
+            [b'%', ..] => {
+                scanner.next_line()?;
+                text.extend((!counts).then_some('\n'));
+            }
             [b'&', ..] => {
                 scanner.advance(1);
                 line.get_or_insert(scanner.line);
-                cell(&if counts { plain(&text) } else { String::new() });
-                text.clear();
+                if counts {
+                    hand_over(&std::mem::take(&mut text), cell);
+                } else {
+                    text.push_str(" & ");
+                }
             }
             [_, b'\\', ..] => {
                 scanner.advance(2);
@@ -98,9 +106,28 @@ fn next_row(
         }
     }
     if counts && line.is_some() {
-        cell(&plain(&text));
+        hand_over(&text, cell);
+    } else {
+        let lines = (start..).zip(text.lines().map(str::trim));
+        // A line that starts with a command, such as one of a picture, has numbers of its own.
+        let is_data = |text: &str| !text.starts_with('\\') && report::is_data(plain(text).trim());
+        if let Some((line, data)) = { lines }.find(|line| is_data(line.1)) {
+            scanner.source.leave_out(line, data);
+        }
     }
     Ok(line.or(Some(scanner.line)))
+}
+
+/// Hands over a cell, after an empty one for each further column that it spans.
+fn hand_over(text: &str, cell: &mut dyn FnMut(&str)) {
+    let span = text.split_once("\\multicolumn{").and_then(|parts| parts.1.split_once('}'));
+    (1..span.and_then(|parts| parts.0.parse::<u8>().ok()).unwrap_or(1)).for_each(|_| cell(""));
+    cell(&plain(text));
+}
+
+/// Whether the text has a formula between the signs that MathJax looks for.
+pub(super) fn has_formula(text: &str) -> bool {
+    text.matches('$').nth(1).is_some() || (text.contains("\\(") && text.contains("\\)"))
 }
 
 /// Whether the environment is a table. If so, its width and columns are passed.

@@ -78,9 +78,8 @@ fn is_about(text: &str, width: usize, labels: &Labels) -> bool {
         Some((name, _)) if ["n", "order", "size"].contains(&&*name.trim().to_lowercase()) => false,
         Some((name, values)) if !name.trim().contains(' ') => {
             let count = values.split_whitespace().count();
-            let is_short = Tokens::count(values).words == 0;
             values.split_whitespace().any(is_element)
-                || (is_short && (count == labels.len() || text.contains('=')))
+                || count == if text.contains('=') { 1 } else { labels.len() }
         }
         _ => 2 * text.split(' ').filter(|cell| is_element(cell)).count() > width.max(2),
     }

@@ -1,14 +1,15 @@
-//! Markdown's pipe tables. The prose around them is passed over.
+//! Markdown's pipe tables, and the arrays that MathJax sets. The prose around them is passed over.
 
 use itertools::Itertools;
 
 use super::blocks::{self, Style};
 use super::rows::Spacing;
-use super::{assemble, cell, delimited, latex};
+use super::{assemble, cell, delimited, html, latex};
 use crate::error::Result;
 use crate::formats::format::{Emit, Format, Supply};
 use crate::formats::input::Source;
 use crate::formats::output::Output;
+use crate::formats::report;
 use crate::formats::scanner::Scanner;
 
 pub(in crate::formats) const FORMAT: Format = Format {
@@ -23,38 +24,36 @@ pub(in crate::formats) const FORMAT: Format = Format {
     write: Some(write),
 };
 
+/// The tags that are markup in a cell. Any other, such as `<a>`, is a part of the label.
+const TAGS: [&str; 8] = ["sup", "sub", "b", "i", "em", "strong", "code", "span"];
+
 fn is_rule(line: &str) -> bool {
     line.contains('-') && line.chars().all(|c| "|-: \t".contains(c))
 }
 
+/// The environments that are read in the midst of Markdown. A matrix is more often something else.
+const ARRAYS: [&str; 2] = ["\\begin{array}", "\\begin{tabular}"];
+
 fn read(source: Source, emit: Emit) -> Result<()> {
     let mut scanner = Scanner::new(source, None);
-    let mut in_code = false;
+    let (mut in_code, mut in_array) = (false, false);
     let mut next = |cell: &mut dyn FnMut(&str)| {
         loop {
+            if in_array {
+                return latex::next_row(&mut scanner, &mut in_array, cell);
+            }
             let line = scanner.line;
-            let Some(text) = scanner.next_line()? else { return Ok(None) };
+            let Some(text) = next_piece(&mut scanner, &mut in_array)? else { return Ok(None) };
             source.context.check()?;
             in_code ^= text.trim_start().starts_with("```");
             if is_rule(&text) || (in_code && text.contains("-+-")) {
                 continue;
             } else if in_code && text.contains('|') {
                 delimited::split(&text, ' ', cell);
-            } else if text.contains('|') {
-                let mut escaped = false;
-                let is_border = |c: char| {
-                    let is_border = c == '|' && !escaped;
-                    escaped = c == '\\' && !escaped;
-                    is_border
-                };
-                // The bar that opens a row is optional.
-                let text = text.trim_start();
-                let text = text.strip_prefix('|').unwrap_or(text);
-                text.strip_suffix('|')
-                    .filter(|rest| !rest.ends_with('\\'))
-                    .unwrap_or(text)
-                    .split(is_border)
-                    .for_each(|text| cell(&plain(cell::trim(text))));
+            } else if text.contains('|') && !in_array {
+                split(&text, cell);
+            } else if holds_data(&text) {
+                source.leave_out(line, &text);
             }
             return Ok(Some(line));
         }
@@ -62,7 +61,43 @@ fn read(source: Source, emit: Emit) -> Result<()> {
     assemble::read(source, Spacing::Cells, &mut next, emit)
 }
 
-/// The text of a cell without its emphasis and escapes.
+/// The next line, or its part before an array. An array in a row of a pipe table is a label.
+fn next_piece(scanner: &mut Scanner, in_array: &mut bool) -> Result<Option<String>> {
+    let mut text = scanner.take_while(|byte| byte != b'\n' && byte != b'\\')?;
+    while !text.trim_start().starts_with('|') && scanner.ahead(1)?.starts_with(b"\\") {
+        let ahead = scanner.ahead(16)?;
+        if ARRAYS.iter().any(|start| ahead.starts_with(start.as_bytes())) {
+            *in_array = true;
+            return Ok(Some(text));
+        }
+        scanner.advance(1);
+        text.push('\\');
+        text += &scanner.take_while(|byte| byte != b'\n' && byte != b'\\')?;
+    }
+    let rest = scanner.next_line()?;
+    Ok((rest.is_some() || !text.is_empty()).then(|| text + &rest.unwrap_or_default()))
+}
+
+/// Whether a line that is in no table has data, or starts a table of another kind.
+fn holds_data(line: &str) -> bool {
+    let starts_table = ["<table", "matrix}", "[["].iter().any(|sign| line.contains(sign));
+    !line.starts_with('#') && (report::is_data(line) || (starts_table && !line.contains("\\end{")))
+}
+
+/// Cuts a row at its bars, of which the first and the last are optional.
+fn split(row: &str, cell: &mut dyn FnMut(&str)) {
+    let mut escaped = false;
+    let is_border = |c: char| {
+        let is_border = c == '|' && !escaped;
+        escaped = c == '\\' && !escaped;
+        is_border
+    };
+    let row = row.trim();
+    let row = row.strip_prefix('|').unwrap_or(row);
+    row.split_terminator(is_border).for_each(|text| cell(&plain(cell::trim(text))));
+}
+
+/// The text of a cell without its emphasis, escapes and markup.
 fn plain(mut text: &str) -> String {
     let inside = |text, mark| {
         str::strip_prefix(text, mark)?.strip_suffix(mark).filter(|x: &&str| !x.is_empty())
@@ -70,28 +105,45 @@ fn plain(mut text: &str) -> String {
     for mark in ["**", "__", "*", "_"] {
         text = inside(text, mark).unwrap_or(text);
     }
+    let is_formula = text.starts_with("\\(") && text.ends_with("\\)");
     if let Some(code) = inside(text, "`") {
         return code.replace("\\|", "|");
-    } else if let Some(formula) = inside(text, "$") {
-        return latex::plain(formula);
+    } else if is_formula || inside(text, "$").is_some() {
+        return latex::plain(text.trim_matches(['$', '`']));
+    } else if !text.contains(['\\', '$', '&', '<']) {
+        return text.to_owned();
     }
-    const ENTITIES: [(&str, char); 5] =
-        [("amp;", '&'), ("lt;", '<'), ("gt;", '>'), ("#124;", '|'), ("nbsp;", ' ')];
-    let (mut plain, mut rest) = (String::new(), text.chars());
+    // What is to stay as it is becomes a reference, and the rest is read as HTML.
+    let literal = |text: &str| text.chars().map(|c| format!("&#{};", u32::from(c))).join("");
+    let has_end_tag = text.contains("</");
+    let (mut markup, mut rest) = (String::new(), text.chars());
     while let Some(c) = rest.next() {
         let after = rest.as_str();
-        match ENTITIES.iter().find(|entity| c == '&' && after.starts_with(entity.0)) {
-            Some(&(entity, meaning)) => {
-                plain.push(meaning);
-                rest = after[entity.len()..].chars();
+        let is_tag = || {
+            let name = after.strip_prefix('/').unwrap_or(after).split(['>', ' ', '/', '<']).next();
+            has_end_tag && name.is_some_and(|name| TAGS.contains(&name))
+        };
+        match (c, (c == '$').then(|| after.split_once('$')).flatten()) {
+            ('\\', _) if after.starts_with(|c: char| c.is_ascii_punctuation()) => {
+                markup += &literal(&after[..1]);
+                rest.next();
             }
-            None if c == '\\' && after.starts_with(|c: char| c.is_ascii_punctuation()) => {
-                plain.extend(rest.next())
+            (_, Some((formula, after))) => {
+                markup += &literal(&latex::plain(formula));
+                rest = after.chars();
             }
-            None => plain.push(c),
+            ('<', _) if !is_tag() => markup += "&lt;",
+            ('&', _)
+                if !after
+                    .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#')
+                    .starts_with(';') =>
+            {
+                markup += "&amp;"
+            }
+            _ => markup.push(c),
         }
     }
-    plain
+    html::plain(&markup).replace('\u{a0}', " ")
 }
 
 fn escape(text: &str) -> String {

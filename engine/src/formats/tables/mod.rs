@@ -8,9 +8,14 @@ mod blocks;
 mod cayley;
 mod cell;
 pub(super) mod delimited;
+pub(super) mod html;
 pub(super) mod latex;
 mod leftover;
 pub(super) mod markdown;
+pub(super) mod packed;
 mod rows;
 mod shape;
 pub(super) mod xlsx;
+
+pub(super) use assemble::read;
+pub(super) use rows::Spacing;

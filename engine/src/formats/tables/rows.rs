@@ -18,7 +18,7 @@ pub(super) type Word = u32;
 
 /// How a format parts its cells.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Spacing {
+pub(in crate::formats) enum Spacing {
     /// Every cell has its column.
     Cells,
     /// An empty cell may be no more than padding.

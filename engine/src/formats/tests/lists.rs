@@ -28,7 +28,7 @@ fn gap_files_are_read_as_gap_writes_them() {
             ("[[[1,2],\n[2,x]]]", "t.g:2: expected a whole number, and found `x]]]`"),
             ("[[[1,2],[2,1]]", "t.g:1: expected `,` or `]`, and the file ends"),
             ("[[70000]]", "t.g:1: 70000 is no element"),
-            ("G := Group((1,2));", "t.g:1: expected `[`"),
+            ("G := Group((1,2));", "there is no nested list in t.g; GAP code is not run"),
             (&"[".repeat(100_000), "t.g:1: an operation has 17 arguments, and the limit is 16"),
             ("[[[[[1..60000]]]]]", "t.g:1: a table on 60000 elements would have"),
         ],

@@ -1,9 +1,11 @@
 //! Tests of the formats through the public functions.
 
 mod accounting;
+mod documents;
 mod files;
 mod lists;
 mod mace4;
+mod printouts;
 mod round_trip;
 mod tables;
 mod uacalc;

@@ -1,7 +1,8 @@
-//! GAP's nested lists, as the CREAM package has them: an algebra is a list of operations.
+//! Nested lists, as GAP, Python and numpy print them. As in the CREAM package, an algebra is a list
+//! of operations.
 //!
 //! ```text
-//! file      = { [ "gap>" ] [ name ":=" | "return" ] ( algebra | "[" algebra, ... "]" ) { ";" } }
+//! file      = { surroundings ( algebra | "[" algebra, ... "]" ) } surroundings
 //! algebra   = "[" operation, ... "]"
 //! operation = number | "[" operation, ... "]"
 //! ```
@@ -9,21 +10,25 @@
 //! The first item of the outer list tells one algebra from a list of them, so that the others are
 //! read as a stream.
 
+mod surroundings;
+mod words;
+
 use super::format::{Emit, Format, Supply};
 use super::input::{Source, counted};
-use super::names::{Names, default_symbols};
+use super::names::{self, Names, default_symbols};
 use super::nested::{self, Shape, Table};
 use super::options::Layout;
 use super::output::Output;
 use super::scanner::Scanner;
 use crate::algebra::{Algebra, Element, Labels};
 use crate::error::{Error, Result};
+use surroundings::Lead;
 
 pub(super) const FORMAT: Format = Format {
     name: "gap",
     extensions: &["g", "gap"],
     recognises,
-    may_hold: |_| false,
+    may_hold: surroundings::may_hold_a_list,
     read,
     write: Some(write),
 };
@@ -31,6 +36,8 @@ pub(super) const FORMAT: Format = Format {
 /// With more binary tables than this and nothing else, a list that was to hold many algebras is
 /// not taken for the operations of one.
 const LIKELY_OPERATIONS: usize = 4;
+
+const WHICH_LAYOUT: &str = "say which with layout: \"tables\" or layout: \"operations\"";
 
 fn recognises(head: &str) -> bool {
     let code = head.lines().filter_map(|line| line.split('#').next());
@@ -50,34 +57,47 @@ fn read(source: Source, emit: Emit) -> Result<()> {
 pub(super) fn read_lists(source: Source, usual: Option<Element>, emit: Emit) -> Result<()> {
     let mut scanner = Scanner::new(source, Some(b'#'));
     let base = source.options.base.map(Element::from);
-    let mut builder = Builder { source, base, usual, names: None, defaults: Vec::new() };
-    while scanner.token()?.is_some() {
-        if scanner.eat(";")? || scanner.eat(",")? || scanner.eat("gap>")? {
-            continue;
+    let mut builder =
+        Builder { source, base, usual, is_sure: true, names: None, defaults: Vec::new() };
+    let mut end = None;
+    while let Some(lead) = surroundings::next_list(&mut scanner, end)? {
+        builder.usual = usual;
+        builder.is_sure = lead.is_gap || !source.is_guessed;
+        if words::are_ahead(&mut scanner)? {
+            words::read(&mut scanner, emit)?;
+        } else {
+            read_value(&mut scanner, lead, &mut builder, emit)?;
         }
-        if scanner.token()? != Some(b'[') {
-            let is_name = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
-            if !scanner.token()?.is_some_and(|byte| is_name(byte) && !byte.is_ascii_digit()) {
-                return Err(scanner.unexpected("a list in square brackets"));
-            }
-            match scanner.take_while(is_name)?.as_str() {
-                "return" => {}
-                "local" => {
-                    scanner.take_while(|byte| byte != b';')?;
-                    continue;
-                }
-                _ if scanner.eat(":=")? || scanner.eat("=")? => {}
-                _ => return Err(scanner.unexpected("`:=`").with_hint("GAP code is not run")),
-            }
-        }
-        read_value(&mut scanner, &mut builder, emit)?;
         builder.names = None;
+        end = Some(scanner.line);
+    }
+    if end.is_none() && source.report.has_omissions() {
+        let error = Error::invalid(format!("there is no nested list in {}", source.name));
+        return Err(error.with_hint("GAP code is not run"));
     }
     Ok(())
 }
 
+/// Passes the items of an open list, and its end. Returns whether a comma is missing between two,
+/// as it is in what numpy prints.
+fn items(scanner: &mut Scanner, mut item: impl FnMut(&mut Scanner) -> Result<()>) -> Result<bool> {
+    let mut lacks_comma = false;
+    while !scanner.eat("]")? {
+        scanner.source.context.check()?;
+        item(scanner)?;
+        if !scanner.eat(",")? {
+            match scanner.token()? {
+                Some(b']') => {}
+                Some(b'[' | b'0'..=b'9') => lacks_comma = true,
+                _ => return Err(scanner.unexpected("`,` or `]`")),
+            }
+        }
+    }
+    Ok(lacks_comma)
+}
+
 /// Reads one outer list.
-fn read_value(scanner: &mut Scanner, builder: &mut Builder, emit: Emit) -> Result<()> {
+fn read_value(scanner: &mut Scanner, lead: Lead, builder: &mut Builder, emit: Emit) -> Result<()> {
     let source = scanner.source;
     scanner.expect("[")?;
     let line = scanner.line;
@@ -88,7 +108,7 @@ fn read_value(scanner: &mut Scanner, builder: &mut Builder, emit: Emit) -> Resul
     let stated = source.options.layout.or(layout);
     layout = stated;
     let mut tables = Vec::new();
-    scanner.items("]", |scanner| {
+    let lacks_comma = items(scanner, |scanner| {
         if layout == Some(Layout::Operations) || scanner.token()? != Some(b'[') {
             if *layout.get_or_insert(Layout::Operations) != Layout::Operations {
                 return Err(scanner.unexpected("`[`"));
@@ -97,8 +117,7 @@ fn read_value(scanner: &mut Scanner, builder: &mut Builder, emit: Emit) -> Resul
             let is_binary = |table: &Table| table.shape.rank == 2;
             let is_long = tables.len() == LIKELY_OPERATIONS + 1 && tables.iter().all(is_binary);
             if is_long && stated.is_none() && !source.single {
-                let message = "each of these tables may be an algebra, or an operation of one";
-                return Err(ambiguous(&source, line, message));
+                return Err(tables_or_operations(&source, line));
             }
             return Ok(());
         }
@@ -116,10 +135,26 @@ fn read_value(scanner: &mut Scanner, builder: &mut Builder, emit: Emit) -> Resul
     if tables.is_empty() && layout != Some(Layout::Operations) {
         return Ok(());
     }
-    let is_row = |table: &Table| table.shape.rank == 1 && table.shape.side == tables.len();
-    if stated.is_none() && tables.len() > 1 && tables.iter().all(is_row) {
-        let message = format!("this may be a Cayley table, or {} unary operations", tables.len());
-        return Err(ambiguous(&source, line, &message));
+    let is_matrix = lead.is_table || lacks_comma;
+    if is_matrix && !builder.is_sure {
+        builder.usual = None;
+    }
+    if stated.is_none() && !tables.is_empty() && tables.iter().all(|table| table.shape.rank == 1) {
+        let count = tables.len();
+        let is_square = count > 1 && tables.iter().all(|table| table.shape.side == count);
+        if is_matrix || (is_square && source.is_pasted) {
+            layout = Some(Layout::Tables);
+        } else if is_square && source.is_guessed {
+            layout = Some(Layout::Tables);
+            source.note(line, WHICH_LAYOUT, || {
+                format!(
+                    "this is read as a Cayley table, and could also be {count} unary operations"
+                )
+            });
+        } else if is_square {
+            let message = format!("this may be a Cayley table, or {count} unary operations");
+            return Err(source.error(line, message).with_hint(WHICH_LAYOUT));
+        }
     }
     if layout == Some(Layout::Tables) {
         let mut item = Item { line, parts: Vec::new(), entries: Vec::new() };
@@ -132,10 +167,9 @@ fn read_value(scanner: &mut Scanner, builder: &mut Builder, emit: Emit) -> Resul
     emit(builder.algebra(line, tables)?)
 }
 
-fn ambiguous(source: &Source, line: usize, message: &str) -> Error {
-    source
-        .error(line, message)
-        .with_hint("say which with layout: \"tables\" or layout: \"operations\"")
+fn tables_or_operations(source: &Source, line: usize) -> Error {
+    let message = "each of these tables may be an algebra, or an operation of one";
+    source.error(line, message).with_hint(WHICH_LAYOUT)
 }
 
 /// A list of cubes: the operations of an algebra, or the rows of an operation.
@@ -150,9 +184,9 @@ impl Item {
     fn read(scanner: &mut Scanner) -> Result<Self> {
         scanner.expect("[")?;
         let mut item = Self { line: scanner.line, parts: Vec::new(), entries: Vec::new() };
-        scanner.items("]", |scanner| {
+        items(scanner, |scanner| {
             let shape = nested::read_cube(scanner, &mut item.entries)?;
-            if shape.rank == 0 && scanner.eat("..")? {
+            if shape.rank == 0 && nested::eat_dots(scanner)? {
                 nested::read_range(scanner, &mut item.entries, 0)?;
                 item.parts = (1..=item.entries.len()).map(|end| (shape, end)).collect();
                 return Ok(());
@@ -216,6 +250,8 @@ struct Builder<'a> {
     /// The first algebra settles it for the whole file.
     base: Option<Element>,
     usual: Option<Element>,
+    /// Whether the list is known to be GAP's, so that `usual` needs no note.
+    is_sure: bool,
     /// They hold until the next comment, or the end of the outer list.
     names: Option<Names>,
     /// The names that the last unnamed algebra got.
@@ -225,7 +261,10 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn take_names(&mut self, scanner: &mut Scanner) -> Result<bool> {
         let Some((line, remark)) = scanner.remark.take() else { return Ok(false) };
-        self.names = Some(Names::parse(&remark, line, &self.source)?);
+        let names = self.names.insert(Names::parse(&remark, line, &self.source)?);
+        if names.numbers.is_some() {
+            return Err(self.source.error(line, "this comment belongs to a model for Mace4"));
+        }
         Ok(true)
     }
 
@@ -241,7 +280,23 @@ impl Builder<'_> {
         };
         let usual = self.usual.or(self.names.as_ref().map(|_| 1));
         let base = self.base.or_else(|| holds(0).then_some(0).or(usual));
+        if self.base.is_none()
+            && base == Some(1)
+            && !self.is_sure
+            && self.names.is_none()
+            && !holds(size as Element)
+        {
+            source.note(line, "say which with base: 0 or base: 1", || {
+                format!(
+                    "neither 0 nor {size} occurs, and the elements are numbered from 1, as in GAP"
+                )
+            });
+        }
         let base = base.or_else(|| holds(size as Element).then_some(1));
+        let misfits = |names: &Names| names.labels.len() != size || !names.fit(arities());
+        if self.names.as_ref().is_some_and(misfits) {
+            names::note_misfit(&source, line);
+        }
         let base =
             *self.base.insert(base.ok_or_else(|| nested::unknown_base(&source, line, size))?);
         let labels = match &self.names {
