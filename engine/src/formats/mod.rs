@@ -31,6 +31,7 @@ mod names;
 mod nested;
 mod options;
 mod output;
+mod pasted;
 mod report;
 mod scanner;
 mod tables;
@@ -65,6 +66,19 @@ pub fn load(path: impl AsRef<Path>, options: &Options, context: &Context) -> Res
 /// The algebras of a file, which is opened now and read when they are asked for.
 pub fn load_all(path: impl AsRef<Path>, options: &Options) -> Result<AlgebraFile> {
     AlgebraFile::new(Input::open(path.as_ref())?, options)
+}
+
+/// The one algebra of a text that stands in a program, in any format that a `.txt` file may have.
+///
+/// The notes on it are returned, and not left on the context. They give their place as `name:line`,
+/// with the text starting at `first_line`. An error has the span of its line instead.
+pub fn from_text(
+    text: &str,
+    name: &str,
+    first_line: usize,
+    context: &Context,
+) -> Result<(Algebra, Vec<String>)> {
+    pasted::read(text, name, first_line, context)
 }
 
 /// Saves an algebra in the format of the path's extension. On any error, the path is left as it was.

@@ -1,6 +1,7 @@
 //! The blackboard notations `algebra { }` and `lattice { }`, in which bare words are labels.
 
 mod algebra;
+mod blackboard;
 mod lattice;
 mod words;
 
