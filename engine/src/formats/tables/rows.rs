@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::cell;
 use crate::algebra::Label;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::input::{Source, excerpt};
 
 /// Hands the cells of the next row, the empty ones too, to its argument. Returns the row's line, or
@@ -88,6 +88,8 @@ pub(super) struct Rows<'a> {
     /// The rows that were looked at and not yet passed.
     pub ahead: VecDeque<Row>,
     next: Option<NextRow<'a>>,
+    /// A fault of the file below the level of rows. It stays, so that no other layout can hide it.
+    failure: Option<Error>,
     words: Words,
 }
 
@@ -118,11 +120,21 @@ impl Words {
 
 impl<'a> Rows<'a> {
     pub fn new(source: Source<'a>, spacing: Spacing, next: NextRow<'a>) -> Self {
-        Self { source, spacing, ahead: VecDeque::new(), next: Some(next), words: Words::default() }
+        Self {
+            source,
+            spacing,
+            ahead: VecDeque::new(),
+            next: Some(next),
+            failure: None,
+            words: Words::default(),
+        }
     }
 
     /// The row so many after the current one.
     pub fn look(&mut self, index: usize) -> Result<Option<&Row>> {
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
         let mut apart = false;
         while self.ahead.len() <= index {
             let Some(next) = &mut self.next else { break };
@@ -135,7 +147,8 @@ impl<'a> Rows<'a> {
                     status = context.check();
                 }
                 row.end += 1;
-            })?;
+            });
+            let line = line.inspect_err(|error| self.failure = Some(error.clone()))?;
             status?;
             match line {
                 None => self.next = None,

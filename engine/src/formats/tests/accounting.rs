@@ -154,3 +154,9 @@ fn a_workbook_accounts_for_its_formulas_gaps_and_hidden_sheets() {
     assert_eq!(load(computed, 3), "t.xlsx[Sheet1]:3: the cell in column 3 is empty");
     assert!(load([None; 4], 2).starts_with("t.xlsx[Sheet1]:2: the formula in column 2 was never"));
 }
+
+#[test]
+fn a_fault_below_the_first_row_is_not_passed_over() {
+    let text = r#"[["*", "a"], ["a", "\q"], ["a", "a"]]"#;
+    check_accounts("t.g", &[(text, "t.g:1: the string \"\\q is malformed")]);
+}
