@@ -152,9 +152,12 @@ fn stated(extension: &str, head: &str) -> Option<&'static Format> {
 }
 
 fn guess(head: &str, source: Source) -> &'static Format {
-    // Words of digits may be the very elements that the caller has listed.
-    let is_open =
-        |format: &&Format| format.name != packed::FORMAT.name || source.options.elements.is_none();
+    // Words of digits, or matrices side by side, may be the labels of a plain table.
+    let is_open = |format: &&Format| match format.name {
+        name if name == packed::FORMAT.name => source.options.elements.is_none(),
+        name if name == gap::FORMAT.name => !source.is_pasted || (format.may_hold)(head),
+        _ => true,
+    };
     FORMATS.iter().filter(is_open).find(|format| (format.recognises)(head)).unwrap_or(&TEXT)
 }
 

@@ -14,6 +14,8 @@ pub(super) struct Scanner<'a> {
     pub remark: Option<(usize, String)>,
     /// The byte that starts a comment, which ends with its line.
     pub comment: Option<u8>,
+    /// A pair of brackets that is read as square ones.
+    brackets: Option<[u8; 2]>,
     decoder: Decoder<'a>,
     text: Vec<u8>,
     position: usize,
@@ -25,7 +27,16 @@ pub(super) const REMARK: &str = "congrua names ";
 impl<'a> Scanner<'a> {
     pub fn new(source: Source<'a>, comment: Option<u8>) -> Self {
         let (decoder, line) = (Decoder::new(source), source.first_line);
-        Self { source, line, remark: None, comment, decoder, text: Vec::new(), position: 0 }
+        Self {
+            source,
+            line,
+            remark: None,
+            comment,
+            brackets: None,
+            decoder,
+            text: Vec::new(),
+            position: 0,
+        }
     }
 
     /// The text ahead: at least `wanted` bytes, unless the file ends sooner.
@@ -42,7 +53,20 @@ impl<'a> Scanner<'a> {
         self.text.drain(..self.position);
         self.position = 0;
         while self.text.len() < wanted && self.decoder.append(&mut self.text, self.line)? {}
+        self.square_brackets();
         Ok(())
+    }
+
+    /// Reads these brackets as square ones from here on.
+    pub fn take_as_square(&mut self, brackets: [u8; 2]) {
+        self.brackets = Some(brackets);
+        self.square_brackets();
+    }
+
+    fn square_brackets(&mut self) {
+        for (&bracket, square) in self.brackets.iter().flatten().zip(*b"[]") {
+            self.text.iter_mut().filter(|byte| **byte == bracket).for_each(|byte| *byte = square);
+        }
     }
 
     /// The first lines of the text ahead, by which to tell its format.

@@ -28,7 +28,9 @@ pub(super) const FORMAT: Format = Format {
     name: "gap",
     extensions: &["g", "gap"],
     recognises,
-    may_hold: surroundings::may_hold_a_list,
+    may_hold: |head| {
+        surroundings::may_hold_a_list(head) || surroundings::other_brackets(head).is_some()
+    },
     read,
     write: Some(write),
 };
@@ -56,6 +58,11 @@ fn read(source: Source, emit: Emit) -> Result<()> {
 /// Reads nested lists that are numbered from `usual` unless they show otherwise.
 pub(super) fn read_lists(source: Source, usual: Option<Element>, emit: Emit) -> Result<()> {
     let mut scanner = Scanner::new(source, Some(b'#'));
+    if source.is_guessed
+        && let Some(brackets) = surroundings::other_brackets(&scanner.head()?)
+    {
+        scanner.take_as_square(brackets);
+    }
     let base = source.options.base.map(Element::from);
     let mut builder =
         Builder { source, base, usual, is_sure: true, names: None, defaults: Vec::new() };

@@ -50,6 +50,19 @@ pub(super) fn may_hold_a_list(head: &str) -> bool {
         && (before.contains('(') || !before.contains([',', '|']))
 }
 
+/// The brackets of the rows, if the first brackets of the text open a list of Python's tuples or of
+/// Mathematica's lists.
+pub(super) fn other_brackets(head: &str) -> Option<[u8; 2]> {
+    let code = head.lines().filter_map(|line| line.split('#').next()).flat_map(str::bytes);
+    let start =
+        code.skip_while(|byte| !b"([{".contains(byte)).filter(|byte| !byte.is_ascii_whitespace());
+    match start.take(3).collect::<Vec<_>>()[..] {
+        [b'[' | b'(', b'(', b'0'..=b'9'] => Some(*b"()"),
+        [b'{', b'{', b'0'..=b'9'] => Some(*b"{}"),
+        _ => None,
+    }
+}
+
 /// Passes all up to the next nested list. `end` is the line where the one before has ended.
 pub(super) fn next_list(scanner: &mut Scanner, end: Option<usize>) -> Result<Option<Lead>> {
     let (source, mut lead) = (scanner.source, Lead::default());

@@ -134,11 +134,13 @@ impl Assembler {
     /// `1`, or `x` above `x x`. The end of a column of numbers is no such table.
     fn is_singleton(&mut self, rows: &mut Rows) -> Result<bool> {
         let only = rows.ahead[0].cells[0];
-        let is_table = match rows.look(1)?.map(|row| row.cells == [only, only]) {
-            None => self.current.is_none() && matches!(rows.integer(only), Some(0 | 1)),
+        Ok(match rows.look(1)?.map(|row| row.cells == [only, only]) {
             Some(is_repeated) => is_repeated && rows.look(2)?.is_none(),
-        };
-        Ok(is_table && self.leftovers.allow(1) && !rows.source.report.has_omissions())
+            None => {
+                let is_alone = self.current.is_none() && !rows.source.report.has_omissions();
+                is_alone && self.leftovers.allow(1) && matches!(rows.integer(only), Some(0 | 1))
+            }
+        })
     }
 
     /// Whether an element leads the next row, as it does under a header.

@@ -58,7 +58,9 @@ fn read(source: Source, emit: Emit) -> Result<()> {
             source.context.check()?;
             if let Some(row) = bracketed_row(&text) {
                 let inner = if row.contains(',') && !row.contains('(') { ',' } else { ' ' };
-                split(row, inner, &mut |text| cell(unquoted(text.trim().trim_end_matches(','))));
+                split(row, inner, &mut |text| {
+                    cell(without_marks(text.trim().trim_end_matches(',')))
+                });
                 return Ok(Some(line));
             } else if !is_decoration(&text, separator) {
                 split(&text, separator, cell);
@@ -81,12 +83,14 @@ fn read(source: Source, emit: Emit) -> Result<()> {
 fn bracketed_row(line: &str) -> Option<&str> {
     let row =
         line.trim_start().strip_prefix('[')?.trim_end().trim_end_matches(',').strip_suffix(']')?;
-    (!row.contains(['[', ']']) && row.trim().contains([' ', ','])).then_some(row)
+    let is_title = || !row.contains(['"', '\'']) && Tokens::count(row).words > 0;
+    (!row.contains(['[', ']']) && row.trim().contains([' ', ',']) && !is_title()).then_some(row)
 }
 
-/// Without Python's quotes.
-fn unquoted(text: &str) -> &str {
-    text.strip_prefix('\'').and_then(|text| text.strip_suffix('\'')).unwrap_or(text)
+/// Without Python's quotes, or the point that numpy puts after a whole number.
+fn without_marks(text: &str) -> &str {
+    let string = text.strip_prefix('\'').and_then(|text| text.strip_suffix('\''));
+    string.or(text.strip_suffix('.').filter(|digits| cell::is_number(digits))).unwrap_or(text)
 }
 
 /// The separator that cuts the most lines. Spaces, which also pad cells and part the words of a

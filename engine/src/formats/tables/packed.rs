@@ -22,7 +22,7 @@ use crate::formats::scanner::Scanner;
 pub(in crate::formats) const FORMAT: Format = Format {
     name: "packed",
     extensions: &[],
-    recognises: |head| may_hold(head) && whole_lines(head).all(|line| digit_words(line).is_some()),
+    recognises: |head| is_all_digits(head) && may_hold(head) && !is_headed(head),
     may_hold,
     read,
     write: None,
@@ -41,7 +41,10 @@ fn may_hold(head: &str) -> bool {
     let width = first[0].len();
     let is_on = |size: usize| first.concat().bytes().all(|digit| usize::from(digit - b'0') <= size);
     let is_table = match first.len() {
-        1 if side(width).is_some_and(is_on) => true,
+        // Amid prose, a lone word of four digits is more likely a year or a serial number.
+        1 if side(width).is_some_and(is_on) => {
+            width > 4 || lines.next().is_some() || is_all_digits(head)
+        }
         1 => {
             is_on(width)
                 && lines.next().is_some_and(|next| next.len() == 1 && next[0].len() == width)
@@ -51,6 +54,20 @@ fn may_hold(head: &str) -> bool {
     let is_packed = |words: Vec<&str>| words.len() == 1 || words.len() <= words[0].len();
     is_table
         && whole_lines(head).all(|line| digit_words(line).map_or(!report::is_data(line), is_packed))
+}
+
+fn is_all_digits(head: &str) -> bool {
+    whole_lines(head).all(|line| digit_words(line).is_some())
+}
+
+/// Whether the words are the labels of a table, which its first line lists.
+fn is_headed(head: &str) -> bool {
+    let lines: Vec<Vec<&str>> = whole_lines(head).filter_map(digit_words).take(12).collect();
+    lines.first().is_some_and(|header| {
+        header.len() > 1
+            && lines.len() == header.len() + 1
+            && lines.iter().flatten().all(|word| header.contains(word))
+    })
 }
 
 /// The words of a line, if there are some and all are digits.

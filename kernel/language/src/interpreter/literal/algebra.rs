@@ -24,9 +24,12 @@ pub fn algebra(source: &Arc<Source>, body: &Span, context: &Context) -> Result<A
     match pasted(source, body, context) {
         Ok((algebra, notes)) => {
             let place = fault.place.as_ref().map(|place| place.span.start);
-            let line = place.filter(|&at| start.is_some_and(|start| at >= start));
-            let line = line.map(|at| line_at(text, at - body.start));
-            if line.is_some_and(|line| is_lost(line, &algebra, !notes.is_empty())) {
+            let is_lost = |at: usize| {
+                let place = format!("{}:{}: ", source.name, line_number(source, at));
+                let is_noted = notes.iter().any(|note| note.starts_with(&place));
+                is_lost(line_at(text, at - body.start), &algebra, is_noted)
+            };
+            if place.filter(|&at| start.is_some_and(|start| at >= start)).is_some_and(is_lost) {
                 return Err(fault);
             }
             notes.into_iter().for_each(|note| context.note(note));
@@ -42,7 +45,7 @@ pub fn algebra(source: &Arc<Source>, body: &Span, context: &Context) -> Result<A
 fn pasted(source: &Arc<Source>, body: &Span, context: &Context) -> Result<(Algebra, Vec<String>)> {
     let text = &source.text[body.clone()];
     let start = body.start + text.len() - text.trim_start_matches(['\n', '\r']).len();
-    let line = 1 + source.text[..start].matches('\n').count();
+    let line = line_number(source, start);
     let text = &source.text[start..body.end];
     formats::from_text(text, &source.name, line, context).map_err(|fault| match fault.span() {
         Some(span) => Error::from(fault).at(source, &(start + span.start..start + span.end)),
@@ -71,15 +74,19 @@ fn notation_start(text: &str) -> Option<usize> {
     None
 }
 
+fn line_number(source: &Source, at: usize) -> usize {
+    1 + source.text[..at].matches('\n').count()
+}
+
 fn line_at(text: &str, at: usize) -> &str {
     let start = text[..at].rfind(['\n', ';']).map_or(0, |end| end + 1);
     text[start..].split(['\n', ';']).next().unwrap_or_default()
 }
 
 /// Whether a faulty line of the notation is no part of the algebra, though it is no prose either.
-fn is_lost(line: &str, algebra: &Algebra, has_notes: bool) -> bool {
+fn is_lost(line: &str, algebra: &Algebra, is_noted: bool) -> bool {
     if line.contains(['|', '│']) {
-        return has_notes;
+        return is_noted;
     }
     let name = line.split_once([':', '=']).map(|parts| parts.0.trim());
     name.is_some_and(|name| {
