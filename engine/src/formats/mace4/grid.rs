@@ -20,7 +20,8 @@ pub(super) fn entry(word: &str, line: usize, source: &Source) -> Result<Element>
 
 /// Whether the next line lists the elements, after a bar or none.
 pub(super) fn starts_with_header(scanner: &mut Scanner) -> Result<bool> {
-    Ok(scanner.ahead(256)?.iter().find(|byte| !b" \t|".contains(byte)) == Some(&b'0'))
+    Ok(scanner.ahead(256)?.iter().find(|byte| !" \t|\u{a0}".as_bytes().contains(byte))
+        == Some(&b'0'))
 }
 
 /// A table that starts at `line` with a row of the elements.
@@ -86,7 +87,7 @@ impl Grid {
             let text =
                 scanner.next_line()?.ok_or_else(|| scanner.source.error(self.line, short()))?;
             if !text.starts_with("--") {
-                return Ok((line, text));
+                return Ok((line, text.replace('\u{a0}', " ")));
             }
         }
     }

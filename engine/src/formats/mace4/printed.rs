@@ -53,7 +53,9 @@ pub(super) fn recognises(head: &str) -> bool {
     let is_ruled = |(title, header, rule): (&str, &str, &str)| {
         rule.trim_start().starts_with("--") && is_table((title, header))
     };
-    head.contains(SIZE) || is_tex(head) || head.lines().tuple_windows().any(is_ruled)
+    head.replace('\u{a0}', " ").contains(SIZE)
+        || is_tex(head)
+        || head.lines().tuple_windows().any(is_ruled)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -110,7 +112,9 @@ impl<'a> Printed<'a> {
         scanner: &mut Scanner,
         emit: Emit,
     ) -> Result<()> {
-        if text.starts_with("====") {
+        if text.contains('\u{a0}') {
+            return self.read(line, &text.replace('\u{a0}', " "), scanner, emit);
+        } else if text.starts_with("====") {
             return self.separator(line, text.trim_matches(['=', ' ']), emit);
         } else if let Some(size) = text.strip_prefix(SIZE).or_else(|| text.strip_prefix(TEX_SIZE)) {
             self.finish(emit)?;
@@ -174,7 +178,9 @@ impl<'a> Printed<'a> {
         emit: Emit,
     ) -> Result<()> {
         match (&text.split_whitespace().take(9).collect_vec()[..], self.size) {
-            (&[kind @ ("Function" | "Relation"), name, "/", arity, ":"], Some(size)) => {
+            (&[kind @ ("Function" | "Relation"), name, "/", arity, ":"], size) => {
+                let no_size = || self.source.error(line, "no heading above gives the size");
+                let size = size.ok_or_else(no_size)?;
                 let arity = grid::number(arity, line, &self.source)?;
                 let table = grid::read_raw(scanner, Shape { rank: arity, side: size, line })?;
                 self.add(name, Some(&kind.to_lowercase()), table, emit)?;

@@ -164,7 +164,7 @@ impl Assembler {
             let is_new = name.clone().is_some_and(|name| !draft.symbols.contains(&(name, 2)));
             draft.is_open
                 && (is_new || draft.operations.is_empty())
-                && cayley::same_set(&draft.labels, &labels)
+                && cayley::same_set(&labels, &draft.labels)
         };
         if !self.current.as_ref().is_some_and(joins) {
             // A title such as "elements: 4" has declared nothing.
@@ -179,7 +179,7 @@ impl Assembler {
         let draft = self.current.get_or_insert_with(|| Draft::new(labels.clone(), None, is_headed));
         if draft.labels != labels {
             let position: Vec<Element> =
-                labels.iter().filter_map(|x| draft.labels.position(&x)).collect();
+                labels.iter().filter_map(|x| cayley::position(&draft.labels, &x)).collect();
             let size = labels.len();
             rows.source.context.reserve::<Element>(table.len(), "the table")?;
             for (index, value) in table.clone().into_iter().enumerate() {
@@ -214,7 +214,7 @@ impl Assembler {
             (_, Some(name), [_]) => (name.trim_end(), 0, values),
             _ => return Ok(None),
         };
-        let position = |&word: &Word| draft.labels.position(rows.label(word));
+        let position = |&word: &Word| cayley::position(&draft.labels, rows.label(word));
         let (known, size) =
             (values.iter().filter_map(position).collect::<Vec<_>>(), draft.labels.len());
         let is_whole = values.len() == size.pow(arity);

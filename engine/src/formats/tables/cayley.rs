@@ -316,7 +316,7 @@ fn formula(rows: &Rows, line: usize, word: Word) -> Option<Error> {
 }
 
 /// An accent may be a part of its letter in one cell, and a character of its own in another.
-fn position(labels: &Labels, label: &Label) -> Option<Element> {
+pub(super) fn position(labels: &Labels, label: &Label) -> Option<Element> {
     labels.position(label).or_else(|| {
         let Label::Text(text) = label else { return None };
         let is_alike = |other| matches!(other, Label::Text(other) if other.nfd().eq(text.nfd()));
@@ -325,7 +325,8 @@ fn position(labels: &Labels, label: &Label) -> Option<Element> {
 }
 
 pub(super) fn same_set(left: &Labels, right: &Labels) -> bool {
-    left.len() == right.len() && left.iter().all(|label| right.position(&label).is_some())
+    let positions = || left.iter().map_while(|label| position(right, &label));
+    left == right || (left.len() == right.len() && positions().unique().count() == left.len())
 }
 
 /// The elements, as an error lists them.

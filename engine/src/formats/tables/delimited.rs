@@ -6,6 +6,7 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::blocks::{self, Style};
@@ -14,6 +15,7 @@ use super::{assemble, cell};
 use crate::error::{Error, Result};
 use crate::formats::format::{Emit, Format, Supply};
 use crate::formats::input::Source;
+use crate::formats::options::Options;
 use crate::formats::output::Output;
 use crate::formats::report::{self, Tokens};
 use crate::formats::scanner::Scanner;
@@ -51,6 +53,9 @@ fn read(source: Source, emit: Emit) -> Result<()> {
     let mut scanner = Scanner::new(source, None);
     let head = scanner.head()?;
     let separator = source.options.separator.unwrap_or_else(|| find_separator(&head));
+    let header = source.options.header.or(is_matrix(&head).then_some(false));
+    let options = Options { header, ..source.options.clone() };
+    let source = Source { options: &options, ..source };
     let mut next = |cell: &mut dyn FnMut(&str)| {
         loop {
             let line = scanner.line;
@@ -77,6 +82,16 @@ fn read(source: Source, emit: Emit) -> Result<()> {
         _ => Spacing::Cells,
     };
     assemble::read(source, spacing, &mut next, emit)
+}
+
+/// Whether the rows are numbers in brackets, which have no header.
+fn is_matrix(head: &str) -> bool {
+    let is_numeric =
+        |row: &str| row.bytes().all(|byte| byte.is_ascii_digit() || b" ,.".contains(&byte));
+    let rows =
+        head.lines().take(20).filter(|line| report::is_data(line) || bracketed_row(line).is_some());
+    head.contains('[')
+        && rows.map(|line| bracketed_row(line).is_some_and(is_numeric)).dedup().eq([true])
 }
 
 /// The inside of a row such as `[0 1 2]` or `['a', 'b'],`, as Sage and Python print them.

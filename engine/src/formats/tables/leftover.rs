@@ -42,7 +42,12 @@ impl Leftovers {
         };
         self.width = width;
         let is_bare_number = numbers == 1 && all <= 2 && (all == 1 || text.contains(['=', '[']));
-        let is_data = labels.is_some_and(|labels| is_about(&text, width, labels))
+        let has_element = |labels: &Labels| {
+            let is_element = |&word| labels.position(rows.label(word)).is_some();
+            rows.spacing == Spacing::Cells && width > 1 && row.cells.iter().any(is_element)
+        };
+        let is_data = labels
+            .is_some_and(|labels| has_element(labels) || is_about(&text, width, labels))
             || (!is_bare_number && (report::is_data(&text) || (width > 1 && is_in_grid)));
         if is_data || (numbers > 0 && self.titles.len() == TITLE_ROWS) {
             source.leave_out(line, &text);

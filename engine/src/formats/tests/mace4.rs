@@ -56,6 +56,7 @@ fn every_layout_gives_the_same_model() {
             (&format!("{SIZE}{TABLES}\n t : [{}]\n", VALUES.iter().join(",")).repeat(2), &twice),
             (&format!("{SIZE}{cooked}{}", listed()), MODEL),
             (&format!("{SIZE}{raw}"), MODEL),
+            (&format!("{SIZE}{raw}").replace(' ', "\u{a0}"), MODEL),
             (&xml, MODEL),
         ],
     );

@@ -59,6 +59,8 @@ fn what_stands_around_a_list_is_accounted_for() {
             ),
             ("[[[1, 1], [1, 1]]]", "1 2; *: 1 1 1 1 ! t.txt:1: neither 0 nor 2 occurs…"),
             ("[[1 1]\n [1 1]]", "t.txt:1: neither 0 nor 2 occurs, so…"),
+            ("[0 1]\n[1 1]", "0 1; *: 0 1 1 1"),
+            ("[0 0 1]\n[1 1 0]", "t.txt:1: the table that starts here has 2 rows and 3 columns"),
             ("[[0 1 2]\n [1 2 0]]", "t.txt:1: this table has 2 rows and 3 columns"),
             ("array([[0, 1, 2], [1, 2, 0]])", "t.txt:1: this table has 2 rows and 3 columns"),
             ("[[0 1 ... 8 9]\n [1 2 ... 9 0]]", "t.txt:1: the table is shortened here…"),

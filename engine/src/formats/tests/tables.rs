@@ -131,6 +131,7 @@ fn a_fault_is_given_with_its_line() {
 fn named_tables_on_one_set_are_one_algebra() {
     let ring = "Addition\n+ 0 1\n0 0 1\n1 1 0\n\nProduct\n* 1 0\n1 1 0\n0 0 0\nneg: 0 1\none = 1\n";
     check("t.txt", &[(ring, "0 1; +: 0 1 1 0; *: 0 0 0 1; neg: 0 1; one: 1")]);
+    check("t.txt", &[("+ é\né é\n* e\u{301}\né é\none = e\u{301}", "é; +: é; *: é; one: é")]);
     assert_eq!(read_all("t.txt", ring.repeat(3)).unwrap().len(), 3);
 }
 
