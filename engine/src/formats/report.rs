@@ -87,6 +87,7 @@ pub(super) fn names_an_option(advice: &str) -> bool {
 }
 
 /// The words and numbers of a line that is no part of a table.
+#[derive(Clone, Copy)]
 pub(super) struct Tokens {
     /// Those with three letters or more, which are seldom elements.
     pub words: usize,
@@ -107,6 +108,17 @@ impl Tokens {
         }
         counts
     }
+
+    /// [`is_data`] of the line that has these tokens.
+    pub fn are_data(self, line: &str) -> bool {
+        let Self { words, numbers, all } = self;
+        let is_letter =
+            |cell: &str| cell.chars().count() == 1 && cell.starts_with(char::is_alphanumeric);
+        let cells = || line.split([' ', '\t', ',', ';', '&', '|']).filter(|cell| !cell.is_empty());
+        (2 * numbers > all && (words <= 1 || numbers > 4 * words))
+            || (all == 2 && numbers == 1 && words == 0 && line.contains(['=', ':']))
+            || (all >= 3 && cells().skip(1).all(is_letter) && cells().count() >= 3)
+    }
 }
 
 pub(super) fn tokens(text: &str) -> impl Iterator<Item = &str> {
@@ -116,11 +128,5 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = &str> {
 
 /// Whether a line holds data and not prose: mostly numbers, a row of single letters, or `e = 0`.
 pub(super) fn is_data(line: &str) -> bool {
-    let Tokens { words, numbers, all } = Tokens::count(line);
-    let is_letter =
-        |cell: &str| cell.chars().count() == 1 && cell.starts_with(char::is_alphanumeric);
-    let cells = line.split([' ', '\t', ',', ';', '&', '|']).filter(|cell| !cell.is_empty());
-    (2 * numbers > all && (words <= 1 || numbers > 4 * words))
-        || (all == 2 && numbers == 1 && words == 0 && line.contains(['=', ':']))
-        || (all >= 3 && cells.clone().count() >= 3 && cells.skip(1).all(is_letter))
+    !line.is_empty() && Tokens::count(line).are_data(line)
 }

@@ -18,7 +18,6 @@ const DEPTH: usize = 100;
 struct Node {
     name: String,
     line: usize,
-    /// As they stand in the tag.
     attributes: String,
     text: String,
     /// Whether anything has asked for the text.
@@ -45,6 +44,8 @@ pub(super) fn for_each_tree(
             .read_event_into(&mut buffer)
             .map_err(|error| malformed(&source, line, &error))?;
         let depth = open.len();
+        let is_among_tags =
+            inside == 0 || open.last().is_some_and(|node| !node.children.is_empty());
         let text = open.last_mut().filter(|_| inside > 0).map(|node| &mut node.text);
         match (event, text) {
             (Event::Start(_), _) if depth == DEPTH => {
@@ -68,6 +69,7 @@ pub(super) fn for_each_tree(
                     _ => {}
                 }
             }
+            (Event::Text(content), _) if is_among_tags && content.trim_ascii().is_empty() => {}
             (Event::Text(content), Some(text)) => text.push_str(&content),
             (Event::Text(content), None) if report::is_data(&content) => {
                 source.leave_out(line, &content)
@@ -148,7 +150,12 @@ impl<'a> At<'a> {
             .ok_or_else(|| self.error(format!("<{}> has no <{name}>", self.node.name)))
     }
 
-    pub fn find_attribute(self, name: &str) -> Option<&'a str> {
+    /// As they stand in the tag.
+    pub fn attributes(self) -> &'a str {
+        &self.node.attributes
+    }
+
+    fn find_attribute(self, name: &str) -> Option<&'a str> {
         let mut rest = self.node.attributes.as_str();
         loop {
             let (key, after) = rest.split_once('=')?;
@@ -169,7 +176,7 @@ impl<'a> At<'a> {
 
     /// Whether the text is to be taken as it stands, with its padding.
     pub fn is_verbatim(self) -> bool {
-        self.find_attribute("xml:space") == Some("preserve")
+        !self.node.attributes.is_empty() && self.find_attribute("xml:space") == Some("preserve")
     }
 
     pub fn text(self) -> &'a str {
@@ -179,12 +186,14 @@ impl<'a> At<'a> {
 
     /// Tells the user of any text within that nothing has read, save in tags of these names.
     pub fn leave_out_unread(self, except: &[&str]) {
-        let Node { name, line, text, is_read, .. } = self.node;
-        if !is_read.get() && text.contains(char::is_alphanumeric) {
-            self.source.leave_out(*line, &format!("<{name}> {}", text.trim()));
+        let Node { name, line, text, is_read, children, .. } = self.node;
+        let is_unread = !is_read.get() && !text.trim_ascii().is_empty();
+        if (is_unread || !children.is_empty()) && !except.contains(&name.as_str()) {
+            if is_unread {
+                self.source.leave_out(*line, &format!("<{name}> {}", text.trim()));
+            }
+            self.all_children().for_each(|child| child.leave_out_unread(except));
         }
-        let children = self.all_children().filter(|child| !except.contains(&child.name()));
-        children.for_each(|child| child.leave_out_unread(except));
     }
 
     pub fn parse<T: std::str::FromStr>(self, word: &str) -> Result<T> {
@@ -198,7 +207,8 @@ impl<'a> At<'a> {
     }
 
     pub fn integers(self) -> impl Iterator<Item = Result<i64>> {
-        let words = self.text().split(|c: char| c == ',' || c.is_whitespace());
+        self.node.is_read.set(true);
+        let words = self.node.text.split(|c: char| c == ',' || c.is_whitespace());
         words.filter(|word| !word.is_empty()).map(move |word| self.parse(word))
     }
 

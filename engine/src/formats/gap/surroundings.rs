@@ -69,16 +69,19 @@ pub(super) fn next_list(scanner: &mut Scanner, end: Option<usize>) -> Result<Opt
     // Flat lists that are open, and are passed as text.
     let mut open = 0usize;
     loop {
-        while scanner.eat(";")? || scanner.eat(",")? {}
-        if scanner.token()?.is_none() {
-            return Ok(None);
-        } else if starts_list(scanner)? {
-            return Ok(Some(lead));
+        match scanner.token()? {
+            None => return Ok(None),
+            Some(b';' | b',') => {
+                scanner.advance(1);
+                continue;
+            }
+            Some(b'[') if starts_list(scanner)? => return Ok(Some(lead)),
+            _ => {}
         }
         let (line, mut text) = (scanner.line, String::new());
         loop {
             source.context.check()?;
-            text += &scanner.take_while(|byte| !b"\n#[]".contains(&byte))?;
+            text += &scanner.take_while(|byte| !matches!(byte, b'\n' | b'#' | b'[' | b']'))?;
             match scanner.ahead(1)?.first().copied() {
                 Some(b'[') if !starts_list(scanner)? => open += 1,
                 Some(b']') if open > 0 => open -= 1,
@@ -109,8 +112,8 @@ pub(super) fn next_list(scanner: &mut Scanner, end: Option<usize>) -> Result<Opt
 /// comment names.
 fn starts_list(scanner: &mut Scanner) -> Result<bool> {
     let is_named = scanner.remark.is_some();
-    let Some(inside) = scanner.ahead(4096)?.strip_prefix(b"[") else { return Ok(false) };
-    let end = inside.iter().position(|byte| b"[]#".contains(byte));
+    let [b'[', inside @ ..] = scanner.ahead(4096)? else { return Ok(false) };
+    let end = inside.iter().position(|byte| matches!(byte, b'[' | b']' | b'#'));
     let is_flat =
         end.is_some_and(|end| inside[end] == b']' && !inside[..end].trim_ascii().is_empty());
     Ok(is_named || !is_flat)

@@ -12,11 +12,12 @@ use crate::formats::tables::{self, Spacing};
 
 /// Whether the first row of the list ahead holds a word.
 pub(super) fn are_ahead(scanner: &mut Scanner) -> Result<bool> {
-    let row =
-        scanner.ahead(4096)?.split(|&byte| byte == b']' || byte == b'#').next().unwrap_or_default();
-    if row.iter().all(|&byte| byte.is_ascii_digit() || b"[, \n".contains(&byte)) {
+    let ahead = scanner.ahead(4096)?;
+    let other = ahead.iter().find(|byte| !matches!(byte, b'0'..=b'9' | b'[' | b',' | b' ' | b'\n'));
+    if other == Some(&b']') {
         return Ok(false);
     }
+    let row = ahead.split(|&byte| byte == b']' || byte == b'#').next().unwrap_or_default();
     let row = String::from_utf8_lossy(row);
     let is_word = |token: &str| token.starts_with(char::is_alphabetic) && !token.starts_with("np.");
     Ok(row.contains(['"', '\'']) || report::tokens(&row).any(is_word))

@@ -112,10 +112,10 @@ impl<'a> Printed<'a> {
         scanner: &mut Scanner,
         emit: Emit,
     ) -> Result<()> {
-        if text.contains('\u{a0}') {
+        if !text.is_ascii() && text.contains('\u{a0}') {
             return self.read(line, &text.replace('\u{a0}', " "), scanner, emit);
         } else if text.starts_with("====") {
-            return self.separator(line, text.trim_matches(['=', ' ']), emit);
+            return self.separator(line, title(text), emit);
         } else if let Some(size) = text.strip_prefix(SIZE).or_else(|| text.strip_prefix(TEX_SIZE)) {
             self.finish(emit)?;
             self.section = Section::None;
@@ -154,8 +154,8 @@ impl<'a> Printed<'a> {
 
     /// Accounts for a line that is no part of a model. A run's own report has words on every line.
     fn pass(&self, line: usize, text: &str) {
-        let is_torn =
-            ["interpretation(", "function(", "relation("].iter().any(|x| text.contains(x));
+        let is_torn = text.contains('[')
+            && ["interpretation(", "function(", "relation("].iter().any(|x| text.contains(x));
         let is_data = match self.section {
             Section::None => report::is_data(text),
             _ => {
@@ -177,6 +177,9 @@ impl<'a> Printed<'a> {
         scanner: &mut Scanner,
         emit: Emit,
     ) -> Result<()> {
+        if !text.ends_with(':') && !text.ends_with("printed.") {
+            return Ok(());
+        }
         match (&text.split_whitespace().take(9).collect_vec()[..], self.size) {
             (&[kind @ ("Function" | "Relation"), name, "/", arity, ":"], size) => {
                 let no_size = || self.source.error(line, "no heading above gives the size");
@@ -314,6 +317,12 @@ impl Listing {
         let (name, arguments) = (excerpt(&self.name), self.next.iter().join(","));
         source.error(line, format!("the value of {name}({arguments}) is missing"))
     }
+}
+
+/// What a separator such as `=== MODEL ===` says.
+fn title(separator: &str) -> &str {
+    let rest = separator.split_once(' ').unwrap_or_default().1;
+    rest.split_once('=').map_or(rest, |parts| parts.0).trim_ascii()
 }
 
 /// Whether custom gives this name to a function, and not to a relation.

@@ -19,6 +19,7 @@ pub(super) struct Taken(FxHashSet<String>);
 impl Taken {
     pub fn add_input(&mut self, text: &str) {
         let code = text.lines().filter_map(|line| line.split('%').next());
+        let code = code.filter(|line| line.bytes().any(|byte| byte.is_ascii_digit()));
         let names = code.flat_map(report::tokens).map(|name| name.trim_end_matches('.'));
         self.0.extend(names.filter(|name| is_name(name, 0) || is_name(name, 1)).map(String::from));
     }

@@ -61,7 +61,9 @@ pub(super) fn find(
         outcome => outcome.map(Some),
     };
     let may_be_bare = options.header.is_none();
-    if let Some(table) = attempt(rows, Layout::Unnamed)? {
+    if rows.width(1)? == rows.width(0)? + 1
+        && let Some(table) = attempt(rows, Layout::Unnamed)?
+    {
         return Ok(table);
     }
     let named = attempt(rows, Layout::Named)?;

@@ -66,7 +66,7 @@ pub(super) fn next_row(
     let start = scanner.line;
     loop {
         scanner.source.context.check()?;
-        text += &scanner.take_while(|byte| !b"\\&%".contains(&byte))?;
+        text += &scanner.take_while(|byte| !matches!(byte, b'\\' | b'&' | b'%'))?;
         match *scanner.ahead(2)? {
             [] => break,
             [b'%', ..] => {
@@ -77,7 +77,8 @@ pub(super) fn next_row(
                 scanner.advance(1);
                 line.get_or_insert(scanner.line);
                 if counts {
-                    hand_over(&std::mem::take(&mut text), cell);
+                    hand_over(&text, cell);
+                    text.clear();
                 } else {
                     text.push_str(" & ");
                 }
@@ -107,7 +108,7 @@ pub(super) fn next_row(
     }
     if counts && line.is_some() {
         hand_over(&text, cell);
-    } else {
+    } else if line.is_some() || text.bytes().any(|byte| byte.is_ascii_digit()) {
         let lines = (start..).zip(text.lines().map(str::trim));
         // A line that starts with a command, such as one of a picture, has numbers of its own.
         let is_data = |text: &str| !text.starts_with('\\') && report::is_data(plain(text).trim());
@@ -120,8 +121,12 @@ pub(super) fn next_row(
 
 /// Hands over a cell, after an empty one for each further column that it spans.
 fn hand_over(text: &str, cell: &mut dyn FnMut(&str)) {
-    let span = text.split_once("\\multicolumn{").and_then(|parts| parts.1.split_once('}'));
-    (1..span.and_then(|parts| parts.0.parse::<u8>().ok()).unwrap_or(1)).for_each(|_| cell(""));
+    if text.len() > 12
+        && let Some((_, rest)) = text.split_once("\\multicolumn{")
+    {
+        let span = rest.split('}').next().and_then(|span| span.parse::<u8>().ok());
+        (1..span.unwrap_or(1)).for_each(|_| cell(""));
+    }
     cell(&plain(text));
 }
 

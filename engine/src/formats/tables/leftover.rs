@@ -33,7 +33,7 @@ impl Leftovers {
         source.report.has_text.set(true);
         let row = &rows.ahead[0];
         let (line, text) = (row.line, row.cells.iter().map(|&word| rows.label(word)).join(" "));
-        let Tokens { words, numbers, all } = Tokens::count(&text);
+        let tokens @ Tokens { words, numbers, all } = Tokens::count(&text);
         let is_in_grid = match rows.spacing {
             Spacing::Words => words == 0 && width.abs_diff(next_width) <= 1,
             _ => {
@@ -48,7 +48,7 @@ impl Leftovers {
         };
         let is_data = labels
             .is_some_and(|labels| has_element(labels) || is_about(&text, width, labels))
-            || (!is_bare_number && (report::is_data(&text) || (width > 1 && is_in_grid)));
+            || (!is_bare_number && (tokens.are_data(&text) || (width > 1 && is_in_grid)));
         if is_data || (numbers > 0 && self.titles.len() == TITLE_ROWS) {
             source.leave_out(line, &text);
         } else if numbers > 0 {
@@ -86,6 +86,8 @@ fn is_about(text: &str, width: usize, labels: &Labels) -> bool {
             values.split_whitespace().any(is_element)
                 || count == if text.contains('=') { 1 } else { labels.len() }
         }
-        _ => 2 * text.split(' ').filter(|cell| is_element(cell)).count() > width.max(2),
+        _ => {
+            width > 1 && 2 * text.split(' ').filter(|cell| is_element(cell)).count() > width.max(2)
+        }
     }
 }

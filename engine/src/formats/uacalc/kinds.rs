@@ -87,9 +87,7 @@ fn operation(at: At, size: usize) -> Result<Operation> {
     let mut odd_row = None;
     let mut leading = vec![0; arity.saturating_sub(1)];
     for row in rows.children("row") {
-        let stated = row.find_attribute("r").unwrap_or_default().split([',', '[', ']', ' ']);
-        let stated = stated.filter_map(|word| word.parse::<Element>().ok());
-        if stated.clone().count() == leading.len() && !stated.eq(leading.iter().copied()) {
+        if is_marked_otherwise(row, &leading) {
             at.source.note(
                 row.line(),
                 "the rows are read in their order, as UACalc reads them",
@@ -108,6 +106,18 @@ fn operation(at: At, size: usize) -> Result<Operation> {
         ))),
         _ => rows.locate(Operation::new(name, arity, size, table)),
     }
+}
+
+/// Whether the row names its first arguments, as in `r="[0,1]"`, and they are not these.
+fn is_marked_otherwise(row: At, leading: &[Element]) -> bool {
+    let marks = row.attributes().as_bytes().split(|byte| !byte.is_ascii_digit());
+    let value = |digits: &[u8]| {
+        digits
+            .iter()
+            .fold(0, |x: Element, digit| x.wrapping_mul(10).wrapping_add((digit - b'0').into()))
+    };
+    let marks = marks.filter(|digits| !digits.is_empty()).map(value);
+    marks.zip(leading).any(|(mark, &argument)| mark != argument)
 }
 
 fn inner_algebra(at: At) -> Result<Algebra> {
