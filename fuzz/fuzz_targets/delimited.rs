@@ -1,4 +1,4 @@
-//! Tables in plain text, and telling the format of a text.
+//! Tables in plain text, packed digits, printed matrices, and telling the format of a text.
 
 #![no_main]
 

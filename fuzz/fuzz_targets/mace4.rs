@@ -1,4 +1,4 @@
-//! Mace4's standard format.
+//! Mace4's standard format, and its tabular, raw, cooked and TeX layouts.
 
 #![no_main]
 

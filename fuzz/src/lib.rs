@@ -19,7 +19,7 @@ pub fn read_file(extension: &str, bytes: &[u8]) -> Vec<Algebra> {
         4 => options.layout = Some(Layout::Tables),
         5 => options.layout = Some(Layout::Algebras),
         6 => options.skip_relations = true,
-        _ => {}
+        _ => options.skip_skolem = true,
     }
     let name = format!("t.{extension}");
     let open = |options: &Options| AlgebraFile::from_bytes(&name, bytes, options).unwrap();
@@ -28,16 +28,19 @@ pub fn read_file(extension: &str, bytes: &[u8]) -> Vec<Algebra> {
     algebras
 }
 
-/// Whatever is read must be refused when it is saved, or else read back as an equal algebra.
+/// Whatever is read must be refused when it is saved, or else read back as an equal algebra, with
+/// no note.
 pub fn check_file(extension: &str, bytes: &[u8]) {
     for algebra in read_file(extension, bytes).iter().take(2) {
         let Ok(saved) = formats::to_bytes(algebra, extension, &context()) else { continue };
         let file = AlgebraFile::from_bytes(&format!("t.{extension}"), &*saved, &Options::default());
-        match file.unwrap().single(&context()) {
+        let context = context();
+        match file.unwrap().single(&context) {
             Err(error) if error.kind() == ErrorKind::Memory => {}
             again => {
                 assert_eq!(again.as_ref(), Ok(algebra), "\n{}", String::from_utf8_lossy(&saved))
             }
         }
+        assert_eq!(context.take_notes(), [""; 0], "\n{}", String::from_utf8_lossy(&saved));
     }
 }

@@ -1,0 +1,5 @@
+//! UACalc's older format.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| congrua_fuzz::check_file("alg", bytes));

@@ -1,0 +1,5 @@
+//! Mace4's XML.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| congrua_fuzz::check_file("xml", bytes));
