@@ -37,6 +37,8 @@ pub(super) const FORMATS: &[Format] = &[
     TEXT,
 ];
 
+const SEPARATOR: &str = "if it holds a table, name what parts its cells, as in separator: \":\"";
+
 /// The format with this name or extension.
 pub(super) fn named(word: &str) -> Result<&'static Format> {
     find(&word.to_lowercase())
@@ -92,8 +94,7 @@ impl Reading {
     fn or_no_table(mut self, name: &str) -> Self {
         if !self.has_algebras && self.report.has_text.get() {
             let error = Error::invalid(format!("there is no Cayley table in {name}"));
-            let hint = "if it is there, name what parts its cells, as in separator: \":\"";
-            self.outcome = self.outcome.and(Err(error.with_hint(hint)));
+            self.outcome = self.outcome.and(Err(error.with_hint(SEPARATOR)));
         }
         self
     }
@@ -130,7 +131,7 @@ pub(super) fn read(source: Source, emit: Emit) -> Reading {
     if stated.is_none() && is_plain(first) && !source.is_pasted {
         reading.outcome = match reading.outcome {
             Ok(()) if reading.report.has_text.get() => {
-                Err(unknown_format(format!("the format of {name} is unknown")))
+                Err(Error::invalid(format!("the format of {name} is unknown")).with_hint(SEPARATOR))
             }
             Err(error) if is_foreign => Err(unknown_with(name, &error)),
             outcome => outcome,

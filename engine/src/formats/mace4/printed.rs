@@ -137,7 +137,8 @@ impl<'a> Printed<'a> {
         self.section = match title.strip_prefix("DOMAIN SIZE ") {
             Some(size) => self.set_size(line, size).map(|_| Section::Search)?,
             None if title == "INPUT" => Section::Input,
-            None if title == "MODEL" || title.is_empty() => Section::Search,
+            None if title == "MODEL" => Section::Search,
+            None if self.section == Section::None && title != "Mace4" => Section::None,
             None => Section::Other,
         };
         if title == "Mace4" {

@@ -31,8 +31,15 @@ fn is_rule(line: &str) -> bool {
     line.contains('-') && line.chars().all(|c| "|-: \t".contains(c))
 }
 
-/// The environments that are read in the midst of Markdown. A matrix is more often something else.
-const ARRAYS: [&str; 2] = ["\\begin{array}", "\\begin{tabular}"];
+/// Whether an `array` or `tabular` starts here with a rule after its first column. Any other is
+/// more often a matrix, and is read only if the file has nothing else.
+fn starts_array(text: &[u8]) -> bool {
+    let starts = [&b"\\begin{array}"[..], b"\\begin{tabular}"];
+    starts.iter().find_map(|start| text.strip_prefix(*start)).is_some_and(|rest| {
+        let mut columns = rest.iter().take(16).skip_while(|byte| b"{| ".contains(byte)).skip(1);
+        columns.find(|&&byte| byte != b' ') == Some(&b'|')
+    })
+}
 
 fn read(source: Source, emit: Emit) -> Result<()> {
     let mut scanner = Scanner::new(source, None);
@@ -50,7 +57,7 @@ fn read(source: Source, emit: Emit) -> Result<()> {
                 continue;
             } else if in_code && text.contains('|') {
                 delimited::split(&text, ' ', cell);
-            } else if text.contains('|') && !in_array {
+            } else if text.contains('|') && !in_array && !is_formula_line(&text) {
                 split(&text, cell);
             } else if holds_data(&text) {
                 source.leave_out(line, &text);
@@ -65,8 +72,7 @@ fn read(source: Source, emit: Emit) -> Result<()> {
 fn next_piece(scanner: &mut Scanner, in_array: &mut bool) -> Result<Option<String>> {
     let mut text = scanner.take_while(|byte| byte != b'\n' && byte != b'\\')?;
     while !text.trim_start().starts_with('|') && scanner.ahead(1)?.starts_with(b"\\") {
-        let ahead = scanner.ahead(16)?;
-        if ARRAYS.iter().any(|start| ahead.starts_with(start.as_bytes())) {
+        if starts_array(scanner.ahead(32)?) {
             *in_array = true;
             return Ok(Some(text));
         }
@@ -78,10 +84,20 @@ fn next_piece(scanner: &mut Scanner, in_array: &mut bool) -> Result<Option<Strin
     Ok((rest.is_some() || !text.is_empty()).then(|| text + &rest.unwrap_or_default()))
 }
 
+/// Whether the bars of a line may be those of an array's columns.
+fn is_formula_line(line: &str) -> bool {
+    line.contains('\\') && !line.trim_start().starts_with('|') && line.contains("\\begin{array}")
+}
+
 /// Whether a line that is in no table has data, or starts a table of another kind.
 fn holds_data(line: &str) -> bool {
-    let starts_table = ["<table", "matrix}", "[["].iter().any(|sign| line.contains(sign));
-    !line.starts_with('#') && (report::is_data(line) || (starts_table && !line.contains("\\end{")))
+    !line.starts_with('#') && (starts_other_table(line) || report::is_data(line))
+}
+
+fn starts_other_table(line: &str) -> bool {
+    let is_table = |name: &str| name.ends_with("matrix") || name == "array" || name == "tabular";
+    let mut names = line.split("\\begin{").skip(1).filter_map(|rest| rest.split('}').next());
+    names.any(is_table) || line.contains("<table") || line.contains("[[")
 }
 
 /// Cuts a row at its bars, of which the first and the last are optional.

@@ -81,6 +81,11 @@ fn markdown_may_hold_formulas() {
             ("Take $\\begin{pmatrix} 0 & 1 \\\\ 1 & 0 \\end{pmatrix}$.", "0 1; *: 0 1 1 0"),
             ("# A table\n```\n0 1\n1 0\n```", "0 1; *: 0 1 1 0"),
             (&(pipes("×", "a^2") + "\n3 1 2"), &format!("{SQUARE} ! t.md:6: `3 1 2` is left out")),
+            (
+                &(pipes("×", "a^2") + "$\\begin{array}{cc|c} 1 & 2 & 3 \\end{array}$"),
+                &format!("{SQUARE} ! t.md:5: `$\\begin{{array}}…"),
+            ),
+            ("$\\begin{array}{cc} 0 & 1 \\\\ 1 & 0 \\end{array}$", "0 1; *: 0 1 1 0"),
             ("| * | <a> |\n|--|--|\n| <a> | <a> |", "<a>; *: <a>"),
         ],
     );

@@ -154,7 +154,8 @@ fn a_saved_numeral_is_that_element_or_gets_another_name() {
     let constants = [("2", 0), ("0", 2), ("1", 2), ("7", 1), ("∘", 1), ("op1", 0)];
     let constants = constants.map(|(name, value)| Operation::new(name, 0, 3, vec![value]).unwrap());
     let algebra = Algebra::new(Labels::numbered(0, 3).unwrap(), constants.to_vec()).unwrap();
-    let text = String::from_utf8(written("t.out", &[algebra.clone()], true).unwrap()).unwrap();
+    let text =
+        String::from_utf8(written("t.out", std::slice::from_ref(&algebra), true).unwrap()).unwrap();
     assert_eq!(read("t.out", &text), Ok(algebra));
     let as_mace4_sees_it = read("t.out", text.lines().skip(1).join("\n"));
     assert_eq!(outcome(as_mace4_sees_it), "0 1 2; 2: 2; 0: 0; op2: 0; op3: 1; op4: 1; op1: 2");

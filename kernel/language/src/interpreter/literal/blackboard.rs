@@ -197,8 +197,9 @@ impl Reader<'_> {
     fn gaps(&self, line: &[Word]) -> Vec<usize> {
         let is_gap = |pair: &[Word]| {
             let between = &self.source.text[pair[0].span.end..pair[1].span.start];
-            let bars = between.matches(['|', '│']).count() + usize::from(is_bar(&pair[0]));
-            (bars > 1 && between.starts_with(' ') && !between.contains("||"))
+            // A double bar may follow the row's labels.
+            let is_first = is_bar(&pair[0]) && between.starts_with(char::is_whitespace);
+            between.matches(['|', '│']).count() + usize::from(is_first) > 1
                 || between.matches(',').count() > 1
         };
         let from_bar = &line[line.iter().position(is_bar).unwrap_or(0)..];
