@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::rows::{Rows, Word};
@@ -75,6 +75,11 @@ pub(super) fn find(
         && (named.is_none() || rows.integer(corner).is_some() || is_entry(rows))
         && let Some(table) = attempt(rows, Layout::ColumnHeads)?
     {
+        if may_name_the_operation(rows, table.labels.len()) {
+            rows.source.note(rows.ahead[0].line, "check that no row is given twice", || {
+                format!("{} is read as an element, and may name the operation", rows.quote(corner))
+            });
+        }
         return Ok(table);
     }
     let is_settled = !may_be_bare || (named.is_some() && declared.is_some());
@@ -122,6 +127,16 @@ fn has_column_heads(rows: &mut Rows) -> Result<bool> {
         return Ok(false);
     }
     Ok(!rows.ahead[size].apart || rows.ahead[size - 1].apart)
+}
+
+/// Whether the first of these column heads is no entry, while all the others lead a row.
+fn may_name_the_operation(rows: &Rows, size: usize) -> bool {
+    let header = &rows.ahead[0].cells;
+    let body = rows.ahead.range(1..=size);
+    let leads: FxHashSet<Word> = body.clone().map(|row| row.cells[0]).collect();
+    header[1..].iter().all(|head| leads.contains(head))
+        && body.filter(|row| row.cells != *header).all(|row| !row.cells.contains(&header[0]))
+        && rows.integer(header[0]).is_none()
 }
 
 fn has_row_heads(rows: &mut Rows) -> Result<bool> {

@@ -111,7 +111,10 @@ pub(super) fn next_row(
     } else if line.is_some() || text.bytes().any(|byte| byte.is_ascii_digit()) {
         let lines = (start..).zip(text.lines().map(str::trim));
         // A line that starts with a command, such as one of a picture, has numbers of its own.
-        let is_data = |text: &str| !text.starts_with('\\') && report::is_data(plain(text).trim());
+        let is_data = |text: &str| {
+            let is_row = text.matches('&').count() > 1 && !text.contains('=');
+            is_row || (!text.starts_with('\\') && report::is_data(plain(text).trim()))
+        };
         if let Some((line, data)) = { lines }.find(|line| is_data(line.1)) {
             scanner.source.leave_out(line, data);
         }

@@ -98,6 +98,11 @@ fn titles_pass_and_data_gets_a_note() {
     check_accounts(
         "t.csv",
         &[
+            ("+,a,b\na,a,b\nb,b,a\nb,b,a", "t.csv:4: this row is left over after a whole table"),
+            (
+                "+,a,b\na,a,b\na,a,b\nb,b,a",
+                "+ a b; *: a a b a a b b b a ! t.csv:1: + is read as an element…",
+            ),
             ("x,left,right\n0,0,1\n1,1,0", "0 1; *: 0 1 1 0 ! t.csv:1: `x left right` is left out"),
             ("Values\n3\n2\n0\n1", "there is no Cayley table in t.csv…"),
             ("*,0,1\n0,=A1,1\n1,1,0", "t.csv:2: =A1 is a formula, and was never computed…"),

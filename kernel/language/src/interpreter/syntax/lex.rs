@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use congrua_engine::Context;
 
+use super::block;
 use super::tree::Operator;
 use crate::interpreter::error::{Cause, Error, Result, Source, Span};
 use crate::interpreter::limits;
@@ -183,34 +184,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn block(&mut self, comment: u8) -> Result<()> {
-        let (mut depth, mut in_comment, mut in_quotes) = (0usize, false, false);
-        let rest = self.rest();
-        // In pasted HTML, `#` starts a colour or an entity.
-        let is_html = ["<table", "<!doctype", "<html"].iter().any(|tag| {
-            rest[1..]
-                .trim_start()
-                .get(..tag.len())
-                .is_some_and(|start| start.eq_ignore_ascii_case(tag))
-        });
-        for (index, byte) in rest.bytes().enumerate() {
-            // Pasted LaTeX has `\"` and `\#`, and Markdown `&#`.
-            let is_marked =
-                |marks: &[u8]| comment == b'#' && marks.contains(&rest.as_bytes()[index - 1]);
-            let is_closed = || rest[index + 1..].matches(['"', '\n']).next() == Some("\"");
-            match byte {
-                b'\n' => (in_comment, in_quotes) = (false, false),
-                _ if in_comment => {}
-                b'"' => in_quotes = !in_quotes && !is_marked(b"\\") && is_closed(),
-                b'#' if is_html || is_marked(b"\\&") => {}
-                _ if in_quotes => {}
-                b'{' => depth += 1,
-                b'}' if depth == 1 => {
-                    self.push(Token::Block, index + 1);
-                    return Ok(());
-                }
-                b'}' => depth -= 1,
-                _ => in_comment = byte == comment,
-            }
+        if let Some(len) = block::length(self.rest(), comment) {
+            self.push(Token::Block, len);
+            return Ok(());
         }
         let error = Error::caused(Cause::Unfinished, "this { is never closed");
         Err(error.at(self.source, &(self.at..self.at + 1)))

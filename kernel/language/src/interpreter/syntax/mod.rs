@@ -24,6 +24,7 @@
 //! ```
 
 mod atom;
+mod block;
 mod expression;
 mod lex;
 mod parser;
