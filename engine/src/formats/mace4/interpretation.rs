@@ -76,12 +76,11 @@ impl Interpretation {
     /// Drops them, or tells the user of them.
     fn find_skolem_symbols(&mut self, taken: &Taken, source: &Source) {
         let has = |name: &str| self.functions.iter().any(|function| &*function.0 == name);
-        let is_skolem =
-            |(name, table): &(Arc<str>, Table)| taken.is_skolem(name, table.shape.rank, has);
+        let test = taken.test(&has);
+        let is_skolem = |(name, table): &(Arc<str>, Table)| test(name, table.shape.rank);
         let Some(first) = self.functions.iter().position(is_skolem) else { return };
         if source.options.skip_skolem {
-            let mut marks = self.functions.iter().map(is_skolem).collect_vec().into_iter();
-            return self.functions.retain(|_| marks.next() == Some(false));
+            return self.functions.retain(|function| !is_skolem(function));
         }
         let advice = "skip_skolem: true leaves Skolem symbols out";
         source.note(self.functions[first].1.shape.line, advice, || {

@@ -24,10 +24,12 @@ impl Taken {
         self.0.extend(names.filter(|name| is_name(name, 0) || is_name(name, 1)).map(String::from));
     }
 
-    /// Whether a symbol of a model is a Skolem symbol. `has` tells the model's other names.
-    pub fn is_skolem(&self, name: &str, arity: usize, has: impl Fn(&str) -> bool) -> bool {
+    /// The test for the Skolem symbols of a model, by name and arity. `has` tells its names.
+    pub fn test(&self, has: &dyn Fn(&str) -> bool) -> impl Fn(&str, usize) -> bool + use<'_> {
         // Unnamed operations are saved as `c`, `c2`, ... and `f`, `f2`, ....
-        let is_default = || has(&name[..1]) && !has(&format!("{}1", &name[..1]));
-        is_name(name, arity) && !self.0.contains(name) && !is_default()
+        let are_unnamed = [has("c") && !has("c1"), has("f") && !has("f1")];
+        move |name, arity| {
+            is_name(name, arity) && !self.0.contains(name) && !are_unnamed[arity.min(1)]
+        }
     }
 }

@@ -214,7 +214,11 @@ impl Assembler {
             (_, Some(name), [_]) => (name.trim_end(), 0, values),
             _ => return Ok(None),
         };
-        let position = |&word: &Word| cayley::position(&draft.labels, rows.label(word));
+        let position = |&word: &Word| match values.len() {
+            // Another spelling of an accent is found by a search through all the labels.
+            ..=256 => cayley::position(&draft.labels, rows.label(word)),
+            _ => draft.labels.position(rows.label(word)),
+        };
         let (known, size) =
             (values.iter().filter_map(position).collect::<Vec<_>>(), draft.labels.len());
         let is_whole = values.len() == size.pow(arity);

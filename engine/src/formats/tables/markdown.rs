@@ -71,7 +71,8 @@ fn read(source: Source, emit: Emit) -> Result<()> {
 /// The next line, or its part before an array. An array in a row of a pipe table is a label.
 fn next_piece(scanner: &mut Scanner, in_array: &mut bool) -> Result<Option<String>> {
     let mut text = scanner.take_while(|byte| byte != b'\n' && byte != b'\\')?;
-    while !text.trim_start().starts_with('|') && scanner.ahead(1)?.starts_with(b"\\") {
+    let is_row = text.trim_start().starts_with('|');
+    while !is_row && scanner.ahead(1)?.starts_with(b"\\") {
         if starts_array(scanner.ahead(32)?) {
             *in_array = true;
             return Ok(Some(text));
