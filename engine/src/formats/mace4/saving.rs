@@ -8,15 +8,7 @@ use crate::algebra::{Algebra, Element, Label, Operation};
 use crate::context::Context;
 use crate::error::Result;
 use crate::formats::names::{self, Names, is_numbered_from_zero};
-
-/// Mace4's symbol for the operations that have a customary one.
-const SPELLINGS: [(&str, &[&str]); 5] = [
-    ("^", &["∧", "/\\", "meet", "\\wedge"]),
-    ("v", &["∨", "\\/", "join", "\\vee"]),
-    ("*", &["·", "⋅", "∗", "×", "\\cdot", "\\times"]),
-    ("-", &["−"]),
-    ("'", &["′"]),
-];
+use crate::signature;
 
 pub(super) struct Model {
     /// The algebra with its elements in the order of Mace4's numbers.
@@ -78,20 +70,22 @@ fn numbers(algebra: &Algebra) -> Vec<Element> {
         .collect()
 }
 
-/// Each operation's customary symbol if that is free, else its own name, else `op1`, `op2`, ....
+/// Each operation's standard spelling if that is free, else its own name, else `op1`, `op2`, ....
 fn symbols(algebra: &Algebra, numbers: &[Element]) -> Vec<String> {
     let mut used: FxHashSet<String> =
         algebra.operations().iter().map(|f| f.name().into()).collect();
     let mut fresh = (1..).map(|number| format!("op{number}"));
     let symbol = |f: &Operation| {
-        let customary = SPELLINGS.iter().find(|spelling| spelling.1.contains(&f.name()));
+        let standard = signature::standard(f.name(), f.arity());
         // A numeral can be beyond the domain, or be equal to another.
         let is_false =
             numeral(f).is_some_and(|k| k != usize::from(numbers[usize::from(f.table()[0])]));
-        match customary {
-            Some(&(symbol, _)) if used.insert(symbol.into()) => symbol.into(),
-            _ if is_readable(f.name()) && !is_false => f.name().into(),
-            _ => fresh.find(|name| used.insert(name.clone())).unwrap_or_default(),
+        if standard != f.name() && used.insert(standard.into()) {
+            standard.into()
+        } else if is_readable(f.name()) && !is_false {
+            f.name().into()
+        } else {
+            fresh.find(|name| used.insert(name.clone())).unwrap_or_default()
         }
     };
     algebra.operations().iter().map(symbol).collect()
