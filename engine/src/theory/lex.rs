@@ -97,7 +97,13 @@ impl<'a> Lexer<'a> {
                 }
             },
             _ if is_in_word(first) => {
-                (Kind::Word, rest.find(|c| !is_in_word(c)).unwrap_or(rest.len()))
+                let word = &rest[..rest.find(|c| !is_in_word(c)).unwrap_or(rest.len())];
+                if raised(word).map_or(word, |(stem, _)| stem).contains('⁻') {
+                    return Err(Error::invalid("⁻ only starts an exponent that ends a name")
+                        .with_hint("a product needs its sign, as in x⁻¹ * y")
+                        .at(start..start + word.len()));
+                }
+                (Kind::Word, word.len())
             }
             _ if is_sign(first) => {
                 let signs = rest.char_indices().take(LONGEST_SYMBOL).take_while(|c| is_sign(c.1));

@@ -135,6 +135,7 @@ impl<'a> Translator<'a> {
                 if x.head.kind != Kind::Word
                     || !x.arguments.is_empty()
                     || name.starts_with(|c: char| c.is_ascii_digit())
+                    || name.contains('⁻')
                 {
                     return Err(x.error(format!("{} must be followed by a name", tree.head.text)));
                 }

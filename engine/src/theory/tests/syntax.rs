@@ -97,6 +97,7 @@ fn typed_axioms_are_refused_where_they_read_in_two_ways() {
         ("x != y != z", "!=", "only two sides"),
         ("x * x = x\n -x = y", "=", "end each axiom with a full stop"),
         ("x^2^3 = x", "^", "a power of a power"),
+        ("x⁻¹y = e", "x⁻¹y", "a product needs its sign"),
         ("x²", "x²", "an equation is needed"),
     ];
     for (text, place, message) in cases {
