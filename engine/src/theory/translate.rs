@@ -162,6 +162,9 @@ impl<'a> Translator<'a> {
             Shape::Chained => (self.comparisons(left)?.unwrap_or_default(), &left.arguments[1]),
             _ => (Vec::new(), left),
         };
+        if tree.shape == Shape::Chained {
+            self.note_connective(left);
+        }
         let (s, t) = (self.term(left)?, self.term(right)?);
         if is_equation {
             links.push(Formula::Equal(s, t));
@@ -174,6 +177,22 @@ impl<'a> Translator<'a> {
             links.push(Formula::Not(Box::new(Formula::Equal(s, t))));
         }
         Ok(Some(links))
+    }
+
+    /// In `x = e ∨ y = e` the middle of the chain may have been meant as two ends and a connective.
+    fn note_connective(&mut self, middle: &Tree) {
+        let (sign, operation, word, connective) = match middle.head.bare() {
+            Some("∧") => ("∧", "meet", "and", "&"),
+            Some("∨") => ("∨", "join", "or", "|"),
+            _ => return,
+        };
+        let is_bare = middle.arguments.first().is_some_and(|t| t.span.start == middle.span.start);
+        if is_bare {
+            self.notes.push(format!(
+                "{sign} between two comparisons is read as the {operation}, in a chain; \
+                 write {connective} for \"{word}\", or put the {operation} in brackets"
+            ));
+        }
     }
 
     #[cold]

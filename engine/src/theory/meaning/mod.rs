@@ -92,7 +92,10 @@ impl<'a> Finder<'a, '_> {
                     false => Err(ambiguous(symbol, operation)),
                 };
             }
-            (_, Some(x)) => return self.table(0, vec![x]).map(Ok),
+            (_, Some(x)) => {
+                self.note_label(symbol, x);
+                return self.table(0, vec![x]).map(Ok);
+            }
             (Some(Partner::Spelling(operation) | Partner::Position { operation, .. }), _) => {
                 return Ok(Ok(Cow::Borrowed(operation)));
             }
@@ -104,6 +107,21 @@ impl<'a> Finder<'a, '_> {
             (Some(Err(reason)), ..) => Ok(Err(reason)),
             (None, _, Some(Partner::Leftover(operation))) => Ok(Ok(Cow::Borrowed(operation))),
             _ => Err(self.unpaired(symbol)),
+        }
+    }
+
+    /// In a law such as `x^4 = 1`, the element labelled 1 may not be the identity that was meant.
+    fn note_label(&self, symbol: &Symbol, x: Element) {
+        let is_law = self.reading.axioms.iter().any(|axiom| !axiom.variables.is_empty());
+        if self.labels == Labels::MustAgree
+            && is_law
+            && let Some(f) = Custom::of(symbol).and_then(|(_, names)| self.binary(names))
+            && f.identity().is_some_and(|identity| identity != x)
+        {
+            let (name, f) = (symbol.name(), f.name());
+            self.context.note(format!(
+                "{name} is read as the element with that label, which is not the identity of {f}"
+            ));
         }
     }
 

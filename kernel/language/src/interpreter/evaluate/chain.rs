@@ -86,7 +86,7 @@ impl Frame<'_> {
         let value = self.evaluate(operand)?;
         let algebra = match (&self.algebra, &value) {
             (Some(algebra), _) => Some(algebra),
-            (_, Value::Element(algebra, _)) if value.as_integer().is_none() => Some(algebra),
+            (_, Value::Element(algebra, _)) if value.as_integer().is_none() => Some(&**algebra),
             _ => None,
         };
         if let Some(negative) =
@@ -100,7 +100,16 @@ impl Frame<'_> {
         Ok(negative)
     }
 
+    /// Plain integers take the short way.
+    #[inline]
     fn operate(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
+        match (&self.algebra, left) {
+            (None, Value::Integer(_)) => operate(operator, left, right, self.run),
+            _ => self.operate_on_any(operator, left, right),
+        }
+    }
+
+    fn operate_on_any(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
         let context = self.run.context;
         if let Some(algebra) = &self.algebra
             && let Some(result) = elements::within(algebra, operator, [left, right], context)?

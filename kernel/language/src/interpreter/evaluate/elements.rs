@@ -140,7 +140,7 @@ pub fn within(
 /// An operator that would otherwise be an error, in the algebra of an operand that is an element.
 /// It is `None` if there is no such operand, or its algebra has no such operator.
 pub fn operate(operator: Operator, sides: [&Value; 2], context: &Context) -> Result<Option<Value>> {
-    let in_algebra = |algebra| apply(algebra, operator, sides, context);
+    let in_algebra = |algebra: &Algebra| apply(algebra, operator, sides, context);
     match sides {
         // One algebra may be part of the other, and then they agree.
         [Value::Element(one, _), Value::Element(other, _)]

@@ -13,8 +13,8 @@ use crate::interpreter::value::{Key, Sequence, Value};
 
 /// `left operator right`.
 pub fn operate(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result<Value> {
-    if let (Value::Integer(a), Value::Integer(b)) = (left, right)
-        && let Some(result) = arithmetic::small(operator, *a, *b)
+    if let (Some(a), Some(b)) = (left.as_integer(), right.as_integer())
+        && let Some(result) = arithmetic::small(operator, a, b)
     {
         return Ok(Value::Integer(result));
     }

@@ -2,7 +2,8 @@
 //! wants an integer or a string asks for one here, and never matches on those variants.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::cell::RefCell;
+use std::sync::{Arc, Weak};
 
 use congrua_engine::{Algebra, Element, Label, LabelKind, Labels};
 
@@ -11,7 +12,19 @@ use super::Value;
 impl Value {
     /// An element of an algebra.
     pub fn element(algebra: &Algebra, x: Element) -> Self {
-        Self::Element(algebra.clone(), x)
+        // The elements that a thread makes share a count of their own. Threads that all copied the
+        // algebra's would fight over it.
+        thread_local!(static LAST: RefCell<Weak<Algebra>> = const { RefCell::new(Weak::new()) });
+        LAST.with_borrow_mut(|last| {
+            let known =
+                last.upgrade().filter(|known| std::ptr::eq(known.labels(), algebra.labels()));
+            let handle = known.unwrap_or_else(|| {
+                let handle = Arc::new(algebra.clone());
+                *last = Arc::downgrade(&handle);
+                handle
+            });
+            Self::Element(handle, x)
+        })
     }
 
     /// A list of elements of an algebra.
@@ -28,8 +41,16 @@ impl Value {
     }
 
     /// The integer of up to 64 bits that it is, or is labelled with.
+    #[inline]
     pub fn as_integer(&self) -> Option<i64> {
-        if let Self::Integer(number) = *self.plain() { Some(number) } else { None }
+        match self {
+            Self::Integer(number) => Some(*number),
+            Self::Element(algebra, x) => match algebra.label(*x) {
+                Label::Integer(number) => Some(number),
+                Label::Text(_) => None,
+            },
+            _ => None,
+        }
     }
 
     /// The string that it is, or is labelled with.

@@ -41,7 +41,7 @@ pub enum Value {
     /// A string.
     Text(Arc<str>),
     /// An element of an algebra. It prints, compares and sorts as its label.
-    Element(Algebra, Element),
+    Element(Arc<Algebra>, Element),
     /// A list.
     List(Arc<List>),
     /// A list of evenly spaced integers, which takes no room.
