@@ -1,4 +1,4 @@
-"""The shards and the unfinished checkpoint that the first release left among the reference files."""
+"""The shards and the unfinished checkpoint of the first release, among the reference files."""
 
 import json
 import os
