@@ -112,6 +112,14 @@ pub(super) fn read(source: Source, emit: Emit) -> Reading {
         return Reading::new(&xlsx::FORMAT, source, emit).or_no_table(name);
     }
     let is_foreign = find(&extension).is_none();
+    // Most files are what their extension says, and need no look at their first lines.
+    let trusted = find(&extension).filter(|_| !VAGUE_EXTENSIONS.contains(&&*extension));
+    let early = match trusted
+        .map(|format| Reading::new(format, Source { is_guessed: false, ..source }, emit))
+    {
+        Some(reading) if reading.is_final() => return reading,
+        reading => reading,
+    };
     let head = match Scanner::new(source, None).head() {
         Ok(head) => without_quotations(&head),
         Err(error) if is_foreign && error.kind() == ErrorKind::Invalid => {
@@ -121,7 +129,9 @@ pub(super) fn read(source: Source, emit: Emit) -> Reading {
     };
     let stated = stated(&extension, &head);
     let first = stated.unwrap_or_else(|| guess(&head, source));
-    let mut reading = Reading::new(first, Source { is_guessed: stated.is_none(), ..source }, emit);
+    let mut reading = early.unwrap_or_else(|| {
+        Reading::new(first, Source { is_guessed: stated.is_none(), ..source }, emit)
+    });
     if reading.is_final() {
         return reading;
     }
@@ -139,6 +149,9 @@ pub(super) fn read(source: Source, emit: Emit) -> Reading {
     }
     reading.or_no_table(name)
 }
+
+/// The extensions of which [`stated`] must see the text.
+const VAGUE_EXTENSIONS: [&str; 7] = ["txt", "out", "alg", "html", "htm", "xml", "tex"];
 
 /// The format that the extension states, unless it says too little.
 fn stated(extension: &str, head: &str) -> Option<&'static Format> {
