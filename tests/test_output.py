@@ -1,7 +1,9 @@
 """Printed text and the progress bar."""
 
+import re
 import time
 
+import pytest
 import zmq
 
 from frontend import DIAMOND, ENDLESS, PATIENCE, Answer, saved_outputs
@@ -49,6 +51,19 @@ def test_the_bar_updates_in_place_and_is_cleared(kernel, client):
     )
     kernel.manager.interrupt_kernel()
     assert Answer({}, client.until_idle(request)).kinds[-2:] == ["clear_output", "error"]
+
+
+@pytest.mark.parametrize(
+    "items", ["models(Semigroups, 8)", "S for S in models(Semigroups, 8) if true"]
+)
+def test_a_search_shows_its_count_so_far_and_no_fraction(kernel, client, items):
+    request, counts = client.begin(f"count({items})"), set()
+    while len(counts) < 3:
+        shown = client.until(request, "update_display_data")[-1]["content"]["data"]
+        assert "%" not in shown["text/plain"]
+        assert "value=" not in shown["text/html"]
+        counts.update(re.findall(r"([0-9,]+) so far, [0-9]+ s", shown["text/plain"]))
+    kernel.manager.interrupt_kernel()
 
 
 def test_a_notebook_gets_back_what_stood_above_the_bar(kernel, client):

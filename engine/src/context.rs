@@ -22,6 +22,7 @@ pub struct Context {
     shared: Arc<Shared>,
     budget: usize,
     in_use: fn() -> usize,
+    reclaim: fn() -> bool,
 }
 
 #[derive(Debug, Default)]
@@ -30,12 +31,22 @@ struct Shared {
     reporting: AtomicBool,
     task: Mutex<Option<(&'static str, Option<u64>)>>,
     done: AtomicU64,
+    counts_results: AtomicBool,
+    found: [Counter; COUNTERS],
     /// Each note, and whether it has been taken.
     notes: Mutex<BTreeMap<String, bool>>,
     has_news: AtomicBool,
     /// The address of the last note that was a fixed text.
     last_note: AtomicUsize,
 }
+
+/// Results are counted in so many places, so that threads seldom share one.
+const COUNTERS: usize = 16;
+
+/// A count in a cache line of its own.
+#[derive(Debug, Default)]
+#[repr(align(64))]
+struct Counter(AtomicU64);
 
 /// The most notes that one context keeps.
 const NOTES: usize = 50;
@@ -54,8 +65,10 @@ pub struct Progress {
     pub task: &'static str,
     /// The steps done.
     pub done: u64,
-    /// The steps in all, where that is known.
+    /// The steps in all, where that is known. They need not take equally long.
     pub total: Option<u64>,
+    /// The results so far, of a task that counts them.
+    pub found: Option<u64>,
 }
 
 /// A running task, which ends when this is dropped.
@@ -64,9 +77,22 @@ pub struct Task<'a>(Option<&'a Shared>);
 
 impl Task<'_> {
     /// Reports that `steps` more are done. Any thread may call it.
+    #[inline]
     pub fn advance(&self, steps: u64) {
         if let Some(shared) = self.0 {
             shared.done.fetch_add(steps, Relaxed);
+        }
+    }
+
+    /// Reports that there are `results` more. It is cheap enough for every thread to call for each.
+    #[inline]
+    pub fn found(&self, results: u64) {
+        if let Some(shared) = self.0 {
+            let counter = rayon::current_thread_index().map_or(0, |thread| thread + 1) % COUNTERS;
+            shared.found[counter].0.fetch_add(results, Relaxed);
+            if !shared.counts_results.load(Relaxed) {
+                shared.counts_results.store(true, Relaxed);
+            }
         }
     }
 }
@@ -89,13 +115,24 @@ impl Default for Context {
 impl Context {
     /// A context with no memory budget.
     pub fn new() -> Self {
-        Self { shared: Arc::default(), budget: isize::MAX as usize, in_use: || 0 }
+        Self {
+            shared: Arc::default(),
+            budget: isize::MAX as usize,
+            in_use: || 0,
+            reclaim: || false,
+        }
     }
 
     /// Sets the budget in bytes. `in_use` tells how many the process holds, and must be as cheap
     /// as reading a counter; with `|| 0` the budget bounds each allocation alone.
     pub fn with_memory_budget(self, budget: usize, in_use: fn() -> usize) -> Self {
         Self { budget, in_use, ..self }
+    }
+
+    /// Sets what is tried before a computation fails for want of memory. `reclaim` frees something
+    /// that can be spared, and says whether there was anything.
+    pub fn with_reclaim(self, reclaim: fn() -> bool) -> Self {
+        Self { reclaim, ..self }
     }
 
     /// Makes every computation under this context end with [`ErrorKind::Interrupted`].
@@ -109,7 +146,7 @@ impl Context {
         if self.shared.cancelled.load(Relaxed) {
             return Err(Error::new(ErrorKind::Interrupted, "the computation was interrupted"));
         }
-        if (self.in_use)() > self.budget {
+        if (self.in_use)() > self.budget && !self.make_room(0) {
             return Err(self.over_budget("this computation needs more".to_owned()));
         }
         Ok(())
@@ -120,10 +157,21 @@ impl Context {
     pub fn reserve<T>(&self, count: usize, what: &str) -> Result<()> {
         self.check()?;
         let bytes = count as u128 * size_of::<T>() as u128;
-        if bytes + (self.in_use)() as u128 > self.budget as u128 {
+        if !self.has_room(bytes) && !self.make_room(bytes) {
             return Err(self.over_budget(format!("{what} would take {}", in_units(bytes))));
         }
         Ok(())
+    }
+
+    fn has_room(&self, bytes: u128) -> bool {
+        bytes + (self.in_use)() as u128 <= self.budget as u128
+    }
+
+    /// Reclaims until there is room, unless not even the whole budget would do.
+    #[cold]
+    fn make_room(&self, bytes: u128) -> bool {
+        while bytes <= self.budget as u128 && !self.has_room(bytes) && (self.reclaim)() {}
+        self.has_room(bytes)
     }
 
     #[cold]
@@ -157,10 +205,13 @@ impl Context {
 
     /// The notes that have not been taken yet. They are sorted, so that their order does not
     /// depend on which thread came first.
+    #[inline]
     pub fn take_notes(&self) -> Vec<String> {
-        if !self.shared.has_news.load(Relaxed) {
-            return Vec::new();
-        }
+        if self.shared.has_news.load(Relaxed) { self.take_news() } else { Vec::new() }
+    }
+
+    #[cold]
+    fn take_news(&self) -> Vec<String> {
         let mut notes = self.shared.notes.lock().unwrap_or_else(PoisonError::into_inner);
         self.shared.has_news.store(false, Relaxed);
         let take = |(note, is_taken): (&String, &mut bool)| {
@@ -176,6 +227,9 @@ impl Context {
             return Task(None);
         }
         shared.done.store(0, Relaxed);
+        if shared.counts_results.swap(false, Relaxed) {
+            shared.found.iter().for_each(|counter| counter.0.store(0, Relaxed));
+        }
         *shared.task() = Some((name, total));
         Task(Some(shared))
     }
@@ -183,7 +237,10 @@ impl Context {
     /// How far the outermost task has come, if one is running.
     pub fn progress(&self) -> Option<Progress> {
         let (task, total) = (*self.shared.task())?;
-        Some(Progress { task, total, done: self.shared.done.load(Relaxed) })
+        let counts = self.shared.found.iter().map(|counter| counter.0.load(Relaxed));
+        let found =
+            self.shared.counts_results.load(Relaxed).then(|| counts.fold(0, u64::saturating_add));
+        Some(Progress { task, total, found, done: self.shared.done.load(Relaxed) })
     }
 }
 
@@ -207,6 +264,29 @@ mod tests {
     }
 
     #[test]
+    fn no_more_is_reclaimed_than_it_takes() {
+        static IN_USE: AtomicUsize = AtomicUsize::new(90);
+        let context = Context::new()
+            .with_memory_budget(100, || IN_USE.load(Relaxed))
+            .with_reclaim(|| IN_USE.load(Relaxed) > 50 && IN_USE.fetch_sub(10, Relaxed) > 0);
+        for (bytes, fits, left) in [(101, false, 90), (25, true, 70), (60, false, 50)] {
+            assert_eq!(context.reserve::<u8>(bytes, "a table").is_ok(), fits);
+            assert_eq!(IN_USE.load(Relaxed), left);
+        }
+    }
+
+    #[test]
+    fn the_results_of_all_threads_add_up() {
+        use rayon::prelude::*;
+        let context = Context::new();
+        for _ in 0..2 {
+            let task = context.task("counting", None);
+            (0..1000).into_par_iter().for_each(|_| task.found(3));
+            assert_eq!(context.progress().unwrap().found, Some(3000));
+        }
+    }
+
+    #[test]
     fn a_note_is_taken_once() {
         let context = Context::new();
         ["b", "a", "b"].into_iter().for_each(|note| context.note(note));
@@ -223,7 +303,8 @@ mod tests {
         let outer = context.task("outer", Some(5));
         context.task("inner", None).advance(9);
         outer.advance(2);
-        assert_eq!(context.progress(), Some(Progress { task: "outer", done: 2, total: Some(5) }));
+        let progress = Progress { task: "outer", done: 2, total: Some(5), found: None };
+        assert_eq!(context.progress(), Some(progress));
         drop(outer);
         assert_eq!(context.progress(), None);
     }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use num_bigint::BigUint;
 use rayon::Scope;
 
-use crate::context::Context;
+use crate::context::{Context, Task};
 use crate::error::{Error, Result};
 
 /// Whether a visitor wants more.
@@ -49,18 +49,17 @@ pub trait Enumeration: Send + Sync + Sized {
 
     /// The number of items, found on all threads and without storing them.
     fn count(&self, context: &Context) -> Result<BigUint> {
-        let Some(parts) = self.split(context)? else {
-            return count_part(self, &|_| (), context).map(BigUint::from);
+        let parts = self.split(context)?;
+        // The parts of a search differ too much for their number to measure the work.
+        let task = &context.task("counting", None);
+        let Some(parts) = parts else {
+            return count_part(self, &|_| (), context, task).map(BigUint::from);
         };
-        let task = context.task("counting", Some(parts.len() as u64));
         let (total, error) = (AtomicU64::new(0), OnceLock::new());
-        let counter = Counter { context, unfinished: parts.len().into(), total, error };
+        let counter = Counter { context, task, unfinished: parts.len().into(), total, error };
         rayon::scope(|scope| {
             for part in parts {
-                scope.spawn(|scope| {
-                    counter.add(part, scope);
-                    task.advance(1);
-                });
+                scope.spawn(|scope| counter.add(part, scope));
             }
         });
         counter.error.into_inner().map_or(Ok(counter.total.into_inner().into()), Err)
@@ -87,10 +86,16 @@ pub trait Enumeration: Send + Sync + Sized {
     }
 }
 
-fn count_part<E: Enumeration>(part: &E, offer: &Offer<E>, context: &Context) -> Result<u64> {
+fn count_part<E: Enumeration>(
+    part: &E,
+    offer: &Offer<E>,
+    context: &Context,
+    task: &Task,
+) -> Result<u64> {
     let mut count = 0;
     let _ = part.for_each_sharing(offer, context, &mut |_| {
         count += 1;
+        task.found(1);
         Flow::Continue(())
     })?;
     Ok(count)
@@ -99,6 +104,7 @@ fn count_part<E: Enumeration>(part: &E, offer: &Offer<E>, context: &Context) -> 
 /// A count on all threads.
 struct Counter<'a> {
     context: &'a Context,
+    task: &'a Task<'a>,
     unfinished: AtomicUsize,
     total: AtomicU64,
     error: OnceLock<Error>,
@@ -115,7 +121,7 @@ impl Counter<'_> {
             }
         };
         if self.error.get().is_none() {
-            match count_part(&part, &offer, self.context) {
+            match count_part(&part, &offer, self.context, self.task) {
                 Ok(count) => _ = self.total.fetch_add(count, Relaxed),
                 Err(error) => _ = self.error.set(error),
             }

@@ -181,18 +181,19 @@ def _connect(scheduler: str | None, workers: int | None) -> Iterator[Client]:
         yield client
 
 
-def _progress(resumed: int, shards: int) -> Callable[[int], None]:
-    """A reporter of the number of shards done: in place on a terminal, and else once a minute."""
+def _progress(shards: int) -> Callable[[int], None]:
+    """A reporter of the shards done and the time: in place on a terminal, and else once a minute.
+
+    A few shards can outweigh all the others, so it promises no time that is left.
+    """
     start = logged = monotonic()
 
     def report(done: int) -> None:
         nonlocal logged
-        left = timedelta(seconds=round((monotonic() - start) * (shards - done) / (done - resumed)))
-        line = f"{done} of {shards} shards, about {left} left"
+        spent = timedelta(seconds=round(monotonic() - start))
+        line = f"{done} of {shards} unequal shards are done, after {spent}"
         if sys.stderr.isatty():
-            bar = ("█" * (30 * done // shards)).ljust(30, "░")
-            print("\r\x1b[K", f"{bar} {line}" * (done < shards), sep="", end="", file=sys.stderr)
-            sys.stderr.flush()
+            print("\r\x1b[K", line * (done < shards), sep="", end="", file=sys.stderr, flush=True)
         elif monotonic() - logged >= 60:
             logged = monotonic()
             print(line, file=sys.stderr)
@@ -256,7 +257,7 @@ def _take(options: argparse.Namespace) -> None:
     folder = options.parts or beside / f"census-{digest[:12]}.parts"
     if missing := _missing_shards(job, shards, folder):
         resumed = shards - len(missing)
-        report = _progress(resumed, shards)
+        report = _progress(shards)
         with _connect(options.scheduler, options.workers) as client:
             saves = _spread(client, job, missing, shards, folder, binary)
             for done, _ in enumerate(saves, start=resumed + 1):

@@ -131,11 +131,13 @@ impl Search {
     pub(super) fn count_by_symmetry(&self, context: &Context) -> Result<BigUint> {
         let symmetry = Symmetry::new(automorphism_group(&self.target, context)?);
         let branches = self.branches(Branch::root(symmetry.as_ref()), context)?;
-        let task = context.task("counting homomorphisms", Some(branches.len() as u64));
+        let task = context.task("counting homomorphisms", None);
         let count = |branch: &Branch| {
             let count = self.walk(branch, None, usize::MAX, context)?;
-            task.advance(1);
-            Ok(count.unwrap_or_default() * &branch.weight)
+            let count = count.unwrap_or_default() * &branch.weight;
+            // What is too large to report is left out, so the report is a lower bound.
+            task.found(u64::try_from(&count).ok().filter(|count| count >> 48 == 0).unwrap_or(0));
+            Ok(count)
         };
         branches.par_iter().with_max_len(1).map(count).sum()
     }

@@ -155,17 +155,18 @@ impl Enumeration for Subuniverses {
     }
 
     fn count(&self, context: &Context) -> Result<BigUint> {
+        let parts = self.split(context)?;
+        let task = context.task("counting subuniverses", None);
         let count = |part: &Self| {
             let mut count = 0u64;
             let tally = |_: &Closure| {
                 count += 1;
+                task.found(1);
                 Flow::Continue(())
             };
             part.search(context, tally).map(|_| count)
         };
-        let Some(parts) = self.split(context)? else { return count(self).map(BigUint::from) };
-        let task = context.task("counting subuniverses", Some(parts.len() as u64));
-        let counts = parts.par_iter().with_max_len(1).map(count).inspect(|_| task.advance(1));
-        counts.sum::<Result<u64>>().map(BigUint::from)
+        let Some(parts) = parts else { return count(self).map(BigUint::from) };
+        parts.par_iter().with_max_len(1).map(count).sum::<Result<u64>>().map(BigUint::from)
     }
 }

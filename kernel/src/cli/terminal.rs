@@ -3,13 +3,15 @@
 use std::io::{IsTerminal, Write};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use congrua_engine::Context;
 use congrua_language::display;
 use congrua_language::interpreter::{Error, Output, Result, Shown, Source};
 use congrua_language::session::Session;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::gauge::{Gauge, Reading};
 
 /// Runs code and writes what it shows. On a terminal, a long computation gets a progress bar.
 pub fn run(session: &mut Session, source: &Arc<Source>, context: &Context) -> Result<()> {
@@ -42,27 +44,22 @@ struct Terminal {
 
 impl Terminal {
     fn follow(&self, context: &Context, ended: Receiver<()>) {
+        let (start, mut gauge) = (Instant::now(), Gauge::default());
         let mut wait = Duration::from_secs(1);
         while ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
             if self.bar.is_hidden() {
                 self.bar.set_draw_target(ProgressDrawTarget::stderr());
             }
-            let progress = context.progress();
-            let template =
-                match progress.and_then(|progress| Some((progress.done, progress.total?))) {
-                    Some((done, total)) => {
-                        self.bar.update(|state| {
-                            state.set_len(total);
-                            state.set_pos(done);
-                        });
-                        "{msg} {bar:30} {percent}% {elapsed}"
-                    }
-                    None => "{spinner} {msg} {elapsed}",
-                };
+            let Reading { fraction, caption } = gauge.read(context.progress(), start.elapsed());
+            self.bar.update(|state| {
+                state.set_len(1000);
+                state.set_pos((fraction.unwrap_or(0.0) * 1000.0) as u64);
+            });
+            let template = if fraction.is_some() { "{bar:30} {msg}" } else { "{spinner} {msg}" };
             if let Ok(style) = ProgressStyle::with_template(template) {
                 self.bar.set_style(style);
             }
-            self.bar.set_message(progress.map_or("working", |progress| progress.task));
+            self.bar.set_message(caption);
             self.bar.tick();
             wait = Duration::from_millis(100);
         }

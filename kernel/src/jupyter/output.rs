@@ -16,6 +16,7 @@ use super::bundle::Bundle;
 use super::iopub::Publisher;
 use super::progress;
 use super::wire::{Request, frame};
+use crate::gauge::Gauge;
 
 const BATCH_BYTES: usize = 64 << 10;
 
@@ -57,6 +58,7 @@ struct Cell {
     last_change: Instant,
     /// The `display_id` of the bar, while it shows.
     bar: Option<String>,
+    gauge: Gauge,
 }
 
 impl Output {
@@ -71,6 +73,7 @@ impl Output {
             shown_bytes: 0,
             last_change: Instant::now(),
             bar: None,
+            gauge: Gauge::default(),
         })))
     }
 
@@ -139,6 +142,7 @@ impl Cell {
     }
 
     fn advance_bar(&mut self, progress: Option<Progress>) {
+        let reading = self.gauge.read(progress, self.start.elapsed());
         let (kind, wait) = match self.bar {
             None => ("display_data", BAR_DELAY),
             Some(_) => ("update_display_data", BAR_INTERVAL),
@@ -147,7 +151,7 @@ impl Cell {
         if !removable || self.last_change.elapsed() < wait {
             return;
         }
-        let mut content = json!(progress::bar(progress, self.start.elapsed()));
+        let mut content = json!(progress::bar(reading));
         let id = self.bar.get_or_insert_with(|| Uuid::new_v4().to_string());
         content["transient"] = json!({"display_id": id});
         self.publisher.publish(kind, Some(&self.request), &content);

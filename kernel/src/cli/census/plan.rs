@@ -25,7 +25,7 @@ const PIECES: usize = 32;
 pub struct Plan {
     /// A digest that is the same for all shards of a census, unless they cut it differently.
     pub cutting: String,
-    /// The shard's pieces, so ordered that the first few are a fair sample of all.
+    /// The shard's pieces, in the scattered order by which checkpoints number them.
     pub pieces: Vec<Models>,
 }
 

@@ -1,20 +1,21 @@
 //! Runs the unfinished pieces of a record on all threads. The calling thread alone touches the
-//! record: it adds a piece once that is whole, draws the progress bar and writes the checkpoints.
+//! record: it adds a piece once that is whole, shows the progress and writes the checkpoints.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use congrua_engine::models::Models;
-use congrua_engine::{Context, Enumeration, Flow};
+use congrua_engine::{Context, Enumeration, Flow, Task};
 use congrua_language::interpreter::Result;
-use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressStyle};
+use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 
 use super::checkpoint::Checkpoint;
 use super::question::Question;
 use super::record::Record;
 use super::table::tell;
 use super::totals::Totals;
+use crate::gauge::clock;
 
 const TICK: Duration = Duration::from_millis(100);
 
@@ -38,13 +39,13 @@ impl Work<'_> {
         let next = AtomicUsize::new(0);
         let (sender, receiver) = mpsc::channel();
         // The pieces report no progress of their own while this task is open.
-        let _task = self.context.task("taking a census", None);
+        let task = &self.context.task("taking a census", None);
         rayon::in_place_scope(|scope| {
             for sender in std::iter::repeat_n(sender, rayon::current_num_threads()) {
                 let (pending, next) = (&pending, &next);
                 scope.spawn(move |_| {
                     while let Some(&index) = pending.get(next.fetch_add(1, Relaxed)) {
-                        let outcome = self.piece(index);
+                        let outcome = self.piece(index, task);
                         let stop = outcome.is_err();
                         if sender.send(outcome).is_err() || stop {
                             break;
@@ -56,10 +57,11 @@ impl Work<'_> {
         })
     }
 
-    fn piece(&self, index: usize) -> Result<Finished> {
+    fn piece(&self, index: usize, task: &Task) -> Result<Finished> {
         self.context.check()?;
         let (start, mut totals, mut outcome) = (Instant::now(), Totals::default(), Ok(()));
         let _ = self.pieces[index].for_each(self.context, &mut |model| {
+            task.found(1);
             outcome = self.question.ask(model).map(|values| totals.count(values));
             if outcome.is_ok() { Flow::Continue(()) } else { Flow::Break(()) }
         })?;
@@ -86,49 +88,44 @@ impl Work<'_> {
             }
             self.question.show_notes()?;
             checkpoint.save_if_due(record)?;
-            progress.iter_mut().for_each(|progress| progress.show(record));
+            progress.iter_mut().for_each(|progress| progress.show(record, self.context));
         }
     }
 }
 
+/// The count so far and the time spent. A few pieces can outweigh all the others, so their number
+/// gives no fraction of the work, and no time that is left.
 struct Progress {
     bar: ProgressBar,
     start: Instant,
     logged: Instant,
-    /// The pieces that earlier runs finished.
-    resumed: usize,
+    /// The models that earlier runs found.
+    resumed: u64,
 }
 
 impl Progress {
     fn new(record: &Record) -> Self {
-        let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {wide_msg}");
-        let bar =
-            ProgressBar::new(record.pieces as u64).with_style(style.expect("a valid template"));
-        Self { bar, start: Instant::now(), logged: Instant::now(), resumed: record.done.len() }
+        let style = ProgressStyle::with_template("{spinner} {wide_msg}");
+        let bar = ProgressBar::new_spinner().with_style(style.expect("a valid template"));
+        Self { bar, start: Instant::now(), logged: Instant::now(), resumed: record.totals.models }
     }
 
-    fn show(&mut self, record: &Record) {
-        let done = record.done.len();
+    fn show(&mut self, record: &Record, context: &Context) {
+        let found = context.progress().and_then(|progress| progress.found).unwrap_or(0);
+        let line = format!(
+            "{} models so far, {}; {} of {} unequal pieces are done",
+            HumanCount(self.resumed.saturating_add(found)),
+            clock(self.start.elapsed()),
+            record.done.len(),
+            record.pieces
+        );
         if !self.bar.is_hidden() {
-            self.bar.set_position(done as u64);
-            self.bar.set_message(self.outlook(record));
+            self.bar.set_message(line);
+            self.bar.tick();
         } else if self.logged.elapsed() >= LOG_INTERVAL {
             self.logged = Instant::now();
-            tell(&format!("{}% {}", 100 * done / record.pieces.max(1), self.outlook(record)));
+            tell(&line);
         }
-    }
-
-    /// The pieces come in a scattered order, so those to come are like those that are done.
-    fn outlook(&self, record: &Record) -> String {
-        let (done, models) = (record.done.len(), HumanCount(record.totals.models));
-        if done == self.resumed {
-            return format!("{models} models");
-        }
-        let ratio = (record.pieces - done) as f64 / (done - self.resumed) as f64;
-        format!(
-            "{models} models, about {} left",
-            HumanDuration(self.start.elapsed().mul_f64(ratio))
-        )
     }
 }
 
