@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import time
@@ -205,22 +206,28 @@ def test_a_sample_of_shards_gives_an_estimate(census, tmp_path):
     assert census("merge", "--estimate", "parts") == "estimate,standard error\n188,0\n"
     first, second = (json.loads(path.read_text())["models"] for path in paths[:2])
     report = json.loads(census("merge", "--estimate", *paths[:2], "--format", "json"))
-    assert (report["format"], report["version"]) == ("congrua-census-estimate", 1)
-    assert report["models"] == pytest.approx(
-        {"estimate": 2 * (first + second), "standard_error": 2**0.5 * abs(first - second)}
-    )
+    assert (report["format"], report["version"]) == ("congrua-census-estimate", 2)
+    assert report["models"] == {"estimate": 2 * (first + second), "standard_error": None}
+    assert census("merge", "--estimate", *paths[:2]).endswith(f"\n{2 * (first + second)},\n")
 
 
-def test_a_terminal_shows_a_bar_and_an_estimate(binary):
+def test_version_2_of_the_estimate_is_kept(census, root, tmp_path):
+    sample = json.loads((root / "tests/census-version-2/estimate.json").read_text())
+    parts = shards(census, ["Bands", "4"], 3, tmp_path / "parts")[:2]
+    report = json.loads(census("merge", "--estimate", *parts, "--format", "json"))
+    assert report | {"seconds": None} == sample | {"seconds": None}
+
+
+def test_a_terminal_shows_the_count_and_the_time(binary):
     screen, terminal = pty.openpty()
     command, seen = [binary, "census", *SLOW], b""
     with subprocess.Popen(command, stderr=terminal, env=os.environ | {"TERM": "xterm"}) as process:
         os.close(terminal)
-        while b" left" not in seen:
+        while not re.search(rb"[1-9][0-9,]* models so far, [0-9]+ s", seen):
             seen += os.read(screen, 1024) or pytest.fail(f"it ended with {seen}")
         process.kill()
     os.close(screen)
-    assert b"%" in seen
+    assert b"%" not in seen
 
 
 def test_a_worker_gives_up_when_its_input_closes(census, binary):

@@ -6,6 +6,7 @@
 //! same for any threads, shards and interruptions. No model is stored.
 
 mod checkpoint;
+mod estimate;
 mod job;
 mod merge;
 mod plan;

@@ -69,7 +69,7 @@ impl Destination {
         let rows = totals.rows.0.iter().map(|(values, count)| (&values[..], [count.to_string()]));
         // A plain count has its one row even if nothing was counted.
         let zero = (job.tally.is_empty() && totals.matching == 0).then(|| (&[][..], ["0".into()]));
-        self.write_either("table", job, totals, ["count"], rows.chain(zero))?;
+        self.write_either(("table", 1), job, totals, ["count"], rows.chain(zero))?;
         self.summarise(job, totals);
         Ok(())
     }
@@ -77,7 +77,7 @@ impl Destination {
     /// Writes `body` as JSON, or else the rows as CSV, with their figures under `headings`.
     pub fn write_either<'a, const N: usize>(
         &self,
-        kind: &str,
+        (kind, version): (&str, u32),
         job: &Job,
         body: &impl Serialize,
         headings: [&str; N],
@@ -85,7 +85,7 @@ impl Destination {
     ) -> Result<()> {
         if self.stated_format() == Some(Format::Json) {
             let document =
-                Document { format: format!("congrua-census-{kind}"), version: 1, job, body };
+                Document { format: format!("congrua-census-{kind}"), version, job, body };
             return self.write(&(serde_json::to_string(&document).expect("plain data") + "\n"));
         }
         let header = job.tally.iter().map(|text| inert(text)).chain(headings.map(String::from));
