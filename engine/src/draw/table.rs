@@ -186,13 +186,14 @@ impl Grid {
             for (column, cell) in row.iter().enumerate() {
                 let heading =
                     (self.header_row && index == 0) || (self.header_column && column == 0);
-                let tag = if heading { "th" } else { "td" };
+                // The sanitiser of nbconvert's HTML export prints a `th` as text.
+                let [open, close] = if heading { ["<b>", "</b>"] } else { ["", ""] };
                 let style = match (self.compact, numeric[column]) {
                     (true, _) => "text-align:center;padding:3px 7px",
                     (false, true) => "text-align:right",
                     (false, false) => "text-align:left",
                 };
-                let _ = write!(html, "<{tag} style=\"{style}");
+                let _ = write!(html, "<td style=\"{style}");
                 if self.rule_above(index) {
                     *html += ";border-top:1px solid gray";
                 }
@@ -202,7 +203,7 @@ impl Grid {
                 if let Some(tint) = cell.tint {
                     let _ = write!(html, ";color:black;background-color:{tint}");
                 }
-                let _ = write!(html, "\">{}</{tag}>", escape::xml(&cell.text));
+                let _ = write!(html, "\">{open}{}{close}</td>", escape::xml(&cell.text));
             }
             *html += "</tr>";
         }
