@@ -103,6 +103,7 @@ def test_the_kernel_ends_when_its_launcher_dies(binary, tmp_path, wrapper):
     ("change", "complaint"),
     [
         ({"signature_scheme": "hmac-md5"}, "hmac-md5"),
+        ({"curve_publickey": "0" * 40, "curve_secretkey": "0" * 40}, "cannot encrypt"),
         ({"transport": "pigeon"}, "pigeon"),
         ({"shell_port": 70000}, "70000"),
         ({}, "cannot listen on 127.0.0.1"),

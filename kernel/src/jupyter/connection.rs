@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::{TcpListener, UnixListener};
 
@@ -23,6 +24,8 @@ pub(super) struct Connection {
     pub iopub_port: NonZeroU16,
     pub stdin_port: NonZeroU16,
     pub hb_port: NonZeroU16,
+    curve_publickey: Option<IgnoredAny>,
+    curve_secretkey: Option<IgnoredAny>,
 }
 
 #[derive(Default, Deserialize)]
@@ -43,9 +46,17 @@ enum Scheme {
 impl Connection {
     pub fn read(path: &Path) -> io::Result<Self> {
         let read = || Ok(serde_json::from_slice(&fs::read(path)?)?);
-        read().map_err(|error| {
+        let connection: Self = read().map_err(|error| {
             explained(&format!("cannot read the connection file {}", path.display()), &error)
-        })
+        })?;
+        if connection.curve_publickey.is_some() || connection.curve_secretkey.is_some() {
+            return Err(io::Error::other(format!(
+                "the connection file {} has CurveZMQ keys, and this kernel cannot encrypt; \
+                 for privacy, start Jupyter with --KernelManager.transport=ipc instead",
+                path.display()
+            )));
+        }
+        Ok(connection)
     }
 
     pub fn listen(&self, port: NonZeroU16) -> io::Result<Listener> {
