@@ -35,6 +35,16 @@ TOO_LARGE = {
     "f := n -> count(m for m in [1, 2] if f(n) = 0); f(0)": "limit of 5000",
     "s := [1]; for n in [1..10^6] { s := (x for x in s) }": "limit of 200",
     'load("huge.ua")': "limit",
+    "f := n -> { for k in [n] { if true { return f(k + 1) } } }; f(0)": "limit of 5000",
+    "(() -> { xs := []; while true { xs := xs + [[0]] } })()": "memory budget",
+    "(() -> { s := set(); for n in [1..10^12] { s := union(s, [[n]]) } })()": "memory budget",
+    "check { xs := [1..10^12]; xs[1] := 0 }": "memory budget",
+    "check { xs := []; while true { xs := [xs] } }": "limit of 200",
+    "set([1..10^12])": "memory budget",
+    "union(set(), [1..10^12])": "memory budget",
+    "list(subsets([1..99]))": "memory budget",
+    "tuples([1], 10^12)": "memory budget",
+    "max(...[1..10^12])": "memory budget",
 }
 
 HUGE_FILE = """<algebra><basicAlgebra><cardinality>4000000000</cardinality><operations><op>
@@ -42,6 +52,9 @@ HUGE_FILE = """<algebra><basicAlgebra><cardinality>4000000000</cardinality><oper
 </opTable></op></operations></basicAlgebra></algebra>"""
 
 ENDLESS = [
+    "while true { }",
+    "(() -> { n := 0; while n >= 0 { n := n + 1 } })()",
+    "count(t for t in tuples([1..9], 40) if false)",
     "count(c for c in congruences(null_semigroup(20)) if false)",
     "count(S for S in subuniverses(left_zero_semigroup(50)) if false)",
     "count(f for f in endomorphisms(null_semigroup(20)) if false)",
@@ -121,3 +134,13 @@ def test_an_interrupt_leaves_nothing_half_made(kernel, algebra, question, answer
         reply = interrupt(kernel, f"{question}; for n in [1..10^15] {{ }}", after)
         assert reply["ename"] == "KeyboardInterrupt"
     assert kernel.client.run(question).result == str(answer)
+
+
+def test_old_results_give_way_to_new_work(kernelspec, tmp_path):
+    with Kernel(tmp_path, env={"CONGRUA_MEMORY": "200M"}) as kernel:
+        run = kernel.client.run
+        run("6 * 7")
+        for _ in range(8):
+            assert run("list([1..2 * 10^6])").reply["status"] == "ok"
+        assert run("[Out[1], count(_), count(Out[9])]").result == "[42, 2000000, 2000000]"
+        assert "memory ran short" in run("Out[2]").reply["evalue"]

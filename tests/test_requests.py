@@ -68,8 +68,17 @@ def test_stop_on_error(kernel, client, stop, status, x):
     kernel.manager.interrupt_kernel()
     assert client.reply(failing)["status"] == "error"
     assert client.answer(question).reply["status"] == "ok"
-    assert client.answer(queued).reply["status"] == status
+    reply = client.answer(queued).reply
+    assert (reply["status"], reply["execution_count"]) == (status, 2 if stop else 3)
     assert client.run("x").result == x
+
+
+def test_out_is_numbered_as_the_notebook_shows_it(client):
+    client.run("x := 1")
+    client.run('"unnumbered"', store_history=False)
+    number = client.run("6 * 7", user_expressions={"aside": "1"}).reply["execution_count"]
+    assert client.run(f"[_, Out[{number}], list(Out)]").result == f"[42, 42, [{number}]]"
+    assert "no result of cell 1" in client.run("Out[1]").reply["evalue"]
 
 
 def test_cursors_count_code_points(client):

@@ -23,6 +23,7 @@ pub use library::LARGEST_SMALL_GROUP;
 pub use permutation::Permutation;
 pub use recognition::{AnyGroup, Structure, group_id, structure};
 pub(crate) use table::GroupTable;
+pub use table::is_abelian;
 
 use crate::algebra::{Element, Labels};
 use crate::context::Context;

@@ -147,6 +147,13 @@ impl GroupTable {
     }
 }
 
+/// Whether an algebra that is a group is commutative. Of any other, an error says why it is none.
+pub fn is_abelian(algebra: &Algebra, context: &Context) -> Result<bool> {
+    let group = GroupTable::new(algebra, context)?;
+    let is_central = |&g| group.generators.iter().all(|&h| group.times(g, h) == group.times(h, g));
+    Ok(group.generators.iter().all(is_central))
+}
+
 fn not_a_group(reason: &str) -> Error {
     Error::invalid(format!("this algebra is not a group: {reason}"))
 }

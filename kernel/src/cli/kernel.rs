@@ -9,7 +9,7 @@ use congrua_language::display;
 use congrua_language::interpreter::{
     Cause, Error, Output, Result, Run, Shown, Source, Value, limits,
 };
-use congrua_language::session::{Session, Silence, syntax_fault};
+use congrua_language::session::{Session, syntax_fault};
 
 use crate::jupyter::{
     self, Backend, Bundle, Candidate, Completeness, Completions, Description, Failure,
@@ -33,14 +33,13 @@ pub fn serve(
         file_extension: ".cg",
         highlighter: "julia",
     };
-    let kernel = Kernel { session, prepare: Some(Box::new(prepare)), cells: 0 };
+    let kernel = Kernel { session, prepare: Some(Box::new(prepare)) };
     jupyter::serve(connection_file, description, || kernel)
 }
 
 struct Kernel {
     session: Session,
     prepare: Option<Box<dyn FnOnce() + Send>>,
-    cells: u64,
 }
 
 impl Backend for Kernel {
@@ -51,12 +50,13 @@ impl Backend for Kernel {
     fn execute(
         &mut self,
         code: &str,
+        number: Option<u64>,
         context: &Context,
         output: &jupyter::Output,
     ) -> std::result::Result<Option<Bundle>, Failure> {
         self.prepare.take().into_iter().for_each(|prepare| prepare());
-        self.cells += u64::from(!code.is_empty());
-        let source = Source::new(format!("cell {}", self.cells), code);
+        self.session.begin_cell(number);
+        let source = Source::new(number.map_or("cell".to_owned(), |n| format!("cell {n}")), code);
         let cell = Cell { output, bytes: AtomicUsize::new(0) };
         let (mut result, mut displays) = (None, 0);
         let mut viewer = |value: &Value, run: &Run, is_last: bool| {
@@ -86,7 +86,7 @@ impl Backend for Kernel {
             })
         };
         let source = Source::new("expression", code);
-        self.session.run(&source, context, &Silence, &mut viewer).map_err(failure)?;
+        self.session.run_aside(&source, context, &mut viewer).map_err(failure)?;
         Ok(last)
     }
 

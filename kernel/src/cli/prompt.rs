@@ -35,6 +35,7 @@ pub fn converse(session: Session) -> Result<()> {
         history.iter().for_each(|file| drop(editor.append_history(file)));
         let (session, source) =
             (&mut session.borrow_mut(), Source::new(format!("entry {number}"), code));
+        session.begin_cell(Some(number));
         let context = session.context();
         let run = || terminal::run(session, &source, &context);
         if let Err(error) = signal::cancelling(&[libc::SIGINT], &context, run) {

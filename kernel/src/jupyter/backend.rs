@@ -19,11 +19,12 @@ pub trait Backend {
     /// A fresh context for one cell, which the kernel cancels to interrupt it.
     fn context(&self) -> Context;
 
-    /// Runs a cell. What it returns is the cell's result, shown as `Out[n]`; earlier values go
-    /// to [`Output::display`].
+    /// Runs a cell, which has a `number` if it is part of the history. What it returns is the cell's
+    /// result, shown as `Out[number]`; earlier values go to [`Output::display`].
     fn execute(
         &mut self,
         code: &str,
+        number: Option<u64>,
         context: &Context,
         output: &Output,
     ) -> Result<Option<Bundle>, Failure>;

@@ -61,7 +61,9 @@ impl Shell {
             self.handle(&request, &mut backend);
             while let Some(request) = self.behind_error.pop_front() {
                 if request.kind == "execute_request" {
-                    self.answer(&request, |_: Value| json!({"status": "aborted"}));
+                    let reply =
+                        json!({"status": "aborted", "execution_count": self.execution_count});
+                    self.answer(&request, |_: Value| reply);
                 } else {
                     self.handle(&request, &mut backend);
                 }
@@ -120,7 +122,8 @@ impl Shell {
             self.publisher.publish("execute_input", Some(request), &input);
         }
 
-        let outcome = guarded(|| backend.execute(&cell.code, &context, &output));
+        let number = cell.stores_history().then_some(count);
+        let outcome = guarded(|| backend.execute(&cell.code, number, &context, &output));
         output.close();
         if let (Ok(Some(result)), false) = (&outcome, cell.is_silent()) {
             let mut content = json!(result);

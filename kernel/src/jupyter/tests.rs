@@ -19,6 +19,7 @@ impl Backend for Echo {
     fn execute(
         &mut self,
         code: &str,
+        _: Option<u64>,
         cx: &Context,
         out: &Output,
     ) -> Result<Option<Bundle>, Failure> {

@@ -76,6 +76,9 @@ const BUILTINS: &[Builtin] = &[
 
 fn size(call: &Call) -> Result<Value> {
     let value = &call.arguments[0];
+    if let Some(len) = value.stored_len() {
+        return Ok(len.into());
+    }
     if let Value::Object(object) = value
         && let Some(size) = object.size(call.run)?
     {

@@ -4,20 +4,37 @@ use std::path::Path;
 
 use congrua_engine::formats;
 
-use crate::interpreter::{Builtin, Call, Error, Result, Source, Value, builtin, limits};
+use crate::interpreter::{
+    Builtin, Call, Error, Gathered, Result, Run, Source, Value, builtin, limits,
+};
 
 pub const BUILTINS: &[Builtin] = &[
     builtin(
         &["print(...)"],
         "Writes one line, with a space between the values. Integers, booleans and lists come out as JSON.",
         "print(\"squares:\", [n ^ 2 for n in [1..4]])",
-        |call| call.run.output.print(&joined(call, " ")?).map(|()| Value::Nothing),
+        |call| call.run.output.print(&joined(call, " ", Value::printed)?).map(|()| Value::Nothing),
     ),
     builtin(
         &["string(x, ...)"],
-        "The values as `print` would write them, in one string with nothing between.",
+        "The values as `print` would write them, in one string with nothing between. An \
+         explanation keeps its lines.",
         "string(\"S\", 4)",
-        |call| Ok(joined(call, "")?.into()),
+        |call| Ok(joined(call, "", Value::written)?.into()),
+    ),
+    builtin(
+        &["split(text, separator)", "split(text)"],
+        "The list of the strings between the separators, or between runs of spaces. The separator \
+         `\"\"` gives the characters.",
+        "split(\"x * y = y * x\", \" = \")",
+        |call| {
+            let text: String = call.get(0)?;
+            match call.optional::<String>(1)?.as_deref() {
+                None => strings(text.split_whitespace(), call),
+                Some("") => strings(text.split_inclusive(|_| true), call),
+                Some(separator) => strings(text.split(separator), call),
+            }
+        },
     ),
     builtin(&["kind(x)"], "What kind of value it is.", "kind([1..3])", |call| {
         let noun = call.arguments[0].noun();
@@ -53,11 +70,24 @@ pub const BUILTINS: &[Builtin] = &[
     ),
 ];
 
-fn joined(call: &Call, separator: &str) -> Result<String> {
+/// A list of strings.
+pub fn strings<'a>(pieces: impl Iterator<Item = &'a str>, call: &Call) -> Result<Value> {
+    let string = |piece: &str| {
+        call.context.check()?;
+        limits::check_text(piece.len()).map(|()| Value::from(piece))
+    };
+    Ok(Gathered::from_results(pieces.map(string))?.finish().into())
+}
+
+fn joined(
+    call: &Call,
+    separator: &str,
+    write: fn(&Value, &Run) -> Result<String>,
+) -> Result<String> {
     let mut line = String::new();
     for (index, value) in call.arguments.iter().enumerate() {
         line += if index > 0 { separator } else { "" };
-        line += &value.printed(call.run)?;
+        line += &write(value, call.run)?;
         limits::check_text(line.len())?;
     }
     Ok(line)

@@ -1,12 +1,15 @@
 //! Reading lists and sequences.
 
 use crate::interpreter::{
-    Builtin, Call, Error, Key, Operator, Result, Run, Sequence, Tally, Topic, Value, builtin,
+    Builtin, Call, Edit, Error, Key, Operator, Result, Run, Sequence, Tally, Topic, Value, builtin,
     operate,
 };
 
-pub const TOPIC: Topic =
-    Topic { name: "lists", about: "Lists and sequences", builtins: &[BUILTINS] };
+pub const TOPIC: Topic = Topic {
+    name: "lists",
+    about: "Lists and sequences",
+    builtins: &[BUILTINS, super::choices::BUILTINS],
+};
 
 const BUILTINS: &[Builtin] = &[
     builtin(
@@ -44,7 +47,11 @@ const BUILTINS: &[Builtin] = &[
         "The list of the first `k` items, or of all if there are fewer.",
         "take((n ^ 2 for n in [1..10^12]), 5)",
         |call| Ok(call.get::<Sequence>(0)?.take(call.get(1)?).collect(call.run)?.into()),
-    ),
+    )
+    .in_place(|call, index| match (&call.arguments[0], index) {
+        (Value::List(list), 0) => Ok(Some(Edit::Keep(0..list.len().min(call.get(1)?)))),
+        _ => Ok(None),
+    }),
     builtin(&["list(xs)"], "All the items, as a list.", "list(n ^ 2 for n in [1..5])", |call| {
         Ok(call.get::<Sequence>(0)?.collect(call.run)?.into())
     }),
@@ -172,6 +179,9 @@ const BUILTINS: &[Builtin] = &[
 ];
 
 fn count(call: &Call) -> Result<Value> {
+    if let Some(len) = call.arguments[0].stored_len() {
+        return Ok(len.into());
+    }
     if let Value::Object(object) = &call.arguments[0]
         && let Some(size) = object.size(call.run)?
     {
@@ -191,7 +201,9 @@ fn first(call: &Call) -> Result<Option<Value>> {
 fn last(call: &Call) -> Result<Value> {
     let list = &call.arguments[0];
     let mut last = list.list_len().and_then(|len| list.list_item(len.checked_sub(1)?));
-    if last.is_none() {
+    if let Some(keyed) = list.keyed() {
+        last = keyed.sorted(call.context)?.next_back().cloned();
+    } else if last.is_none() {
         call.get::<Sequence>(0)?.each(call.run, |item| {
             last = Some(item);
             Ok(())
@@ -209,6 +221,11 @@ fn has(call: &Call, truth: bool) -> Result<bool> {
 fn reduce(call: &Call, operator: Operator) -> Result<Option<Value>> {
     let mut total: Option<Value> = None;
     call.get::<Sequence>(0)?.each(call.run, |item| {
+        if let (Operator::Plus, Some(list @ Value::List(_)), Value::List(more)) =
+            (operator, &mut total, &item)
+        {
+            return list.edit(&[], Edit::Append(more.iter().cloned().collect()), call.context);
+        }
         total = Some(match total.take() {
             Some(total) => operate(operator, &total, &item, call.run)?,
             None => item,

@@ -18,6 +18,7 @@
 
 mod algebras;
 mod catalogue;
+mod choices;
 mod congruences;
 mod constructions;
 mod cream;
@@ -29,12 +30,13 @@ mod lists;
 mod morphisms;
 mod numbers;
 mod pictures;
+mod sets;
 mod subalgebras;
 mod theories;
 
 use std::sync::LazyLock;
 
-pub use help::describe;
+pub use help::{describe, syntax_words};
 
 use crate::interpreter::{Library, Topic};
 
@@ -50,6 +52,7 @@ static TOPICS: &[Topic] = &[
     pictures::TOPIC,
     files::TOPIC,
     lists::TOPIC,
+    sets::TOPIC,
     numbers::TOPIC,
     Topic {
         name: "general",

@@ -22,14 +22,22 @@ pub fn show(value: &Value, run: &Run, screen: &mut Screen) -> Result<()> {
     let parts = match value {
         Value::Sequence(items) => return show_first(items, (4, 10), run, screen),
         Value::List(list) => match list.headings() {
-            Some(headings) => vec![Shown::Table(table(list, headings))],
+            Some(headings) => vec![Shown::Table(table(list, list.len(), headings))],
             None if list.first().is_some_and(is_figure) => {
                 return show_first(&value.get(run)?, (20, ROWS), run, screen);
             }
             None => vec![Shown::Text(list_text(value, list))],
         },
+        Value::Set(set) => vec![Shown::Text(with_count(value.spelled(LONG_LINE), set.len()))],
+        Value::Dictionary(dictionary) if !dictionary.is_empty() => {
+            let pairs =
+                dictionary.least(ROWS).map(|pair| Value::list(<[_; 2]>::from(pair.clone())));
+            let headings = ["key", "value"].map(String::from);
+            vec![Shown::Table(table(&pairs.collect::<Vec<_>>(), dictionary.len(), &headings))]
+        }
         Value::Algebra(algebra) => vec![algebra_shown(algebra, run)?],
         Value::Object(object) => object.show(run)?,
+        Value::Function(_) => vec![Shown::Text(value.definition().unwrap_or_default().to_owned())],
         _ => vec![Shown::Text(value.spelled(1 << 20))],
     };
     let count = parts.len();
@@ -77,23 +85,30 @@ fn show_first(
 
 fn list_text(value: &Value, list: &List) -> String {
     let line = value.spelled(LONG_LINE);
-    let is_nested =
-        matches!(list.first(), Some(Value::List(_) | Value::Range(_) | Value::Object(_)));
-    let (text, is_cut) = if is_nested && line.len() > LINE {
-        let rows = list.iter().take(ROWS).map(|item| item.spelled(LONG_LINE / 2));
-        let rows: Vec<String> = rows.chain((list.len() > ROWS).then(|| "…".to_owned())).collect();
-        (format!("[{}]", rows.join(",\n ")), list.len() > ROWS)
-    } else {
-        let is_cut = line.len() > LONG_LINE;
-        (line, is_cut)
-    };
-    match is_cut {
-        true => format!("{text}\n({}; print(…) writes them all)", counted(list.len(), "item")),
-        false => text,
+    let is_nested = matches!(
+        list.first(),
+        Some(Value::List(_) | Value::Range(_) | Value::Set(_) | Value::Object(_))
+    );
+    if !is_nested || line.len() <= LINE {
+        return with_count(line, list.len());
     }
+    let rows = list.iter().take(ROWS).map(|item| item.spelled(LONG_LINE / 2));
+    let rows: Vec<String> = rows.chain((list.len() > ROWS).then(|| "…".to_owned())).collect();
+    let text = format!("[{}]", rows.join(",\n "));
+    if list.len() > ROWS { text + &footnote(list.len()) } else { text }
 }
 
-fn table(rows: &List, headings: &[String]) -> Table {
+/// A line of `len` items, which says how many they are if it was cut.
+fn with_count(line: String, len: usize) -> String {
+    if line.len() > LONG_LINE { line + &footnote(len) } else { line }
+}
+
+fn footnote(len: usize) -> String {
+    format!("\n({}; print(…) writes them all)", counted(len, "item"))
+}
+
+/// The first rows of a table that has `len` in all.
+fn table(rows: &[Value], len: usize, headings: &[String]) -> Table {
     let cell = |value: Value| match value.as_text() {
         Some(text) if text.len() < LONG_LINE => text.to_string(),
         _ => value.spelled(2 * LINE),
@@ -102,7 +117,7 @@ fn table(rows: &List, headings: &[String]) -> Table {
         |row: &Value| (0..headings.len()).map_while(|at| row.list_item(at)).map(cell).collect();
     let table =
         Table::new(rows.iter().take(ROWS).map(cells).collect()).with_header(headings.to_vec());
-    match rows.len().saturating_sub(ROWS) {
+    match len.saturating_sub(ROWS) {
         0 => table,
         hidden => table.with_note(format!(
             "… and {} more; save(…, \"table.csv\") writes them all",

@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::call::Call;
 use super::error::{Error, Result};
+use super::name::Name;
 use super::suggest;
-use super::value::Value;
+use super::value::{Edit, Value};
 
 /// One built-in. See [`builtin`].
 pub struct Builtin {
@@ -20,7 +21,12 @@ pub struct Builtin {
     pub example: &'static str,
     pub(super) body: fn(&Call) -> Result<Value>,
     guard: Option<fn(&[Value]) -> bool>,
+    pub(super) edit: Option<Editor>,
+    words: fn(&str) -> Vec<&'static str>,
 }
+
+/// Gives the result of a call as an edit of the argument at an index, where it is one.
+type Editor = fn(&Call, usize) -> Result<Option<Edit>>;
 
 /// Declares a built-in. Its signatures all start with its name, and fix what it accepts:
 ///
@@ -37,7 +43,12 @@ pub const fn builtin(
     example: &'static str,
     body: fn(&Call) -> Result<Value>,
 ) -> Builtin {
-    Builtin { signatures, about, example, body, guard: None }
+    Builtin { signatures, about, example, body, guard: None, edit: None, words: |_| Vec::new() }
+}
+
+/// The words of what [`Call::choice`] chooses among, for [`Builtin::offering`].
+pub fn words<T>(choices: &[(&'static str, T)]) -> Vec<&'static str> {
+    choices.iter().map(|choice| choice.0).collect()
 }
 
 impl Builtin {
@@ -45,6 +56,21 @@ impl Builtin {
     /// the right number of arguments and `guard` holds of them; one without a guard comes last.
     pub const fn when(self, guard: fn(&[Value]) -> bool) -> Self {
         Self { guard: Some(guard), ..self }
+    }
+
+    /// Lets `s := f(s, x)` change `s` where it stands.
+    pub const fn in_place(self, edit: Editor) -> Self {
+        Self { edit: Some(edit), ..self }
+    }
+
+    /// Gives Tab the words that each option can be.
+    pub const fn offering(self, words: fn(&str) -> Vec<&'static str>) -> Self {
+        Self { words, ..self }
+    }
+
+    /// The first sentence of what it gives, as plain text.
+    pub fn summary(&self) -> String {
+        self.about.split_inclusive(". ").next().unwrap_or_default().trim().replace('`', "")
     }
 
     /// Its name.
@@ -120,6 +146,11 @@ impl Entry {
         self.forms.iter().flat_map(|form| form.options.iter().copied()).unique()
     }
 
+    /// The words that an option can be.
+    pub fn words(&self, option: &str) -> Vec<&'static str> {
+        self.declarations().flat_map(|builtin| (builtin.words)(option)).unique().collect()
+    }
+
     /// Whether naming it gives a value, not a function.
     pub fn is_constant(&self) -> bool {
         self.forms[0].builtin.signatures[0].len() == self.name.len()
@@ -128,6 +159,13 @@ impl Entry {
     /// The ways to call it, as a hint.
     pub(super) fn usage(&self) -> String {
         format!("write {}", self.declarations().flat_map(|b| b.signatures).join(" or "))
+    }
+
+    /// What it is for, as a hint to one who has given the right number of arguments.
+    pub(super) fn purpose(&self, arguments: usize) -> String {
+        let fitting = self.forms.iter().filter(|form| form.arguments.contains(&arguments));
+        let summaries = fitting.map(|form| form.builtin.summary()).unique();
+        format!("?{} says: {}", self.name, summaries.format(" Or: "))
     }
 
     /// The declaration that takes these arguments and options.
@@ -139,19 +177,22 @@ impl Entry {
         let fits = |form: &&Form| form.arguments.contains(&arguments.len());
         let admits = |form: &&Form| form.builtin.guard.is_none_or(|guard| guard(arguments));
         let Some(chosen) = self.forms.iter().filter(fits).find(admits).map(|f| f.builtin) else {
-            let given = match self.forms.iter().find(fits) {
-                Some(_) => arguments.iter().map(Value::noun).join(" and "),
-                None => suggest::counted(arguments.len(), "argument"),
+            let count = arguments.len();
+            let (given, hint) = match self.forms.iter().find(fits) {
+                Some(_) => (arguments.iter().map(Value::noun).join(" and "), self.purpose(count)),
+                None => (suggest::counted(count, "argument"), self.usage()),
             };
-            let message = format!("{} does not take {given}", self.name);
-            return Err(Error::new(message).with_hint(self.usage()));
+            return Err(Error::new(format!("{} does not take {given}", self.name)).with_hint(hint));
         };
         let forms = || self.forms.iter().filter(|form| std::ptr::eq(form.builtin, chosen));
         for (index, option) in options.enumerate() {
             if !forms().any(|form| form.any_option || form.options.contains(&option)) {
-                let near = suggest::nearest(option, forms().flat_map(|form| &form.options));
-                let hint =
-                    near.map_or_else(|| self.usage(), |near| format!("did you mean {near}?"));
+                let known = forms().flat_map(|form| &form.options).unique().collect_vec();
+                let hint = match suggest::nearest(option, &known) {
+                    Some(near) => format!("did you mean {near}?"),
+                    None if known.is_empty() => "it takes none".to_owned(),
+                    None => format!("it takes {}", suggest::some_of(known)),
+                };
                 let error = Error::new(format!("{} has no option {option}", self.name));
                 return Err(error.with_hint(hint).at_argument(arguments.len() + index));
             }
@@ -163,7 +204,7 @@ impl Entry {
 /// The built-ins by name.
 pub struct Library {
     topics: &'static [Topic],
-    entries: FxHashMap<&'static str, &'static Entry>,
+    entries: FxHashMap<Name, &'static Entry>,
 }
 
 impl Library {
@@ -176,9 +217,21 @@ impl Library {
         }
         let entries = forms.into_iter().map(|(name, mut forms)| {
             forms.sort_by_key(|form| form.builtin.guard.is_none());
-            (name, &*Box::leak(Box::new(Entry { name, forms })))
+            (Name::new(name), &*Box::leak(Box::new(Entry { name, forms })))
         });
         Self { topics, entries: entries.collect() }
+    }
+
+    /// The declarations in whose name or description each of these words stands, in any case.
+    /// Those that have them all in the name come first.
+    pub fn search(&self, words: &[String]) -> Vec<&'static Builtin> {
+        let has_all = |text: &str| {
+            let text = text.to_lowercase();
+            words.iter().all(|word| text.contains(word))
+        };
+        let all = self.topics.iter().flat_map(Topic::iter);
+        let found = all.filter(|builtin| has_all(&format!("{} {}", builtin.name(), builtin.about)));
+        found.sorted_by_cached_key(|builtin| !has_all(builtin.name())).collect()
     }
 
     /// The subjects, in the order of the manual.
@@ -188,12 +241,16 @@ impl Library {
 
     /// The declarations of a name.
     pub fn get(&self, name: &str) -> Option<&'static Entry> {
-        self.entries.get(name).copied()
+        self.entry(Name::existing(name)?)
+    }
+
+    pub(super) fn entry(&self, name: Name) -> Option<&'static Entry> {
+        self.entries.get(&name).copied()
     }
 
     /// The names, in no order.
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
-        self.entries.keys().copied()
+        self.entries.values().map(|entry| entry.name)
     }
 
     /// A signature that an earlier declaration without a guard makes unreachable, if there is one.

@@ -5,10 +5,10 @@ use congrua_engine::{Context, Element, Labels};
 use super::builtin::Entry;
 use super::convert::{FromValue, element_of};
 use super::error::{Error, Result, Span};
+use super::name::Name;
 use super::run::Run;
 use super::suggest;
-use super::syntax::tree::Name;
-use super::value::Value;
+use super::value::{Edit, Value};
 
 /// One call of a built-in. The arguments fit one of its signatures, and are counted from 0.
 pub struct Call<'a> {
@@ -37,6 +37,18 @@ impl<'a> Call<'a> {
         let value =
             (builtin.body)(&Call { run, context, arguments, entry, option_names, option_values })?;
         run.show_notes().map(|()| value)
+    }
+
+    /// The result of a call without options as an edit of the argument at `index`, if it is one.
+    pub(super) fn edit(
+        entry: &Entry,
+        arguments: &[Value],
+        index: usize,
+        run: &Run,
+    ) -> Result<Option<Edit>> {
+        let Some(edit) = entry.choose(arguments, std::iter::empty())?.edit else { return Ok(None) };
+        let (context, option_names, option_values) = (run.context, &[], &[]);
+        edit(&Call { run, context, arguments, entry, option_names, option_values }, index)
     }
 
     /// The name of the built-in, for a body that several share.
@@ -109,7 +121,9 @@ impl<'a> Call<'a> {
         self.blame(index, T::from_value(value, self.run))?.ok_or_else(|| {
             let (name, found) = (self.entry.name, value.described());
             Error::new(format!("{name} needs {} here, and this is {found}", T::WANTED))
-                .with_hint(T::hint(value).unwrap_or_else(|| self.entry.usage()))
+                .with_hint(
+                    T::hint(value).unwrap_or_else(|| self.entry.purpose(self.arguments.len())),
+                )
                 .at_argument(index)
         })
     }

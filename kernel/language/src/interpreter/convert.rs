@@ -109,7 +109,7 @@ impl FromValue for Algebra {
             Value::List(list) if matches!(list.first(), Some(Value::List(_))) => {
                 "algebra(table) makes one of a nested list".to_owned()
             }
-            Value::List(_) | Value::Sequence(_) => {
+            _ if value.is_collection() => {
                 "take one with first(As), or each with [... for A in As]".to_owned()
             }
             Value::Text(text) if text.contains('.') => format!("load({text:?}) reads a file"),

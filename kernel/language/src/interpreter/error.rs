@@ -124,7 +124,7 @@ impl Error {
     }
 
     /// Forgets the argument of a call that does not stand in the source.
-    pub(super) fn at_no_argument(mut self) -> Self {
+    pub fn at_no_argument(mut self) -> Self {
         self.0.argument = None;
         self
     }

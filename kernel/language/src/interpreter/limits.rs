@@ -17,6 +17,9 @@ pub const INTEGER_BITS: u64 = 1 << 20;
 /// The most bytes of a string, and of all that one cell of a notebook prints and shows.
 pub const TEXT_BYTES: usize = 64 << 20;
 
+/// The most cells whose results `Out` keeps.
+pub const RESULTS: usize = 1_000;
+
 /// Refuses a string or a printed line of `len` bytes, if that is past [`TEXT_BYTES`].
 pub fn check_text(len: usize) -> Result<()> {
     if len <= TEXT_BYTES {

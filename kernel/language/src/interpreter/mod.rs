@@ -1,23 +1,30 @@
 //! The syntax of cells, the values and their evaluation. It knows the built-ins only through
 //! a [`Library`].
 
+mod bindings;
 mod builtin;
 mod call;
 mod convert;
 mod error;
 mod evaluate;
+pub mod foreign;
 pub mod limits;
 mod literal;
+mod name;
+mod results;
 mod run;
 pub mod suggest;
 mod syntax;
 mod value;
 
-pub use builtin::{Builtin, Library, Topic, builtin};
+pub use bindings::Bindings;
+pub use builtin::{Builtin, Entry, Library, Topic, builtin, words};
 pub use call::Call;
 pub use convert::{FromValue, element_of};
 pub use error::{Cause, Details, Error, Place, Result, Source, Span};
 pub use evaluate::{Executor, Viewer, operate};
-pub use run::{Bindings, Output, Run};
+pub use run::{Output, Run};
 pub use syntax::{KEYWORDS, Operator, Program, continues_name, parse};
-pub use value::{Gathered, Key, List, Object, Producer, Sequence, Shown, Tally, Value, Visit};
+pub use value::{
+    Edit, Gathered, Key, Keyed, List, Object, Producer, Sequence, Shown, Tally, Value, Visit,
+};

@@ -1,17 +1,11 @@
 //! What a running expression can see and reach.
 
-use std::sync::Arc;
-
 use congrua_engine::Context;
-use rustc_hash::FxHashMap;
 
+use super::bindings::Bindings;
 use super::builtin::Library;
 use super::error::{Error, Result};
 use super::limits;
-use super::value::Value;
-
-/// The user's names. Only statements change them, so an expression on any thread reads them freely.
-pub type Bindings = FxHashMap<Arc<str>, Value>;
 
 /// Where text goes while a cell runs.
 pub trait Output: Sync {
@@ -58,6 +52,7 @@ impl<'a> Run<'a> {
 
     /// Shows the notes that were left on the context. Inside a loop or a function they wait, so
     /// that where they stand in the output does not depend on the threads.
+    #[inline]
     pub fn show_notes(&self) -> Result<()> {
         if self.calls > 0 || !self.parallel {
             return Ok(());

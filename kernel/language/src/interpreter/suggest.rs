@@ -1,20 +1,35 @@
 //! Words for error messages: the near name, and counted nouns.
 
+/// A name without its case and its underscores.
+pub fn folded(name: &str) -> String {
+    name.to_lowercase().replace('_', "")
+}
+
+/// The words of a phrase or a name such as `is_simple` or `IsSimple`, in lower case.
+pub fn words(text: &str) -> Vec<String> {
+    let (mut spaced, mut after_lower) = (String::new(), false);
+    for c in text.chars() {
+        spaced.extend((after_lower && c.is_uppercase()).then_some(' '));
+        spaced.extend(if c == '_' { ' ' } else { c }.to_lowercase());
+        after_lower = c.is_lowercase();
+    }
+    spaced.split_whitespace().map(String::from).collect()
+}
+
 /// The candidate that `word` is most likely a slip for, if any is near.
 pub fn nearest<S: AsRef<str>>(word: &str, candidates: impl IntoIterator<Item = S>) -> Option<S> {
-    let fold = |word: &str| word.to_lowercase().replace('_', "");
-    let folded = fold(word);
-    let length = folded.chars().count();
+    let plain = folded(word);
+    let length = plain.chars().count();
     if length > 64 {
         return None;
     }
     let scored = candidates.into_iter().filter_map(|candidate| {
-        let other = fold(candidate.as_ref());
+        let other = folded(candidate.as_ref());
         let reach = (length / 3).min(3);
         if other.chars().count().abs_diff(length) > reach {
             return None;
         }
-        let distance = strsim::osa_distance(&folded, &other);
+        let distance = strsim::osa_distance(&plain, &other);
         let exact = strsim::osa_distance(word, candidate.as_ref());
         (distance <= reach).then_some((distance, exact, candidate))
     });
@@ -38,45 +53,6 @@ pub fn some_of(words: impl IntoIterator<Item = impl ToString>) -> String {
         *last = "…".to_owned();
     }
     words.join(", ")
-}
-
-/// What to write here for a name from GAP or Python.
-pub(super) fn foreign(name: &str) -> Option<&'static str> {
-    Some(match name {
-        "len" | "length" | "Number" | "Count" => {
-            "count(xs) counts a list or a sequence, and size(A) measures an algebra"
-        }
-        "Size" | "Order" | "order" => "write size(A): names are in lower case",
-        "True" | "False" => "write true and false in lower case",
-        "range" => "write [1..n] for the integers from 1 to n",
-        "Print" | "Display" | "display" | "View" => "write print(x), or just x to show it",
-        "List" | "map" => "write [f(x) for x in xs]",
-        "Filtered" | "filter" => "write [x for x in xs if p(x)]",
-        "ForAll" => "write all(p(x) for x in xs)",
-        "ForAny" => "write any(p(x) for x in xs)",
-        "Collected" | "Counter" => "write tally(xs)",
-        "Set" | "set" => "write distinct(xs), or sorted(distinct(xs))",
-        "Sort" | "sort" | "SortedList" => "write sorted(xs)",
-        "Add" | "Append" | "append" | "Concatenation" => "xs + [x] is a longer list",
-        "Maximum" | "Minimum" | "maximum" | "minimum" => "write max(xs) or min(xs)",
-        "str" | "String" => "write string(x)",
-        "AutomorphismGroup" | "automorphism_group" => "write Aut(A)",
-        "CongruenceLattice" | "LatticeOfCongruences" | "congruence_lattice" => "write Con(A)",
-        "CongruencesOfSemigroup" => "write congruences(A)",
-        "StructureDescription" => "write structure(G)",
-        "IdGroup" | "IdSmallGroup" => "write group_id(G)",
-        "AllSmallGroups" => "write small_groups(n)",
-        "DirectProduct" => "write A * B",
-        "GF" => "write galois_field(q)",
-        "ZmodnZ" => "write integers_mod(n)",
-        "Read" | "import" | "from" | "LoadPackage" => {
-            "everything is built in; include(\"defs.cg\") runs a script of your own"
-        }
-        "def" | "lambda" | "function" | "return" => "write a function as f := x -> x + 1",
-        "while" | "repeat" => "loop with for x in xs { ... }, or search with first(...)",
-        "quit" | "exit" => "press Ctrl-D to leave the prompt",
-        _ => return None,
-    })
 }
 
 #[cfg(test)]

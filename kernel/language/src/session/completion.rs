@@ -57,7 +57,7 @@ fn last_word(text: &str) -> &str {
 }
 
 impl Session {
-    /// Completes the name, option, symbol, label or path that ends at the byte `cursor`.
+    /// Completes the name, option, word for an option, symbol, label or path that ends at the byte `cursor`.
     pub fn complete(&self, code: &str, cursor: usize) -> Completion {
         let before = &code[..cursor];
         let (word, around) = (last_word(before), surroundings(before));
@@ -65,13 +65,7 @@ impl Session {
         let (start, mut suggestions) = match around.string {
             _ if before[..start].ends_with('\\') => (start - 1, symbols_for(word)),
             _ if around.comment => (cursor, Vec::new()),
-            Some(start) => match self.labels_for(before, start, &around) {
-                Some(labels) => (start, labels),
-                None => (
-                    before[start..].rfind('/').map_or(start, |at| start + at + 1),
-                    paths_for(&before[start..]),
-                ),
-            },
+            Some(start) => self.strings_for(before, start, &around),
             None => (start, self.names_for(word, &around)),
         };
         suggestions.truncate(MOST);
@@ -83,17 +77,44 @@ impl Session {
         let callee = around.calls.last().and_then(|call| library.get(call.0));
         let options = callee.iter().flat_map(|entry| entry.options());
         let options = options.map(|option| (format!("{option}: "), "param"));
-        let bound = self.bindings.keys().sorted().map(|name| (name.to_string(), "instance"));
+        let bound = self.bindings.names().sorted().map(|name| (name.to_string(), "instance"));
         let built_in = library.names().sorted().map(|name| (name.to_owned(), "function"));
-        let keywords = KEYWORDS.iter().map(|keyword| (keyword.to_string(), "keyword"));
+        let keywords = KEYWORDS.into_iter().chain(builtins::syntax_words());
+        let keywords = keywords.map(|keyword| (keyword.to_owned(), "keyword"));
         let all = options.chain(bound).chain(built_in).chain(keywords);
         let all = all.unique_by(|suggestion| suggestion.0.clone());
-        let (exact, others): (Vec<_>, Vec<_>) = all.partition(|(name, _)| name.starts_with(word));
-        if !exact.is_empty() {
-            return exact;
+        matching(word, all)
+    }
+
+    /// What the string that is open since `start` could be, and from where that replaces it.
+    fn strings_for(
+        &self,
+        before: &str,
+        start: usize,
+        around: &Surroundings,
+    ) -> (usize, Vec<Suggestion>) {
+        let (library, typed) = (builtins::library(), &before[start..]);
+        let callee = around.calls.iter().rfind(|call| !call.0.is_empty());
+        let entry = callee.and_then(|call| library.get(call.0));
+        let option =
+            before[..start - 1].trim_end_matches([' ', '[']).strip_suffix(':').map(last_word);
+        let words = match (entry, option) {
+            (Some(entry), Some(option)) => entry.words(option),
+            (Some(entry), None) if entry.name == "help" => {
+                let topics = library.topics().iter().map(|topic| topic.name);
+                topics.chain(library.names().sorted()).unique().collect()
+            }
+            _ => Vec::new(),
+        };
+        let mut found = matching(typed, words.into_iter().map(|word| (word.to_owned(), "keyword")));
+        found.extend(self.labels_for(before, start, around).into_iter().flatten());
+        let signatures = || entry.iter().flat_map(|e| e.declarations()).flat_map(|b| b.signatures);
+        let takes_path =
+            entry.is_none() || signatures().any(|signature| signature.contains("path"));
+        if !found.is_empty() || option.is_some() || !takes_path {
+            return (start, found);
         }
-        let word = word.to_lowercase();
-        others.into_iter().filter(|(name, _)| name.to_lowercase().starts_with(&word)).collect()
+        (typed.rfind('/').map_or(start, |at| start + at + 1), paths_for(typed))
     }
 
     /// In `Cg(A, "`, the labels of `A`.
@@ -105,7 +126,7 @@ impl Session {
     ) -> Option<Vec<Suggestion>> {
         let &(callee, inside) = around.calls.iter().rfind(|call| !call.0.is_empty())?;
         let (first, _) = before[inside..start].split_once(',').filter(|_| callee != "save")?;
-        let Value::Algebra(algebra) = self.bindings.get(first.trim())? else { return None };
+        let Value::Algebra(algebra) = self.bindings.bound(first.trim())? else { return None };
         let labels = algebra.labels().iter().map(|label| (label.to_string(), "instance"));
         Some(labels.filter(|label| label.0.starts_with(&before[start..])).collect())
     }
@@ -120,6 +141,20 @@ impl Session {
         let mut names = word.into_iter().chain(around.calls.iter().rev().map(|call| call.0));
         names.find_map(|name| builtins::describe(name, &run))
     }
+}
+
+/// The candidates that start with a word, or else do so in another case, and then those that have
+/// it inside, if it is long enough to tell.
+fn matching(word: &str, candidates: impl Iterator<Item = Suggestion>) -> Vec<Suggestion> {
+    let lower = word.to_lowercase();
+    let rank = |name: &str| match name.to_lowercase().find(&lower)? {
+        0 => Some(if name.starts_with(word) { 0 } else { 1 }),
+        _ => (word.chars().count() >= 3).then_some(2),
+    };
+    let ranked = candidates.filter_map(|candidate| Some((rank(&candidate.0)?, candidate)));
+    let ranked = ranked.sorted_by_key(|candidate| candidate.0).collect_vec();
+    let is_exact = ranked.first().is_some_and(|best| best.0 == 0) && word.chars().count() < 3;
+    ranked.into_iter().filter(|other| !is_exact || other.0 == 0).map(|other| other.1).collect()
 }
 
 fn symbols_for(word: &str) -> Vec<Suggestion> {

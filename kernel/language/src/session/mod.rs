@@ -29,12 +29,17 @@ impl Session {
 
     /// A fresh context for one cell.
     pub fn context(&self) -> Context {
-        Context::new().with_memory_budget(self.budget, memory::in_use)
+        Context::new().with_memory_budget(self.budget, memory::in_use).with_reclaim(memory::reclaim)
     }
 
     /// The surroundings in which to call the session's functions and read its sequences.
     pub fn surroundings<'a>(&'a self, context: &'a Context, output: &'a dyn Output) -> Run<'a> {
         Run::new(context, builtins::library(), &self.bindings, output)
+    }
+
+    /// Says under which number `Out` keeps what is shown from now on, if under any.
+    pub fn begin_cell(&mut self, number: Option<u64>) {
+        self.bindings.results.cell = number;
     }
 
     /// Runs a cell or a script up to its first error, which a panic also becomes.
@@ -48,7 +53,7 @@ impl Session {
         memory::settle(context);
         let (library, bindings) = (builtins::library(), &mut self.bindings);
         let viewer = &mut |value: &Value, run: &Run, is_last| viewer(value, run, is_last);
-        let mut executor = Executor { context, library, bindings, output, viewer };
+        let mut executor = Executor::new(context, library, bindings, output, viewer);
         let outcome = catch_unwind(AssertUnwindSafe(|| executor.execute(&parse(source, context)?)));
         outcome.unwrap_or_else(|panic| {
             let text = panic.downcast_ref::<String>().map(String::as_str);
@@ -56,6 +61,19 @@ impl Session {
             Err(Error::new(format!("Congrua itself failed: {text}"))
                 .with_hint("this is a bug, and worth a report; your bindings are safe"))
         })
+    }
+
+    /// Runs code that the user does not see: it prints nothing, and leaves `_` and `Out` alone.
+    pub fn run_aside(
+        &mut self,
+        source: &Arc<Source>,
+        context: &Context,
+        viewer: &mut Viewer,
+    ) -> Result<()> {
+        let results = self.bindings.results.clone();
+        let outcome = self.run(source, context, &Silence, viewer);
+        self.bindings.results = results;
+        outcome
     }
 
     /// Runs code, and returns the last value that it would show.

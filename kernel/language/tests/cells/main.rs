@@ -3,6 +3,7 @@
 
 mod assistance;
 mod manual;
+mod programs;
 mod sandbox;
 
 use sandbox::Sandbox;

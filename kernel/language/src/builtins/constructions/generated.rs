@@ -48,7 +48,7 @@ fn group(generators: &[Value], run: &Run) -> Result<Value> {
 
 fn generate(call: &Call, with_identity: bool) -> Result<Value> {
     let (generators, is_list): (Vec<Value>, bool) = match call.arguments {
-        [list @ (Value::List(_) | Value::Sequence(_))]
+        [list @ (Value::List(_) | Value::Set(_) | Value::Sequence(_))]
             if list.list_item(0).and_then(|x| x.as_integer()).is_none() =>
         {
             (call.get(0)?, true)

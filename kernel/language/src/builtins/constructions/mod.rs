@@ -108,7 +108,7 @@ fn reduct(call: &Call) -> Result<Value> {
     let mut operations = Vec::new();
     for (index, argument) in call.arguments.iter().enumerate().skip(1) {
         let names =
-            if argument.list_len().is_some() { call.get(index)? } else { vec![argument.clone()] };
+            if argument.is_collection() { call.get(index)? } else { vec![argument.clone()] };
         for name in &names {
             let position = call.blame(index, operation_index(&algebra, name, None))?;
             operations.push(algebra.operations()[position].clone());

@@ -6,7 +6,7 @@ mod save;
 
 use std::path::PathBuf;
 
-use congrua_engine::formats::{Layout, Options};
+use congrua_engine::formats::{Layout, Options, read_text};
 
 use crate::interpreter::{Builtin, Call, Error, Result, Topic, builtin};
 
@@ -39,6 +39,16 @@ const BUILTINS: &[Builtin] = &[
         "Writes a file in the format of its extension: algebras in any that `load` reads but .html and .alg, a theory as .in, a diagram or a lattice as .svg, .png, .tikz or .dot, a list or a tally as .csv, .tsv or .json, and a string as it is. If it fails, the old file stays.",
         "save(algebra([[1, 2], [2, 1]]), \"c2.tex\")\nload(\"c2.tex\")",
         save::any,
+    ),
+    builtin(
+        &["lines(path)", "lines(path, encoding: \"macintosh\")"],
+        "The list of the lines of a text file, without their ends.",
+        "save(\"x * x = x\\nx * y = y * x\", \"laws.txt\")\nlines(\"laws.txt\")",
+        |call| {
+            let File { path, options, .. } = File::new(call, 0)?;
+            let text = call.blame(0, read_text(path, &options, call.context))?;
+            super::general::strings(text.lines(), call)
+        },
     ),
 ];
 

@@ -7,6 +7,7 @@ use congrua_engine::Algebra;
 use congrua_engine::theory::{self, NAMED, Theory};
 
 use crate::interpreter::{Builtin, Call, Result, Topic, Value, builtin, element_of};
+pub use value::listed;
 use value::{Failure, NoneFound};
 
 pub const TOPIC: Topic = Topic {

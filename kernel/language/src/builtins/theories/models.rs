@@ -8,7 +8,10 @@ use congrua_engine::{Algebra, Symbol};
 
 use super::value::{self, NoneFound};
 use crate::builtins::algebras::tables;
-use crate::interpreter::{Builtin, Call, Error, Result, Sequence, Value, builtin};
+use crate::interpreter::{Builtin, Call, Error, Result, Sequence, Value, builtin, words};
+
+const UP_TO: &[(&str, UpTo)] =
+    &[("isomorphism", UpTo::Isomorphism), ("anti-isomorphism", UpTo::AntiIsomorphism)];
 
 pub const BUILTINS: &[Builtin] = &[
     builtin(
@@ -17,12 +20,11 @@ pub const BUILTINS: &[Builtin] = &[
          `up_to: \"anti-isomorphism\"` a model and its opposite count as one.",
         "count(models(Semigroups, 4, up_to: \"anti-isomorphism\"))",
         |call| {
-            let kinds =
-                [("isomorphism", UpTo::Isomorphism), ("anti-isomorphism", UpTo::AntiIsomorphism)];
-            let up_to = call.choice("up_to", &kinds)?.unwrap_or(UpTo::Isomorphism);
+            let up_to = call.choice("up_to", UP_TO)?.unwrap_or(UpTo::Isomorphism);
             Ok(Sequence::new(search(call, up_to)?, Value::Algebra).into())
         },
-    ),
+    )
+    .offering(|_| words(UP_TO)),
     builtin(
         &["smallest_model(T)", "smallest_model(T, sizes)"],
         "A model of the least size, or `fail`. `sizes` is the largest to try, or a range.",

@@ -82,6 +82,16 @@ fn line(axiom: &Axiom) -> String {
     format!("{goal}{axiom}{label}.")
 }
 
+/// A theory with each axiom on a line of its own.
+pub fn listed(theory: &Theory) -> String {
+    let count = theory.axioms().len();
+    let heading =
+        format!("A theory of {} in {}", suggest::counted(count, "axiom"), theory.symbols());
+    let more = (count > SHOWN).then(|| format!("and {} more", count - SHOWN));
+    let lines = theory.axioms().iter().take(SHOWN).map(line).chain(more);
+    std::iter::once(heading).chain(lines).join("\n  ")
+}
+
 impl Object for Theory {
     fn noun(&self) -> &'static str {
         "a theory"
@@ -92,16 +102,11 @@ impl Object for Theory {
     }
 
     fn show(&self, run: &Run) -> Result<Vec<Shown>> {
-        let count = self.axioms().len();
-        let heading =
-            format!("A theory of {} in {}", suggest::counted(count, "axiom"), self.symbols());
-        let more = (count > SHOWN).then(|| format!("and {} more", count - SHOWN));
-        let lines = self.axioms().iter().take(SHOWN).map(line).chain(more);
         if let Err(error) = self.expanded(run.context) {
             run.context
                 .note(format!("by itself this theory cannot be searched: {}", error.message()));
         }
-        Ok(vec![Shown::Text(std::iter::once(heading).chain(lines).join("\n  "))])
+        Ok(vec![Shown::Text(listed(self))])
     }
 
     fn operate(
@@ -156,6 +161,10 @@ impl Object for Failure {
 
     fn spell(&self) -> String {
         self.counterexample.to_string().replacen("\n  ", ": ", 1).replace("\n  ", ", ")
+    }
+
+    fn lines(&self) -> Option<String> {
+        Some(self.counterexample.to_string())
     }
 
     fn show(&self, _: &Run) -> Result<Vec<Shown>> {

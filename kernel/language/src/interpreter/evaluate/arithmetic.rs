@@ -10,6 +10,7 @@ use crate::interpreter::syntax::Operator;
 use crate::interpreter::value::Value;
 
 /// The result in a word, or `None` if it takes more or is an error.
+#[inline(always)]
 pub fn small(operator: Operator, a: i64, b: i64) -> Option<i64> {
     match operator {
         Operator::Plus => a.checked_add(b),
@@ -18,9 +19,28 @@ pub fn small(operator: Operator, a: i64, b: i64) -> Option<i64> {
         Operator::Over => a.checked_div(b).filter(|quotient| quotient * b == a),
         Operator::Div => a.checked_div_euclid(b),
         Operator::Mod => a.checked_rem_euclid(b),
-        Operator::Power => a.checked_pow(b.try_into().ok()?),
+        Operator::Power => small_power(a, b),
         _ => None,
     }
+}
+
+#[inline(never)]
+fn small_power(base: i64, exponent: i64) -> Option<i64> {
+    base.checked_pow(exponent.try_into().ok()?)
+}
+
+/// The truth of a comparison, or `None` for any other operator.
+#[inline]
+pub fn comparison(operator: Operator, a: i64, b: i64) -> Option<bool> {
+    Some(match operator {
+        Operator::Equal => a == b,
+        Operator::NotEqual => a != b,
+        Operator::Less => a < b,
+        Operator::AtMost => a <= b,
+        Operator::Greater => a > b,
+        Operator::AtLeast => a >= b,
+        _ => return None,
+    })
 }
 
 /// The result, or `None` if integers have no such operator.

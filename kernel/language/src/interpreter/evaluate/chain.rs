@@ -5,18 +5,18 @@ use num_bigint::BigInt;
 
 use super::doubt::Doubt;
 use super::elements;
-use super::expression::Frame;
+use super::frame::Frame;
 use super::operator::operate;
 use crate::interpreter::error::Result;
-use crate::interpreter::syntax::tree::{Expression, Operator};
+use crate::interpreter::syntax::tree::{Expression, Kind, Operator};
 use crate::interpreter::value::Value;
 
 impl Frame<'_> {
     /// Does some work with the operators of an algebra, or with the usual ones.
     pub fn with<T>(&mut self, algebra: Option<Algebra>, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.algebra, algebra);
+        let outer = std::mem::replace(&mut self.locals.algebra, algebra);
         let result = work(self);
-        self.algebra = outer;
+        self.locals.algebra = outer;
         result
     }
 
@@ -28,7 +28,7 @@ impl Frame<'_> {
         if let [(operator @ (Operator::And | Operator::Or), _), ..] = rest {
             let decisive = *operator == Operator::Or;
             for operand in std::iter::once(first).chain(rest.iter().map(|link| &link.1)) {
-                if self.get::<bool>(operand)? == decisive {
+                if self.test(operand)? == decisive {
                     return Ok(decisive.into());
                 }
             }
@@ -49,7 +49,7 @@ impl Frame<'_> {
         let mut left = self.evaluate(first)?;
         for (operator, operand) in rest {
             let is_exponent = *operator == Operator::Power
-                && self.algebra.as_ref().is_some_and(elements::has_exponents);
+                && self.locals.algebra.as_ref().is_some_and(elements::has_exponents);
             let right = match is_exponent {
                 true => self.with(None, |frame| frame.evaluate(operand))?,
                 false => self.evaluate(operand)?,
@@ -84,7 +84,7 @@ impl Frame<'_> {
 
     pub(super) fn negate(&mut self, operand: &Expression) -> Result<Value> {
         let value = self.evaluate(operand)?;
-        let algebra = match (&self.algebra, &value) {
+        let algebra = match (&self.locals.algebra, &value) {
             (Some(algebra), _) => Some(algebra),
             (_, Value::Element(algebra, _)) if value.as_integer().is_none() => Some(&**algebra),
             _ => None,
@@ -100,10 +100,28 @@ impl Frame<'_> {
         Ok(negative)
     }
 
+    /// Whether a condition holds.
+    pub fn test(&mut self, condition: &Expression) -> Result<bool> {
+        if let Some(truth) = self.shortcut().and_then(|shortcut| shortcut.test(condition)) {
+            return Ok(truth);
+        }
+        let outcome = match &condition.kind {
+            Kind::Not(operand) => self.test(operand).map(|truth| !truth),
+            Kind::Comparison(first, rest) => self.compare(first, rest).map(|sides| sides.is_none()),
+            _ => self.get(condition),
+        };
+        outcome.map_err(|error| error.at(self.source, &condition.span))
+    }
+
     /// Plain integers take the short way.
     #[inline]
-    fn operate(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
-        match (&self.algebra, left) {
+    pub(super) fn operate(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Result<Value> {
+        match (&self.locals.algebra, left) {
             (None, Value::Integer(_)) => operate(operator, left, right, self.run),
             _ => self.operate_on_any(operator, left, right),
         }
@@ -111,7 +129,7 @@ impl Frame<'_> {
 
     fn operate_on_any(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
         let context = self.run.context;
-        if let Some(algebra) = &self.algebra
+        if let Some(algebra) = &self.locals.algebra
             && let Some(result) = elements::within(algebra, operator, [left, right], context)?
         {
             return Ok(result);

@@ -194,7 +194,7 @@ pub fn equals(algebra: &Algebra, x: Element, other: &Value) -> bool {
             other.find_among(labels) == Some(x)
         }
         (Value::Integer(_) | Value::Text(_), _) => other.label() == Some(label),
-        (Value::List(_) | Value::Range(_), Label::Text(_)) => {
+        (Value::List(_) | Value::Range(_) | Value::Set(_), Label::Text(_)) => {
             labels.kind() != LabelKind::Permutations && other.find_among(labels) == Some(x)
         }
         (Value::Object(object), _) => object.find_among(labels) == Some(Some(x)),

@@ -1,4 +1,4 @@
-//! The meaning of the infix operators and of indexing.
+//! The meaning of the infix operators.
 
 use congrua_engine::Algebra;
 
@@ -7,9 +7,8 @@ use crate::interpreter::convert::FromValue;
 use crate::interpreter::error::{Error, Result};
 use crate::interpreter::limits;
 use crate::interpreter::run::Run;
-use crate::interpreter::suggest::counted;
 use crate::interpreter::syntax::Operator::{self, *};
-use crate::interpreter::value::{Key, Sequence, Value};
+use crate::interpreter::value::{Key, Keyed, Sequence, Value};
 
 /// `left operator right`.
 pub fn operate(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result<Value> {
@@ -49,6 +48,9 @@ pub fn operate(operator: Operator, left: &Value, right: &Value, run: &Run) -> Re
             }
             (Over, Value::Algebra(_), _) => {
                 Some("divide by a congruence, such as Cg(A, a, b), or by its blocks")
+            }
+            (_, Value::Set(_), _) | (_, _, Value::Set(_)) => {
+                Some("sets have union(s, [x]), intersection(s, t), difference(s, t) and s <= t")
             }
             (_, Value::Sequence(_), _) | (_, _, Value::Sequence(_)) => {
                 Some("list(xs) makes a list of a sequence, and count(xs) counts it")
@@ -141,6 +143,26 @@ fn combine(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result
     }))
 }
 
+impl Value {
+    /// Whether `self = other`.
+    pub fn equals(&self, other: &Self, run: &Run) -> Result<bool> {
+        equal(self, other, run)
+    }
+}
+
+/// Whether each member of one table is in another, with an equal value.
+fn is_within(part: &Keyed, whole: &Keyed, run: &Run) -> Result<bool> {
+    let run = &run.deeper()?;
+    for (member, value) in part.pairs() {
+        run.context.check()?;
+        match whole.get(member, run)? {
+            Some(theirs) if run.with_stack(|| equal(value, theirs, run))? => {}
+            _ => return Ok(false),
+        }
+    }
+    Ok(true)
+}
+
 /// Values of different kinds are unequal, but a sequence is compared with a list by its items, and
 /// an element is whatever spells it.
 fn equal(left: &Value, right: &Value, run: &Run) -> Result<bool> {
@@ -158,6 +180,14 @@ fn equal(left: &Value, right: &Value, run: &Run) -> Result<bool> {
         (Function(a), Function(b)) => std::sync::Arc::ptr_eq(a, b),
         (Value::Nothing, Value::Nothing) => true,
         (Range(a), Range(b)) => a.len == b.len && (0..a.len.min(2)).all(|i| a.get(i) == b.get(i)),
+        (Value::Set(a), Value::Set(b)) | (Value::Dictionary(a), Value::Dictionary(b)) => {
+            a.len() == b.len() && is_within(a, b, run)?
+        }
+        (Value::Set(_), List(_) | Range(_) | Lazy(_))
+        | (List(_) | Range(_) | Lazy(_), Value::Set(_)) => {
+            run.context.note("a set equals no list or sequence; set(xs) makes a set of one");
+            false
+        }
         (Lazy(a), Lazy(_)) => equal(&a.collect(run)?.into(), right, run)?,
         (Lazy(_), List(_) | Range(_)) => equal(right, left, run)?,
         (List(_) | Range(_), List(_) | Range(_) | Lazy(_)) => same_items(left, right, run)?,
@@ -190,6 +220,7 @@ fn same_items(list: &Value, other: &Value, run: &Run) -> Result<bool> {
 fn at_most(left: &Value, right: &Value, run: &Run) -> Result<Option<bool>> {
     match (left, right) {
         (Value::Integer(a), Value::Integer(b)) => Ok(Some(a <= b)),
+        (Value::Set(a), Value::Set(b)) => Ok(Some(a.len() <= b.len() && is_within(a, b, run)?)),
         (Value::Element(..), _) | (_, Value::Element(..)) => {
             match at_most(&left.plain(), &right.plain(), run)? {
                 None => elements::operate(AtMost, [left, right], run.context)?
@@ -220,6 +251,9 @@ fn contains(whole: &Value, item: &Value, run: &Run) -> Result<Option<bool>> {
         }
         (Value::Range(range), Value::Integer(number)) => return Ok(Some(range.contains(*number))),
         (Value::Range(_), _) => return Ok(Some(false)),
+        (Value::Set(keyed) | Value::Dictionary(keyed), _) => {
+            return Ok(Some(keyed.get(item, run)?.is_some()));
+        }
         (Value::Text(text), Value::Text(part)) => return Ok(Some(text.contains(&**part))),
         (Value::Algebra(algebra), _) => {
             return Ok(Some(item.find_among(algebra.labels()).is_some()));
@@ -233,57 +267,4 @@ fn contains(whole: &Value, item: &Value, run: &Run) -> Result<Option<bool>> {
     }
     let search = |items: Sequence| Ok(items.find(run, |other| equal(item, other, run))?.is_some());
     whole.items(run)?.map(search).transpose()
-}
-
-/// `whole[position]`, counted from 1. A list of positions gives a list of items.
-pub fn index(whole: &Value, position: &Value, run: &Run) -> Result<Value> {
-    if let Value::Object(object) = whole
-        && let Some(item) = object.index(position, run)?
-    {
-        return Ok(item);
-    }
-    if let Some(parts) = whole.parts() {
-        return index(&parts.into(), position, run);
-    }
-    if position.list_len().is_some() {
-        let positions: Vec<Value> = position.get(run)?;
-        let items = positions.iter().map(|position| index(whole, position, run));
-        return items.collect::<Result<Vec<_>>>().map(Value::from);
-    }
-    if let Some(position @ 1..) = position.as_integer()
-        && let Some(item) = whole.list_item(position as usize - 1)
-    {
-        return Ok(item);
-    }
-    let Some(items) = whole.items(run)? else {
-        let hint = match whole {
-            Value::Element(..) => {
-                Some("only a tuple, a transformation or a matrix can; p(1) applies a permutation")
-            }
-            _ => whole.is_function().then_some("call a function in round brackets: f(x)"),
-        };
-        return Err(
-            Error::new(format!("{} cannot be indexed", whole.described())).with_any_hint(hint)
-        );
-    };
-    let wanted = match position.get::<i64>(run)? {
-        0 => return Err(Error::new("there is no item 0").with_hint("lists are indexed from 1")),
-        ..0 => {
-            return Err(
-                Error::new("an index cannot be negative").with_hint("last(xs) is the last item")
-            );
-        }
-        wanted => wanted as usize,
-    };
-    let beyond =
-        |len| Error::new(format!("there is no item {wanted} among {}", counted(len, "item")));
-    if let Some(len) = items.known_len().filter(|&len| len < wanted) {
-        return Err(beyond(len));
-    }
-    let mut seen = 0;
-    let found = items.find(run, |_| {
-        seen += 1;
-        Ok(seen == wanted)
-    })?;
-    found.ok_or_else(|| beyond(seen))
 }

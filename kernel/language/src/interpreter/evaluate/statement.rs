@@ -3,149 +3,243 @@
 
 use std::sync::Arc;
 
-use congrua_engine::Context;
-
-use super::expression::Frame;
+use super::frame::Frame;
+use super::scope::{Executor, Scope, Viewer};
 use super::slips;
-use crate::interpreter::builtin::Library;
-use crate::interpreter::error::{Cause, Error, Result, Source};
-use crate::interpreter::run::{Bindings, Output, Run};
+use crate::interpreter::error::{Cause, Error, Result, Source, Span};
+use crate::interpreter::name::Name;
+use crate::interpreter::run::Run;
 use crate::interpreter::syntax::parse;
 use crate::interpreter::syntax::tree::{
-    Expression, Kind, Pattern, Program, Statement, StatementKind,
+    Expression, Jump, Kind, Pattern, Program, Statement, StatementKind,
 };
-use crate::interpreter::value::{Sequence, Value};
+use crate::interpreter::value::{Locals, Value};
 use crate::memory;
 
 /// The most scripts that may be including each other.
-const INCLUDES: usize = 50;
-
-/// Shows the value of a statement. The flag says that nothing follows it in the program.
-pub type Viewer<'a> = dyn FnMut(&Value, &Run, bool) -> Result<()> + 'a;
-
-/// What statements act on.
-pub struct Executor<'a> {
-    /// Cancellation, progress and the memory budget.
-    pub context: &'a Context,
-    /// The built-ins.
-    pub library: &'a Library,
-    /// The user's names.
-    pub bindings: &'a mut Bindings,
-    /// Where `print` writes.
-    pub output: &'a dyn Output,
-    /// Where values go.
-    pub viewer: &'a mut Viewer<'a>,
-}
+const INCLUDES: u8 = 50;
 
 /// Where a statement stands.
 #[derive(Clone, Copy)]
-struct Position<'a> {
-    source: &'a Arc<Source>,
-    includes: usize,
-    is_last: bool,
+pub(super) struct Position<'a> {
+    pub source: &'a Arc<Source>,
+    pub includes: u8,
+    /// Whether it ends the cell or the function.
+    pub is_last: bool,
+    /// Whether it is in a loop, which sees to interrupts for it.
+    pub is_repeated: bool,
 }
+
+/// Why the statements after one are not executed.
+pub(super) enum Exit {
+    Jump(Jump),
+    Return(Value),
+}
+
+/// How a statement has ended.
+pub(super) type Outcome = Result<Option<Exit>>;
 
 impl Executor<'_> {
     /// Executes the statements in turn, up to the first error.
     pub fn execute(&mut self, program: &Program) -> Result<()> {
-        let position = Position { source: &program.source, includes: 0, is_last: true };
-        let outcome = self.block(&program.statements, position);
+        let outcome = self.value_of(&program.statements, &program.source);
         // A sequence can leave notes while it is shown.
-        outcome.and(self.in_frame(position, |_| Ok(())))
+        outcome.and(self.in_frame(&program.source, |_| Ok(())))
     }
 
-    fn block(&mut self, statements: &[Statement], position: Position) -> Result<()> {
-        for (index, statement) in statements.iter().enumerate() {
-            let is_last = position.is_last && index + 1 == statements.len();
-            stacker::maybe_grow(4 << 20, 16 << 20, || {
-                self.statement(&statement.kind, Position { is_last, ..position })
-            })
-            .map_err(|error| error.during(position.source, &statement.span))?;
-        }
-        Ok(())
-    }
-
-    fn in_frame<T>(&self, at: Position, work: impl FnOnce(&mut Frame) -> Result<T>) -> Result<T> {
-        let run = Run::new(self.context, self.library, self.bindings, self.output);
-        let outcome = work(&mut Frame::new(&run, at.source, Vec::new(), None));
-        let shown = run.show_notes();
-        outcome.and_then(|value| shown.map(|()| value))
-    }
-
-    fn statement(&mut self, statement: &StatementKind, at: Position) -> Result<()> {
-        memory::settle(self.context);
-        // Only an interrupt counts here: over its budget, a session must still be able to rebind.
-        if let Some(error) = self.context.check().err().map(Error::from).filter(Error::is_interrupt)
+    /// Executes the body of a function.
+    pub(super) fn value_of(&mut self, body: &[Statement], source: &Arc<Source>) -> Result<Value> {
+        match self
+            .block(body, &Position { source, includes: 0, is_last: true, is_repeated: false })?
         {
-            return Err(error);
+            Some(Exit::Return(value)) => Ok(value),
+            _ => Ok(Value::Nothing),
         }
+    }
+
+    fn block(&mut self, statements: &[Statement], at: &Position) -> Outcome {
+        stacker::maybe_grow(4 << 20, 16 << 20, || self.statements(statements, at))
+    }
+
+    /// The same, where the stack is known to have room.
+    pub(super) fn statements(&mut self, statements: &[Statement], at: &Position) -> Outcome {
+        for (index, statement) in statements.iter().enumerate() {
+            let quickly = match &statement.kind {
+                _ if !at.is_repeated => None,
+                StatementKind::Bind(pattern, value) => self.quick_binding(pattern, value),
+                StatementKind::Update(update) => self.quick_update(update),
+                _ => None,
+            };
+            if quickly.is_some() {
+                continue;
+            }
+            let at = &Position { is_last: at.is_last && index + 1 == statements.len(), ..*at };
+            let outcome = match &statement.kind {
+                StatementKind::If { branches, otherwise } => {
+                    self.conditional(branches, otherwise, at)
+                }
+                kind => self.statement(kind, at),
+            };
+            match outcome {
+                Ok(None) => {}
+                Err(error) => return Err(error.during(at.source, &statement.span)),
+                exit => return exit,
+            }
+        }
+        Ok(None)
+    }
+
+    fn conditional(
+        &mut self,
+        branches: &[(Expression, Vec<Statement>)],
+        otherwise: &[Statement],
+        at: &Position,
+    ) -> Outcome {
+        for (condition, body) in branches {
+            if self.test(condition, at.source)? {
+                return self.statements(body, at);
+            }
+        }
+        if otherwise.is_empty() { Ok(None) } else { self.statements(otherwise, at) }
+    }
+
+    #[inline(always)]
+    pub(super) fn test(&mut self, condition: &Expression, source: &Arc<Source>) -> Result<bool> {
+        match self.shortcut().and_then(|shortcut| shortcut.test(condition)) {
+            Some(truth) => Ok(truth),
+            None => self.in_frame(source, |frame| frame.test(condition)),
+        }
+    }
+
+    #[inline(never)]
+    fn statement(&mut self, statement: &StatementKind, at: &Position) -> Outcome {
+        if let Scope::Session(_) = self.scope {
+            memory::settle(self.context);
+            // Only an interrupt counts here: over its budget, a session must still be able to rebind.
+            let failure = self.context.check().err().map(Error::from);
+            failure.filter(Error::is_interrupt).map_or(Ok(()), Err)?;
+        }
+        let repeated = &Position { is_last: false, is_repeated: true, ..*at };
         match statement {
             StatementKind::Bind(pattern, expression) => {
-                let value = self.in_frame(at, |frame| frame.evaluate(expression))?;
-                self.bind(pattern, value, at)
+                let value = match (&self.scope, pattern, &expression.kind) {
+                    (Scope::Local(_), Pattern::Name(_), Kind::Function(lambda)) => {
+                        self.locals.open_closure(lambda)
+                    }
+                    _ => self.in_frame(at.source, |frame| frame.evaluate(expression))?,
+                };
+                self.bind(pattern, value, at.source)?;
             }
-            StatementKind::Show { expression, silent } => self.show(expression, *silent, at),
+            StatementKind::Update(update) => self.update(update, at.source)?,
+            StatementKind::Show { expression, silent } => {
+                return self.show(expression, *silent, at);
+            }
             StatementKind::Assert { condition, message } => {
-                self.in_frame(at, |frame| assert(condition, message.as_ref(), frame))
+                self.in_frame(at.source, |frame| assert(condition, message.as_ref(), frame))?;
             }
             StatementKind::If { branches, otherwise } => {
-                for (condition, body) in branches {
-                    if self.in_frame(at, |frame| frame.get(condition))? {
-                        return self.block(body, at);
-                    }
-                }
-                self.block(otherwise, at)
+                return self.conditional(branches, otherwise, at);
             }
             StatementKind::For { pattern, items, body } => {
-                let items: Sequence = self.in_frame(at, |frame| frame.get(items))?;
-                // The body changes the bindings, so the sequence is read under a copy.
-                let bindings = self.bindings.clone();
-                let run = Run::new(self.context, self.library, &bindings, self.output);
-                let task =
-                    items.known_len().map(|len| self.context.task("looping", Some(len as u64)));
-                items.each(&run, |item| {
-                    self.bind(pattern, item, at)?;
-                    self.block(body, Position { is_last: false, ..at })?;
-                    task.iter().for_each(|task| task.advance(1));
-                    Ok(())
-                })
+                return self.for_loop(pattern, items, body, repeated);
             }
+            StatementKind::While { condition, body } => {
+                return self.while_loop(condition, body, repeated);
+            }
+            StatementKind::Jump(
+                _,
+                Some(expression @ Expression { kind: Kind::Name(name), .. }),
+            ) if self.own(*name).is_some() => {
+                return self.show(expression, false, at);
+            }
+            StatementKind::Jump(jump, _) => return Ok(Some(Exit::Jump(*jump))),
+            StatementKind::Return(value) => {
+                let evaluate = |value| self.in_frame(at.source, |frame| frame.evaluate(value));
+                let value = value.as_ref().map_or(Ok(Value::Nothing), evaluate)?;
+                return Ok(Some(Exit::Return(value)));
+            }
+            StatementKind::Check { names, body } => self.check(names, body, at)?,
         }
+        Ok(None)
     }
 
-    fn bind(&mut self, pattern: &Pattern, value: Value, at: Position) -> Result<()> {
-        let variables = self.in_frame(at, |frame| {
-            frame.bind(pattern, value)?;
-            Ok(std::mem::take(&mut frame.locals))
-        })?;
-        self.bindings.extend(variables);
+    /// Binds all the names of a pattern, or none.
+    pub(super) fn bind(
+        &mut self,
+        pattern: &Pattern,
+        value: Value,
+        source: &Arc<Source>,
+    ) -> Result<()> {
+        if let Pattern::Name(name) = pattern {
+            self.set(*name, value);
+            return Ok(());
+        }
+        let mut parts = Vec::new();
+        pattern.take_apart(value, source, &mut |name, part| parts.push((name, part)))?;
+        parts.into_iter().for_each(|(name, part)| self.set(name, part));
         Ok(())
     }
 
-    fn show(&mut self, expression: &Expression, silent: bool, at: Position) -> Result<()> {
-        let value = self.in_frame(at, |frame| match slips::meant_binding(expression, frame) {
-            Some(error) => Err(error),
-            None => frame
-                .evaluate(expression)
-                .inspect(|value| slips::note_comparison(expression, value, silent, frame)),
+    fn show(&mut self, expression: &Expression, silent: bool, at: &Position) -> Outcome {
+        let is_function = self.viewer.is_none();
+        let value = self.in_frame(at.source, |frame| {
+            slips::meant_binding(expression, frame).map_or(Ok(()), Err)?;
+            let value = frame.evaluate(expression)?;
+            match (is_function, at.is_last) {
+                (true, true) => {}
+                (true, false) => slips::unused(expression, &value, silent, frame)?,
+                (false, _) if frame.locals.is_sealed => slips::unasserted(&value)?,
+                (false, _) => slips::note_comparison(expression, &value, silent, frame),
+            }
+            Ok(value)
         })?;
-        match &value {
-            Value::Script(_) if at.includes == INCLUDES => {
-                let message =
-                    format!("scripts include each other deeper than the limit of {INCLUDES}");
-                Err(Error::limit(message).with_hint("does this script include itself?"))
-            }
-            Value::Script(source) => {
-                let position = Position { source, includes: at.includes + 1, is_last: false };
-                self.block(&parse(source, self.context)?.statements, position)
-            }
-            Value::Nothing => Ok(()),
-            _ if silent => Ok(()),
-            _ => {
-                let run = Run::new(self.context, self.library, self.bindings, self.output);
-                (self.viewer)(&value, &run, at.is_last)
+        match (&value, &mut self.viewer) {
+            (_, None) if at.is_last => return Ok(Some(Exit::Return(value))),
+            (Value::Script(source), _) => self.include(source, at.includes)?,
+            (Value::Nothing, _) | (_, None) => {}
+            (_, Some(_)) if silent => {}
+            (_, Some(viewer)) => {
+                if let Scope::Session(bindings) = &mut self.scope {
+                    bindings.results.record(&value);
+                }
+                viewer(
+                    &value,
+                    &self.scope.run(self.context, self.library, self.output),
+                    at.is_last,
+                )?;
             }
         }
+        Ok(None)
+    }
+
+    fn include(&mut self, source: &Arc<Source>, includes: u8) -> Result<()> {
+        if includes == INCLUDES {
+            let message = format!("scripts include each other deeper than the limit of {INCLUDES}");
+            return Err(Error::limit(message).with_hint("does this script include itself?"));
+        }
+        let at = &Position { source, includes: includes + 1, is_last: false, is_repeated: false };
+        self.block(&parse(source, self.context)?.statements, at).map(drop)
+    }
+
+    /// The user's names stay in the run, since a function of the user's that is listed needs them.
+    /// Nothing in a check is the cell's result, which nbgrader would read as marks.
+    fn check(&mut self, names: &[(Name, Span)], body: &[Statement], at: &Position) -> Result<()> {
+        let variables: Vec<_> = self.in_frame(at.source, |frame| {
+            let listed = |(name, span): &(Name, Span)| {
+                let missing = || slips::unanswered(*name).at(at.source, span);
+                Ok((*name, frame.variable(*name).ok_or_else(missing)?))
+            };
+            names.iter().map(listed).collect()
+        })?;
+        let locals =
+            Locals { bound: variables.len(), variables, is_sealed: true, ..Locals::default() };
+        let run = self.scope.run(self.context, self.library, self.output);
+        let outer = &mut self.viewer;
+        let viewer: &mut Viewer = &mut |value: &Value, run: &Run, _| {
+            outer.as_mut().map_or(Ok(()), |viewer| viewer(value, run, false))
+        };
+        let at = &Position { is_last: false, ..*at };
+        Executor::local(&run, locals, Some(viewer)).block(body, at).map(drop)
     }
 }
 
@@ -155,13 +249,13 @@ fn assert(condition: &Expression, message: Option<&Expression>, frame: &mut Fram
             None => return Ok(()),
             sides => sides,
         },
-        _ if frame.get(condition)? => return Ok(()),
+        _ if frame.test(condition)? => return Ok(()),
         _ => None,
     };
     // An author's own message stands alone, since the sides could give an exercise away.
     let error = match message {
         Some(message) => {
-            Error::caused(Cause::Assertion, frame.evaluate(message)?.printed(frame.run)?)
+            Error::caused(Cause::Assertion, frame.evaluate(message)?.written(frame.run)?)
         }
         None => Error::caused(Cause::Assertion, "the assertion is false").with_any_hint(sides.map(
             |(a, b)| {

@@ -9,7 +9,8 @@ use super::lex::Token::{self, Keyword, Mark};
 use super::parser::Parser;
 use super::tree::{Clause, Comprehension, Expression, Kind};
 use crate::interpreter::error::{Error, Result};
-use crate::interpreter::{limits, suggest};
+use crate::interpreter::name::Name;
+use crate::interpreter::{foreign, limits};
 
 impl Parser<'_> {
     pub fn atom(&mut self) -> Result<Expression> {
@@ -30,7 +31,12 @@ impl Parser<'_> {
                 inner.kind
             }
             Mark("{") => {
-                let hint = "sets and lists go in square brackets: [1, 2, 3]";
+                let hint =
+                    "write set([1, 2, 3]) for a set, and dict([[key, value]]) for a dictionary";
+                return Err(self.unexpected("a value").with_hint(hint));
+            }
+            Mark("...") => {
+                let hint = "a range is [1..n], xs + ys joins lists, and f(...xs) spreads arguments";
                 return Err(self.unexpected("a value").with_hint(hint));
             }
             _ => return Err(self.unexpected("a value")),
@@ -44,13 +50,11 @@ impl Parser<'_> {
             return false;
         }
         self.at += 1;
-        let is_with = match self.peek() {
-            Token::Name => !matches!(self.text(), "mod" | "div"),
-            Mark("(") => !self.is_in_head && self.ahead(self.closer() + 1) == Mark("{"),
-            _ => false,
-        };
+        let has_body = self.peek() == Mark("(")
+            && !self.is_in_head
+            && self.ahead(self.closer() + 1) == Mark("{");
         self.at -= 1;
-        is_with
+        has_body || self.is_name_ahead()
     }
 
     fn with(&mut self) -> Result<Kind> {
@@ -179,8 +183,9 @@ impl Parser<'_> {
         }
         let hint = match self.peek() {
             Keyword("if") => Some("a filter comes last: x for x in xs if p(x)"),
+            Mark("...") => Some("a range has two dots: [1..n]"),
             Mark(":=") => Some("name an option with a colon, as in base: 0"),
-            _ => suggest::foreign(&self.source.text[self.tokens[self.at - 1].1.clone()]),
+            _ => foreign::word(&self.source.text[self.tokens[self.at - 1].1.clone()]),
         };
         Err(self.unexpected(&format!("a comma or {closer}")).with_any_hint(hint))
     }
@@ -203,11 +208,23 @@ impl Parser<'_> {
         let clauses_start = self.at;
         let mut clauses = Vec::new();
         self.clauses(&mut clauses)?;
-        let tokens = item_tokens.chain(clauses_start..self.at).map(|index| &self.tokens[index]);
-        let names = tokens.filter(|token| token.0 == Token::Name);
-        let names = names.map(|token| &self.source.text[token.1.clone()]).unique();
-        let (names, source) = (names.map(Arc::from).collect(), self.source.clone());
-        let comprehension = Comprehension { item, pattern, items, clauses, names, source };
+        let tokens = item_tokens.chain(clauses_start..self.at);
+        let has = |wanted| tokens.clone().any(|index| self.tokens[index].0 == wanted);
+        let is_call = |index: usize| {
+            self.tokens[index + 1].0 == Mark("(")
+                && matches!(self.tokens[index].0, Token::Name | Mark(")" | "]"))
+        };
+        let names = self.mentions(tokens.clone()).map(|mention| mention.0).unique();
+        let comprehension = Comprehension {
+            item,
+            pattern,
+            items,
+            clauses,
+            names: names.map(Name::new).collect(),
+            has_function: has(Mark("->")),
+            may_be_slow: has(Keyword("for")) || tokens.clone().any(is_call),
+            source: self.source.clone(),
+        };
         Ok(Kind::Comprehension { comprehension: Arc::new(comprehension), lazy })
     }
 

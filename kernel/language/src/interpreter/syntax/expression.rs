@@ -1,11 +1,10 @@
-//! Parses functions, conditionals and operators, by precedence climbing.
-
-use std::sync::Arc;
+//! Parses conditionals, operators and calls, by precedence climbing.
 
 use super::lex::Token::{self, Keyword, Mark};
 use super::parser::Parser;
-use super::tree::{Expression, Kind, Lambda, Operator};
+use super::tree::{Expression, Kind, Operator};
 use crate::interpreter::error::Result;
+use crate::interpreter::name::Name;
 
 const NOT: u8 = 3;
 const COMPARISON: u8 = 4;
@@ -29,41 +28,6 @@ impl Parser<'_> {
     pub fn expression(&mut self) -> Result<Expression> {
         self.skip_newlines();
         if self.is_function() { self.nested(Self::function) } else { self.operators(0) }
-    }
-
-    fn is_function(&self) -> bool {
-        let length = match self.peek() {
-            Token::Name => 1,
-            Mark("(") => {
-                2 + (1..).take_while(|&d| matches!(self.ahead(d), Token::Name | Mark(","))).count()
-            }
-            _ => return false,
-        };
-        self.ahead(length) == Mark("->")
-    }
-
-    fn function(&mut self) -> Result<Expression> {
-        let start = self.span().start;
-        let mut parameters = Vec::new();
-        if self.eat_mark("(") {
-            let mut seen = std::collections::HashSet::new();
-            while !self.eat_mark(")") {
-                if !parameters.is_empty() {
-                    self.expect(Mark(","), "a comma or )")?;
-                }
-                let (span, name) = (self.span(), self.name()?);
-                if !seen.insert(name.clone()) {
-                    return Err(self.fault(format!("two parameters are named {name}"), &span));
-                }
-                parameters.push(name);
-            }
-        } else {
-            parameters.push(self.name()?);
-        }
-        self.expect(Mark("->"), "->")?;
-        let body = self.expression()?;
-        let (source, span) = (self.source.clone(), self.since(start));
-        Ok(self.node(start, Kind::Function(Arc::new(Lambda { parameters, body, source, span }))))
     }
 
     fn choice(&mut self) -> Result<Kind> {
@@ -163,7 +127,7 @@ impl Parser<'_> {
             let span = self.span();
             if (self.peek(), self.ahead(1)) == (Token::Name, Mark(":")) {
                 let name = self.name()?;
-                if !seen.insert(name.clone()) {
+                if !seen.insert(name) {
                     return Err(self.fault(format!("the option {name} is given twice"), &span));
                 }
                 options.push((name, span));
@@ -171,7 +135,13 @@ impl Parser<'_> {
             } else if !options.is_empty() {
                 return Err(self.fault("options come after the other arguments", &span));
             }
-            arguments.push(self.expression_or_sequence()?);
+            let (start, is_spread) =
+                (self.span().start, options.is_empty() && self.eat_mark("..."));
+            let argument = self.expression_or_sequence()?;
+            arguments.push(match is_spread {
+                true => self.node(start, Kind::Spread(Box::new(argument))),
+                false => argument,
+            });
             self.separator(")")?;
         }
         Ok(Kind::Call { callee: Box::new(callee), arguments, options })
@@ -184,7 +154,7 @@ impl Parser<'_> {
         name: &'static str,
         arguments: Vec<Expression>,
     ) -> Expression {
-        let callee = Box::new(self.node(start, Kind::Builtin(name)));
+        let callee = Box::new(self.node(start, Kind::Builtin(Name::new(name))));
         self.node(start, Kind::Call { callee, arguments, options: Vec::new() })
     }
 }

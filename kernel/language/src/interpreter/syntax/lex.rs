@@ -30,7 +30,7 @@ pub enum Token {
 }
 
 /// Longer spellings come before their prefixes.
-const SYMBOLS: [(&str, Token); 45] = {
+const SYMBOLS: [(&str, Token); 47] = {
     use Operator::*;
     use Token::{Keyword, Mark, Operator as Op};
     [
@@ -45,6 +45,8 @@ const SYMBOLS: [(&str, Token); 45] = {
         (":", Mark(":")),
         (";;", Mark(";;")),
         (";", Mark(";")),
+        ("...", Mark("...")),
+        ("…", Mark("...")),
         ("..", Mark("..")),
         ("->", Mark("->")),
         ("→", Mark("->")),
@@ -173,7 +175,7 @@ impl<'a> Lexer<'a> {
         let word = &self.rest()[..self.run(continues_name)];
         let keyword = KEYWORDS.into_iter().find(|&keyword| keyword == word);
         self.push(keyword.map_or(Token::Name, Token::Keyword), word.len());
-        if matches!(word, "algebra" | "lattice" | "theory") {
+        if matches!(word, "algebra" | "lattice" | "theory") && !self.is_listing_names() {
             let gap = self.run(char::is_whitespace);
             if self.rest()[gap..].starts_with('{') {
                 self.at += gap;
@@ -181,6 +183,17 @@ impl<'a> Lexer<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the statement so far is `check a, b`, so that a brace opens its body.
+    fn is_listing_names(&self) -> bool {
+        let mut before = self.tokens.iter().rev().skip(1).peekable();
+        while before.next_if(|token| token.0 == Token::Mark(",")).is_some() {
+            if before.next().is_none_or(|token| token.0 != Token::Name) {
+                return false;
+            }
+        }
+        before.next().is_some_and(|token| &self.source.text[token.1.clone()] == "check")
     }
 
     fn block(&mut self, comment: u8) -> Result<()> {
@@ -252,6 +265,9 @@ fn stray(c: char, after: &str) -> Option<&'static str> {
         '!' => "write not, or != for inequality",
         '.' if after.starts_with(|c: char| c.is_ascii_digit()) => "numbers are whole and exact",
         '.' => "there are no methods: write size(A), not A.size(); axioms go in theory { }",
+        '∪' | '∩' | '⊆' | '⊂' | '∅' => {
+            "for sets, write union(a, b), intersection(a, b), a <= b and set()"
+        }
         '\\' => "press Tab after a name such as \\theta to get the symbol",
         _ => return None,
     })

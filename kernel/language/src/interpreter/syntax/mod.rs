@@ -2,13 +2,15 @@
 //!
 //! ```text
 //! program    = { statement ( newline | ";" | ";;" ) }
-//! statement  = pattern ":=" expression | "assert" expression [ "," expression ] | "?" name
-//!            | "for" pattern "in" expression block
+//! statement  = ( pattern | name { "[" expression "]" } ) ":=" expression
+//!            | "assert" expression [ "," expression ] | "?" { name }
+//!            | "for" pattern "in" expression block | "while" expression block
+//!            | "break" | "continue" | "return" [ expression ] | "check" [ names ] block
 //!            | "if" expression block { "else" "if" expression block } [ "else" block ]
 //!            | expression
 //! block      = "{" program "}"
 //! pattern    = name | "[" pattern { "," pattern } "]"
-//! expression = ( name | "(" names ")" ) "->" expression
+//! expression = ( name | "(" names ")" ) "->" ( expression | block )
 //!            | "if" expression "then" expression "else" expression
 //!            | operands and operators, from the loosest:
 //!              or;  and;  not;  = != < <= > >= in;  ∨;  ∧;  + -;  * / div mod;  unary -;  ^
@@ -18,14 +20,16 @@
 //!            | "[" expression clauses "]" | cycle { cycle }
 //!            | "with" expression "{" expression [ clauses ] "}"
 //!            | ( "algebra" | "lattice" | "theory" ) "{" text "}"
-//! arguments  = { expression [ clauses ] "," } { name ":" expression "," }
+//! arguments  = { [ "..." ] expression [ clauses ] "," } { name ":" expression "," }
 //! clauses    = "for" pattern "in" expression { "for" pattern "in" expression | "if" expression }
 //! cycle      = "(" ")" | "(" expression "," expressions ")"
 //! ```
 
 mod atom;
 mod block;
+mod control;
 mod expression;
+mod function;
 mod lex;
 mod parser;
 mod statement;

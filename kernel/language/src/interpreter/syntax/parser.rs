@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use congrua_engine::Context;
 
+use super::control::Enclosure;
 use super::lex::Token;
-use super::tree::{Expression, Kind, Name};
+use super::tree::{Expression, Kind};
 use crate::interpreter::error::{Cause, Error, Result, Source, Span};
 use crate::interpreter::limits;
+use crate::interpreter::name::Name;
 
 pub struct Parser<'a> {
     pub source: &'a Arc<Source>,
@@ -15,6 +17,7 @@ pub struct Parser<'a> {
     pub at: usize,
     /// Whether a `{` ahead may open the body of a `for`, an `if` or a `with`.
     pub is_in_head: bool,
+    pub enclosure: Enclosure,
     context: &'a Context,
     depth: usize,
     steps: usize,
@@ -22,7 +25,8 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a Arc<Source>, tokens: Vec<(Token, Span)>, context: &'a Context) -> Self {
-        Self { source, tokens, at: 0, is_in_head: false, context, depth: 0, steps: 0 }
+        let enclosure = Enclosure::default();
+        Self { source, tokens, at: 0, is_in_head: false, enclosure, context, depth: 0, steps: 0 }
     }
 
     pub fn peek(&self) -> Token {
@@ -80,9 +84,18 @@ impl<'a> Parser<'a> {
 
     pub fn name(&mut self) -> Result<Name> {
         match self.peek() {
-            Token::Name => Ok(self.advance().into()),
+            Token::Name => Ok(Name::new(self.advance())),
             _ => Err(self.unexpected("a name")),
         }
+    }
+
+    /// The names among these tokens, each with where it starts.
+    pub fn mentions(
+        &self,
+        tokens: impl Iterator<Item = usize>,
+    ) -> impl Iterator<Item = (&'a str, usize)> {
+        let names = tokens.map(|index| &self.tokens[index]).filter(|token| token.0 == Token::Name);
+        names.map(|token| (&self.source.text[token.1.clone()], token.1.start))
     }
 
     /// The bytes from `start` to the end of the last token passed.

@@ -1,10 +1,12 @@
 //! Parses statements and patterns.
 
+use super::control::Enclosure;
 use super::lex::Token::{self, Keyword, Mark};
 use super::parser::Parser;
-use super::tree::{Expression, Kind, Operator, Pattern, Statement, StatementKind};
+use super::tree::{Expression, Kind, Operator, Pattern, Statement, StatementKind, Update};
 use crate::interpreter::error::{Error, Result};
-use crate::interpreter::suggest;
+use crate::interpreter::foreign;
+use crate::interpreter::name::Name;
 
 impl Parser<'_> {
     /// The statements up to `end`, which is not passed.
@@ -30,44 +32,71 @@ impl Parser<'_> {
         let word = |index: usize| &self.source.text[self.tokens[index].1.clone()];
         let hint = match self.peek() {
             Mark(":=") if word(self.at - 1) == ")" => Some("write a function as f := x -> x + 1"),
-            Mark(":=") => Some("values never change, so only a name can stand before :="),
-            Mark("{") => Some("only algebra, lattice, theory and with A take braces"),
+            Mark(":=") => Some("only a name, xs[i] or a list of names can stand before :="),
+            Mark("{") => Some("braces follow algebra, lattice, theory, with A, a loop, if or ->"),
+            Mark(",") if self.enclosure.is_function => {
+                Some("braces after -> hold statements; write set([a, b]) or [a, b] for a value")
+            }
             Mark(",") => Some("a list goes in square brackets: [a, b]"),
             Keyword("for") => Some("put a comprehension in brackets: [f(x) for x in xs]"),
             Keyword("if") => Some("write if c then a else b"),
             Token::Name if self.tokens[self.at - 1].0 == Token::Integer => {
                 Some("a product needs its sign: 2 * x")
             }
-            _ => (first..self.at).find_map(|index| suggest::foreign(word(index))),
+            _ => (first..self.at).find_map(|index| foreign::word(word(index))),
         };
         self.unexpected("the end of the statement").with_any_hint(hint)
     }
 
     fn statement(&mut self) -> Result<StatementKind> {
+        if self.peek() == Token::Name
+            && let Some(statement) = self.control()?
+        {
+            return Ok(statement);
+        }
         match (self.peek(), self.ahead(1)) {
             (Keyword("assert"), _) => self.assertion(),
             (Keyword("for"), _) => {
                 self.advance();
                 let (pattern, items) = self.head(Self::iteration)?;
-                Ok(StatementKind::For { pattern, items, body: self.block()? })
+                let body = self.block_in(Enclosure { is_loop: true, ..self.enclosure })?;
+                Ok(StatementKind::For { pattern, items, body })
             }
             (Keyword("if"), _) => self.conditional(),
             (Mark("?"), _) | (Token::Name, Mark("?")) => Ok(self.question()),
             (Keyword(word), Mark(":=")) => {
                 Err(self.fault(format!("{word} is a keyword, and cannot be a name"), &self.span()))
             }
-            _ if self.is_binding() => {
-                let pattern = self.pattern()?;
-                self.expect(Mark(":="), ":=")?;
-                Ok(StatementKind::Bind(pattern, self.expression()?))
-            }
+            _ if self.is_binding() => self.binding(),
             _ => self.shown(),
         }
     }
 
     fn shown(&mut self) -> Result<StatementKind> {
         let expression = self.expression()?;
+        if let Some(name) = indexed_name(&expression)
+            && self.eat_mark(":=")
+        {
+            let value = self.expression()?;
+            return Ok(StatementKind::Update(Update { name, target: expression, value }));
+        }
         Ok(StatementKind::Show { expression, silent: self.peek() == Mark(";;") })
+    }
+
+    fn binding(&mut self) -> Result<StatementKind> {
+        let (span, pattern) = (self.span(), self.pattern()?);
+        self.expect(Mark(":="), ":=")?;
+        let (first_token, value) = (self.at, self.expression()?);
+        Ok(match pattern {
+            Pattern::Name(name)
+                if !matches!(value.kind, Kind::Function(_))
+                    && self.mentions(first_token..self.at).any(|other| other.0 == &*name) =>
+            {
+                let target = Expression { kind: Kind::Name(name), span };
+                StatementKind::Update(Update { name, target, value })
+            }
+            _ => StatementKind::Bind(pattern, value),
+        })
     }
 
     fn is_binding(&self) -> bool {
@@ -82,9 +111,12 @@ impl Parser<'_> {
         let start = self.span().start;
         self.eat_mark("?");
         let mut arguments = Vec::new();
-        if matches!(self.peek(), Token::Name | Keyword(_)) {
-            let span = self.span();
-            arguments.push(Expression { kind: Kind::Text(self.advance().into(), None), span });
+        let (first, mut words) = (self.span().start, Vec::new());
+        while matches!(self.peek(), Token::Name | Keyword(_)) {
+            words.push(self.advance());
+        }
+        if !words.is_empty() {
+            arguments.push(self.node(first, Kind::Text(words.join(" ").into(), None)));
         }
         self.eat_mark("?");
         let expression = self.builtin_call(start, "help", arguments);
@@ -104,7 +136,7 @@ impl Parser<'_> {
         Ok(StatementKind::Assert { condition, message })
     }
 
-    fn ends_statement(&self, distance: usize) -> bool {
+    pub fn ends_statement(&self, distance: usize) -> bool {
         matches!(self.ahead(distance), Token::Newline | Token::End | Mark(";" | ";;" | "}"))
     }
 
@@ -128,10 +160,12 @@ impl Parser<'_> {
         }
     }
 
-    fn block(&mut self) -> Result<Vec<Statement>> {
+    pub fn block(&mut self) -> Result<Vec<Statement>> {
         self.skip_newlines();
         self.expect(Mark("{"), "{").map_err(|error| {
-            error.with_hint("a body goes in braces: for x in xs { ... } and if c { ... }")
+            error.with_hint(
+                "a body goes in braces: for x in xs { ... }, while c { ... }, if c { ... }",
+            )
         })?;
         let body = self.nested(|parser| parser.statements(Mark("}")))?;
         self.advance();
@@ -165,4 +199,10 @@ impl Parser<'_> {
         self.expect(Mark(closer), closer)?;
         Ok(Pattern::List(parts, self.since(start)))
     }
+}
+
+/// The name in `name[i][j]`.
+fn indexed_name(expression: &Expression) -> Option<Name> {
+    let Kind::Index(whole, _) = &expression.kind else { return None };
+    if let Kind::Name(name) = whole.kind { Some(name) } else { indexed_name(whole) }
 }

@@ -5,9 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use crate::interpreter::error::{Source, Span};
-
-/// The name of a variable or an option.
-pub type Name = Arc<str>;
+use crate::interpreter::name::Name;
 
 /// A parsed cell or script.
 #[derive(Debug)]
@@ -25,10 +23,50 @@ pub struct Statement {
 #[derive(Debug)]
 pub enum StatementKind {
     Bind(Pattern, Expression),
-    Show { expression: Expression, silent: bool },
-    Assert { condition: Expression, message: Option<Expression> },
-    If { branches: Vec<(Expression, Vec<Statement>)>, otherwise: Vec<Statement> },
-    For { pattern: Pattern, items: Expression, body: Vec<Statement> },
+    Update(Update),
+    Show {
+        expression: Expression,
+        silent: bool,
+    },
+    Assert {
+        condition: Expression,
+        message: Option<Expression>,
+    },
+    If {
+        branches: Vec<(Expression, Vec<Statement>)>,
+        otherwise: Vec<Statement>,
+    },
+    For {
+        pattern: Pattern,
+        items: Expression,
+        body: Vec<Statement>,
+    },
+    While {
+        condition: Expression,
+        body: Vec<Statement>,
+    },
+    /// `break` or `continue`. With a name it shows the variable of that name, if there is one.
+    Jump(Jump, Option<Expression>),
+    Return(Option<Expression>),
+    Check {
+        names: Vec<(Name, Span)>,
+        body: Vec<Statement>,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Jump {
+    Break,
+    Continue,
+}
+
+/// A binding that builds on the old value of its name: `xs[i] := v`, or `xs := xs + [v]`.
+#[derive(Debug)]
+pub struct Update {
+    pub name: Name,
+    /// The name with any indices after it.
+    pub target: Expression,
+    pub value: Expression,
 }
 
 #[derive(Debug)]
@@ -52,7 +90,7 @@ pub enum Kind {
     Text(Arc<str>, Option<usize>),
     Name(Name),
     /// A built-in that syntax stands for, whatever the user has bound to its name.
-    Builtin(&'static str),
+    Builtin(Name),
     List(Vec<Expression>),
     Range {
         first: Box<Expression>,
@@ -69,6 +107,8 @@ pub enum Kind {
         arguments: Vec<Expression>,
         options: Vec<(Name, Span)>,
     },
+    /// `...items` among the arguments of a call.
+    Spread(Box<Expression>),
     Index(Box<Expression>, Box<Expression>),
     Negate(Box<Expression>),
     Not(Box<Expression>),
@@ -88,9 +128,17 @@ pub enum Kind {
 #[derive(Debug)]
 pub struct Lambda {
     pub parameters: Vec<Name>,
-    pub body: Expression,
+    pub body: Body,
+    /// The names that the body may read from outside.
+    pub names: Vec<Name>,
     pub source: Arc<Source>,
     pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Body {
+    Expression(Expression),
+    Statements(Vec<Statement>),
 }
 
 /// `item for pattern in items` and then further clauses.
@@ -102,6 +150,10 @@ pub struct Comprehension {
     pub clauses: Vec<Clause>,
     /// Every name that the item and the further clauses mention.
     pub names: Vec<Name>,
+    /// Whether a function is written in them.
+    pub has_function: bool,
+    /// Whether they hold a call or a further loop, so that one item could take long.
+    pub may_be_slow: bool,
     pub source: Arc<Source>,
 }
 

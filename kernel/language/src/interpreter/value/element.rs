@@ -102,7 +102,7 @@ impl Value {
             Self::Element(algebra, x) => algebra.label(*x),
             Self::Integer(number) => Label::Integer(*number),
             Self::Text(text) => Label::Text(text.clone()),
-            Self::List(_) | Self::Range(_) => {
+            Self::List(_) | Self::Range(_) | Self::Set(_) => {
                 self.spelled(1 << 12).replace(", ", ",").replace('"', "").into()
             }
             Self::Boolean(_) | Self::BigInteger(_) | Self::Object(_) => {

@@ -5,7 +5,7 @@
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use congrua_engine::{BigUint, Flow, Task};
@@ -14,9 +14,13 @@ use rayon::Scope;
 use super::{Gathered, Sequence, Value};
 use crate::interpreter::error::Result;
 use crate::interpreter::run::{Output, Run};
+use crate::memory::lock;
 
 /// How long a loop over a list runs alone before it is worth waking the other threads.
-const WARM_UP: Duration = Duration::from_micros(500);
+pub const WARM_UP: Duration = Duration::from_micros(500);
+
+/// A loop of up to so many rounds leaves the reporting of progress to the work inside it.
+pub const FEW_ROUNDS: usize = 16;
 
 impl Sequence {
     /// Folds the items into a total with `add`. Parts are folded apart and joined with `merge`.
@@ -27,15 +31,24 @@ impl Sequence {
         merge: impl Fn(&mut T, T) -> Result<()> + Sync,
     ) -> Result<T> {
         let mut total = T::default();
-        let Some(parts) = (if run.parallel { self.split(run)? } else { None }) else {
+        let parts = if run.parallel { self.split(run)? } else { None };
+        // The parts of a list are equally long, but those of a search are no measure of its work.
+        let steps = self.is_listed().then(|| parts.as_ref().map_or(0, Vec::len));
+        let task = match steps {
+            Some(..=FEW_ROUNDS) => None,
+            _ => Some(run.context.task("working", steps.map(|steps| steps as u64))),
+        };
+        let report = |results| task.iter().for_each(|task| task.found(results));
+        let add = |total: &mut T, item, run: &Run| add(total, item, run).map(|()| report(1));
+        report(0);
+        let Some(parts) = parts else {
             self.each(run, |item| add(&mut total, item, run))?;
             return Ok(total);
         };
-        let task = run.context.task("working", Some(parts.len() as u64));
         let (start, mut done) = (Instant::now(), 0);
         while done < parts.len() && self.is_listed() && start.elapsed() < WARM_UP {
             parts[done].each(run, |item| add(&mut total, item, run))?;
-            task.advance(1);
+            task.iter().for_each(|task| task.advance(1));
             done += 1;
         }
         if done == parts.len() {
@@ -46,8 +59,15 @@ impl Sequence {
         let results = places.map(|place| (place, None)).collect();
         let state = Mutex::new(State { total: Ok(total), queue, results, workers: 1 });
         let (threads, abandoned) = (rayon::current_num_threads(), AtomicUsize::new(usize::MAX));
-        let shared =
-            Shared { run, task: &task, add: &add, merge: &merge, threads, abandoned, state };
+        let shared = Shared {
+            run,
+            task: task.as_ref(),
+            add: &add,
+            merge: &merge,
+            threads,
+            abandoned,
+            state,
+        };
         rayon::in_place_scope(|scope| {
             shared.hire(&mut lock(&shared.state), scope);
             shared.work(scope);
@@ -100,7 +120,7 @@ type Merge<'a, T> = dyn Fn(&mut T, T) -> Result<()> + Sync + 'a;
 
 struct Shared<'a, T> {
     run: &'a Run<'a>,
-    task: &'a Task<'a>,
+    task: Option<&'a Task<'a>>,
     add: &'a Add<'a, T>,
     merge: &'a Merge<'a, T>,
     threads: usize,
@@ -152,7 +172,7 @@ impl<T: Default + Send> Shared<'_, T> {
             if outcome.is_err() {
                 self.abandoned.fetch_min(place[0] + 1, Relaxed);
             }
-            self.task.advance((place.len() == 1).into());
+            self.task.iter().for_each(|task| task.advance((place.len() == 1).into()));
             self.deliver(place, outcome.map(|_| total), held);
         }
     }
@@ -205,8 +225,4 @@ impl Output for Held {
     fn note(&self, _: &str) -> Result<()> {
         unreachable!("notes wait on the context until the loop has ended")
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

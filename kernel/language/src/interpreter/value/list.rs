@@ -1,17 +1,99 @@
 //! Lists and ranges.
 
-use super::{Value, depth_around};
+use std::sync::Arc;
 
-/// The items of a list.
+use congrua_engine::Context;
+
+use super::{Value, Word, depth_around};
+use crate::interpreter::error::Result;
+
+/// The items of a list. Either end can grow or shrink in amortised constant time.
+#[derive(Clone)]
 pub struct List {
+    /// The items, after `start` empty places.
     items: Vec<Value>,
-    headings: Option<Vec<String>>,
+    start: usize,
+    pub(super) headings: Option<Box<[String]>>,
+    /// After an edit, it may be more than the true depth.
     pub(super) depth: usize,
 }
 
 impl List {
+    #[inline]
     pub(super) fn new(items: Vec<Value>, headings: Option<Vec<String>>) -> Self {
-        Self { depth: depth_around(&items), items, headings }
+        Self { depth: depth_around(&items), items, start: 0, headings: headings.map(Vec::into) }
+    }
+
+    pub(super) fn item_mut(&mut self, index: usize) -> &mut Value {
+        &mut self.items[self.start + index]
+    }
+
+    /// A list of `len` words, unless one is missing.
+    #[inline(always)]
+    pub(in crate::interpreter) fn of_words(
+        len: usize,
+        mut word: impl FnMut(usize) -> Option<Word>,
+    ) -> Option<Arc<Self>> {
+        let (mut is_whole, mut depth) = (true, 0);
+        // Collecting writes each item straight to its place, which pushing would not.
+        let item = |index| {
+            let found = if is_whole { word(index) } else { None };
+            is_whole = found.is_some();
+            found
+                .inspect(|word| depth = depth.max(word.depth()))
+                .map_or(Value::Nothing, Value::from)
+        };
+        let items = (0..len).map(item).collect();
+        is_whole.then(|| Arc::new(Self { items, start: 0, headings: None, depth: depth + 1 }))
+    }
+
+    pub(in crate::interpreter) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// Adds a word if that needs nothing else, such as more room, and says whether it did.
+    #[inline(always)]
+    pub(in crate::interpreter) fn try_push(&mut self, word: Word) -> bool {
+        let is_ready = self.items.len() < self.items.capacity()
+            && word.depth() < self.depth
+            && self.headings.is_none();
+        if is_ready {
+            self.items.extend(std::iter::once(word).map(Value::from));
+        }
+        is_ready
+    }
+
+    pub(super) fn append(&mut self, more: Vec<Value>, context: &Context) -> Result<()> {
+        if self.items.capacity() - self.items.len() < more.len() {
+            context.reserve::<Value>(more.len().max(self.items.capacity()), "a longer list")?;
+        }
+        self.items.extend(more);
+        Ok(())
+    }
+
+    pub(super) fn prepend(&mut self, more: Vec<Value>, context: &Context) -> Result<()> {
+        if self.start < more.len() {
+            let room = more.len() + self.len() / 2;
+            context.reserve::<Value>(room.max(self.items.capacity()), "a longer list")?;
+            self.items.splice(..0, std::iter::repeat_n(Value::Nothing, room));
+            self.start += room;
+        }
+        self.start -= more.len();
+        self.items[self.start..].iter_mut().zip(more).for_each(|(place, item)| *place = item);
+        Ok(())
+    }
+
+    /// Drops the items outside a range of indices.
+    pub(super) fn keep(&mut self, kept: std::ops::Range<usize>) {
+        self.items.truncate(self.start + kept.end);
+        self.items[self.start..][..kept.start].fill(Value::Nothing);
+        self.start += kept.start;
+        if self.start > 2 * self.len() {
+            self.items.drain(..std::mem::take(&mut self.start));
+        }
+        if self.items.capacity() > 4 * self.items.len().max(16) {
+            self.items.shrink_to(2 * self.items.len());
+        }
     }
 
     /// The headings of its columns, if it shows as a table.
@@ -24,7 +106,7 @@ impl List {
 impl Drop for List {
     fn drop(&mut self) {
         let is_flat = |item: &Value| matches!(item, Value::Integer(_) | Value::Boolean(_));
-        if self.items.len() > 50_000 && !self.items.first().is_some_and(is_flat) {
+        if self.items.len() > 50_000 && !self.first().is_some_and(is_flat) {
             crate::memory::free_later(std::mem::take(&mut self.items));
         }
     }
@@ -33,8 +115,9 @@ impl Drop for List {
 impl std::ops::Deref for List {
     type Target = [Value];
 
+    #[inline]
     fn deref(&self) -> &[Value] {
-        &self.items
+        &self.items[self.start..]
     }
 }
 
@@ -59,6 +142,7 @@ impl Range {
 
 impl Value {
     /// The length of a list or a range.
+    #[inline]
     pub fn list_len(&self) -> Option<usize> {
         match self {
             Self::List(list) => Some(list.len()),
@@ -68,6 +152,7 @@ impl Value {
     }
 
     /// An item of a list or a range, counted from 0.
+    #[inline]
     pub fn list_item(&self, index: usize) -> Option<Self> {
         match self {
             Self::List(list) => list.get(index).cloned(),

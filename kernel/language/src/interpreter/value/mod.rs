@@ -1,34 +1,44 @@
-//! The values of the language. All are immutable, cheap to clone and can be sent to any thread.
+//! The values of the language. All are cheap to clone and can be sent to any thread. None is ever
+//! seen to change: an [`Edit`] works in place only on a value that has no other owner.
 
+mod edit;
 mod element;
 mod fold;
 mod gathered;
 mod key;
+mod keyed;
 mod list;
+mod locals;
 mod object;
 mod sequence;
 mod spell;
 mod tally;
+mod word;
 
 use std::any::Any;
 use std::sync::Arc;
 
 use congrua_engine::{Algebra, BigUint, Element, Label};
+pub use edit::{Edit, Step};
+pub use fold::{FEW_ROUNDS, WARM_UP};
 pub use gathered::Gathered;
 pub use key::Key;
+pub use keyed::Keyed;
 pub use list::{List, Range};
+pub use locals::{Closure, Locals};
 use num_bigint::BigInt;
 pub use object::{Object, Shown};
 pub use sequence::{Producer, Sequence, Visit};
 pub use tally::Tally;
+pub use word::Word;
 
 use super::builtin::Entry;
 use super::error::{Error, Result, Source};
 use super::limits;
-use super::syntax::tree::{Lambda, Name};
 
-/// A value.
+/// A value. Its tag takes a whole word, so that no move of it is made byte by byte.
 #[derive(Clone)]
+#[repr(u64)]
 pub enum Value {
     /// What `print` and `save` give. It shows as nothing.
     Nothing,
@@ -46,6 +56,10 @@ pub enum Value {
     List(Arc<List>),
     /// A list of evenly spaced integers, which takes no room.
     Range(Arc<Range>),
+    /// A set.
+    Set(Arc<Keyed>),
+    /// A dictionary.
+    Dictionary(Arc<Keyed>),
     /// A lazy sequence.
     Sequence(Sequence),
     /// A function of the user's.
@@ -58,18 +72,6 @@ pub enum Value {
     Script(Arc<Source>),
     /// A value of a kind that the built-ins define.
     Object(Arc<dyn Object>),
-}
-
-/// The variables of comprehensions and functions, the innermost last.
-pub type Locals = Vec<(Name, Value)>;
-
-/// A function with the local variables around it.
-pub struct Closure {
-    pub(in crate::interpreter) lambda: Arc<Lambda>,
-    pub(in crate::interpreter) locals: Locals,
-    /// The algebra of the `with` that it was written in.
-    pub(in crate::interpreter) algebra: Option<Algebra>,
-    pub(in crate::interpreter) depth: usize,
 }
 
 impl Value {
@@ -115,6 +117,16 @@ impl Value {
         matches!(self, Self::Function(_) | Self::Builtin(_))
     }
 
+    /// Whether it is nothing but its items: a list, a set or a sequence.
+    pub fn is_collection(&self) -> bool {
+        matches!(self, Self::List(_) | Self::Range(_) | Self::Set(_) | Self::Sequence(_))
+    }
+
+    /// The number of items of a list, a set or a dictionary.
+    pub fn stored_len(&self) -> Option<usize> {
+        self.list_len().or_else(|| self.keyed().map(Keyed::len))
+    }
+
     /// Its kind, with the article.
     pub fn noun(&self) -> &'static str {
         match self {
@@ -124,6 +136,8 @@ impl Value {
             Self::Text(_) => "a string",
             Self::Element(..) => "an element",
             Self::List(_) | Self::Range(_) => "a list",
+            Self::Set(_) => "a set",
+            Self::Dictionary(_) => "a dictionary",
             Self::Sequence(_) => "a sequence",
             Self::Function(_) | Self::Builtin(_) => "a function",
             Self::Algebra(_) => "an algebra",
@@ -143,9 +157,11 @@ impl Value {
     }
 
     /// How many values deep it is. Dropping it recurses that deep.
-    pub(in crate::interpreter) fn depth(&self) -> usize {
+    #[inline]
+    pub fn depth(&self) -> usize {
         match self {
             Self::List(list) => list.depth,
+            Self::Set(keyed) | Self::Dictionary(keyed) => keyed.depth,
             Self::Function(closure) => closure.depth,
             Self::Sequence(sequence) => sequence.depth(),
             _ => 0,
@@ -153,20 +169,26 @@ impl Value {
     }
 
     /// Refuses a value that is nested too deep. Whatever the user's code builds passes here.
+    #[inline]
     pub(in crate::interpreter) fn bounded(self) -> Result<Self> {
         if self.depth() <= limits::NESTING {
             return Ok(self);
         }
-        let limit = limits::NESTING;
-        Err(Error::limit(format!("this value is nested deeper than the limit of {limit}")))
+        Err(too_deep())
     }
 }
 
+fn too_deep() -> Error {
+    Error::limit(format!("this value is nested deeper than the limit of {}", limits::NESTING))
+}
+
 /// The depth of a value that holds these.
+#[inline]
 pub(in crate::interpreter) fn depth_around<'a>(
     values: impl IntoIterator<Item = &'a Value>,
 ) -> usize {
-    1 + values.into_iter().map(Value::depth).max().unwrap_or(0)
+    let nested = values.into_iter().filter(|value| !matches!(value, Value::Integer(_)));
+    1 + nested.fold(0, |most, value| most.max(value.depth()))
 }
 
 impl From<bool> for Value {

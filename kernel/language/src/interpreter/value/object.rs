@@ -30,6 +30,11 @@ pub trait Object: Any + Send + Sync {
     /// One line, as `print` writes it and as it stands in a list. It computes nothing.
     fn spell(&self) -> String;
 
+    /// For an explanation, its text with the lines kept, as `string` and a failed `assert` give it.
+    fn lines(&self) -> Option<String> {
+        None
+    }
+
     /// What a cell shows for it.
     fn show(&self, run: &Run) -> Result<Vec<Shown>> {
         Ok(vec![Shown::Text(self.spell())])
@@ -101,6 +106,16 @@ impl Object for Report {
             [Shown::Text(text), ..] => text.lines().collect::<Vec<_>>().join(" "),
             _ => format!("<{}>", self.noun()),
         }
+    }
+
+    fn lines(&self) -> Option<String> {
+        let text = |part: &Shown| match part {
+            Shown::Text(text) => Some(text.clone()),
+            Shown::Table(table) => Some(table.text()),
+            _ => None,
+        };
+        let parts: Vec<String> = self.0.iter().filter_map(text).collect();
+        (!parts.is_empty()).then(|| parts.join("\n"))
     }
 
     fn show(&self, _: &Run) -> Result<Vec<Shown>> {

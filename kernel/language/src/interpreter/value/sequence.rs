@@ -7,6 +7,7 @@ use std::sync::Arc;
 use congrua_engine::{BigUint, Enumeration, Flow, Offer};
 
 use super::Value;
+use super::keyed::Members;
 use crate::interpreter::error::{Error, Result};
 use crate::interpreter::run::Run;
 
@@ -40,6 +41,11 @@ pub trait Producer: Send + Sync + 'static {
 
     /// Whether the items come from a list, which may well be too short to wake threads for.
     fn is_listed(&self) -> bool {
+        false
+    }
+
+    /// Whether making an item may run the user's code, and so look up the user's names.
+    fn runs_code(&self) -> bool {
         false
     }
 
@@ -78,9 +84,23 @@ impl Sequence {
         Self::from_producer(Indexed { indices: 0..len, item: Arc::new(item), depth: 0 })
     }
 
+    /// The items of a list or a range at these indices.
+    pub(in crate::interpreter) fn slice(list: Value, indices: Range<usize>) -> Self {
+        let depth = list.depth();
+        let item = move |index, _: &Run| Ok(list.list_item(index).unwrap_or(Value::Nothing));
+        Self::from_producer(Indexed { indices, item: Arc::new(item), depth })
+    }
+
     /// Any other sequence.
     pub fn from_producer(producer: impl Producer) -> Self {
         Self(Arc::new(producer))
+    }
+
+    /// Parts for equal shares of some indices, if there are enough to share.
+    pub fn shares(indices: Range<usize>, part: impl Fn(Range<usize>) -> Self) -> Option<Vec<Self>> {
+        let (share, end) = (indices.len().div_ceil(256).max(1), indices.end);
+        let part = |first: usize| part(first..end.min(first.saturating_add(share)));
+        (indices.len() > 1).then(|| indices.step_by(share).map(part).collect())
     }
 
     /// The first `limit` items, or all if there are fewer.
@@ -112,21 +132,20 @@ impl Sequence {
 }
 
 impl Value {
-    /// What `for` goes through, if the value has items. An algebra's are its elements.
+    /// What `for` goes through, if the value has items. An algebra's are its elements, and a
+    /// dictionary's its keys.
     pub fn items(&self, run: &Run) -> Result<Option<Sequence>> {
         Ok(match self {
             Self::Sequence(sequence) => Some(sequence.clone()),
             Self::Object(object) => object.items(run)?,
+            Self::Set(keyed) | Self::Dictionary(keyed) => {
+                Some(Sequence::from_producer(Members(keyed.clone())))
+            }
             Self::Algebra(algebra) => {
                 let (size, algebra) = (algebra.size(), algebra.clone());
                 Some(Sequence::from_fn(size, move |x, _| Ok(Self::element(&algebra, x as _))))
             }
-            _ => self.list_len().map(|len| {
-                let list = self.clone();
-                let item = move |index, _: &Run| Ok(list.list_item(index).unwrap_or(Self::Nothing));
-                let (item, depth) = (Arc::new(item), self.depth());
-                Sequence::from_producer(Indexed { indices: 0..len, item, depth })
-            }),
+            _ => self.list_len().map(|len| Sequence::slice(self.clone(), 0..len)),
         })
     }
 }
@@ -211,13 +230,10 @@ impl<F: Fn(usize, &Run) -> Result<Value> + Send + Sync + 'static> Producer for I
     }
 
     fn split(&self, _: &Run) -> Result<Option<Vec<Sequence>>> {
-        let Range { start, end } = self.indices;
-        let share = self.indices.len().div_ceil(256).max(1);
-        let part = |first: usize| {
-            let (indices, item) = (first..end.min(first.saturating_add(share)), self.item.clone());
-            Sequence::from_producer(Self { indices, item, depth: self.depth })
+        let part = |indices| {
+            Sequence::from_producer(Self { indices, item: self.item.clone(), depth: self.depth })
         };
-        Ok((end - start > 1).then(|| (start..end).step_by(share).map(part).collect()))
+        Ok(Sequence::shares(self.indices.clone(), part))
     }
 
     fn known_len(&self) -> Option<usize> {
@@ -254,6 +270,10 @@ impl Producer for Take {
 
     fn known_len(&self) -> Option<usize> {
         self.whole.known_len().map(|len| len.min(self.limit))
+    }
+
+    fn runs_code(&self) -> bool {
+        self.whole.runs_code()
     }
 
     fn depth(&self) -> usize {

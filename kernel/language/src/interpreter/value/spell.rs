@@ -9,6 +9,7 @@ use super::{Sequence, Value};
 use crate::interpreter::error::Result;
 use crate::interpreter::run::Run;
 use crate::interpreter::suggest::counted;
+use crate::interpreter::syntax::tree::Body;
 
 impl Value {
     /// The whole line that `print` writes. A string stands bare, and a sequence is read to its end.
@@ -21,20 +22,43 @@ impl Value {
         Ok(line)
     }
 
+    /// The same, save that an explanation keeps its lines.
+    pub fn written(&self, run: &Run) -> Result<String> {
+        let lines = if let Self::Object(object) = self { object.lines() } else { None };
+        lines.map_or_else(|| self.printed(run), Ok)
+    }
+
+    /// A function of the user's, as it was typed.
+    pub fn definition(&self) -> Option<&str> {
+        let Self::Function(closure) = self else { return None };
+        Some(&closure.lambda.source.text[closure.lambda.span.clone()])
+    }
+
+    fn brackets(&self) -> [char; 2] {
+        if self.keyed().is_some() { ['{', '}'] } else { ['[', ']'] }
+    }
+
     fn print_into(&self, line: &mut String, run: &Run) -> Result<()> {
-        let (Self::List(_) | Self::Range(_) | Self::Sequence(_)) = self else {
+        if !self.is_collection() && self.keyed().is_none() {
             let _ = self.spell_into(line, usize::MAX);
             return Ok(());
-        };
+        }
         let run = &run.deeper()?;
-        let mut separator = "";
-        line.push('[');
+        let ([open, close], mut separator) = (self.brackets(), "");
+        line.push(open);
         self.get::<Sequence>(run)?.each(run, |item| {
             crate::interpreter::limits::check_text(line.len())?;
             line.push_str(std::mem::replace(&mut separator, ", "));
-            run.with_stack(|| item.print_into(line, run))
+            run.with_stack(|| item.print_into(line, run))?;
+            if let Self::Dictionary(dictionary) = self
+                && let Some(value) = dictionary.get(&item, run)?
+            {
+                line.push_str(": ");
+                run.with_stack(|| value.print_into(line, run))?;
+            }
+            Ok(())
         })?;
-        line.push(']');
+        line.push(close);
         Ok(())
     }
 
@@ -62,11 +86,25 @@ impl Value {
                     _ => write!(line, "[{first}, {}..{last}]", range.get(1)),
                 }
             }
-            Self::List(_) | Self::Range(_) => return self.spell_list(line, width),
+            Self::List(_) | Self::Range(_) => {
+                let items = (0..).map_while(|index| Some((self.list_item(index)?, None)));
+                return self.spell_items(items, line, width);
+            }
+            Self::Set(keyed) | Self::Dictionary(keyed) => {
+                let has_values = matches!(self, Self::Dictionary(_));
+                let pairs = keyed.least(width.saturating_add(2));
+                let items = pairs.map(|pair| (pair.0.clone(), has_values.then_some(&pair.1)));
+                return self.spell_items(items, line, width);
+            }
             Self::Sequence(_) => write!(line, "<sequence>"),
             Self::Function(closure) => {
-                let text = &closure.lambda.source.text[closure.lambda.span.clone()];
-                write!(line, "{}", text.lines().map(str::trim).join(" "))
+                let text = self.definition().unwrap_or_default();
+                match (&closure.lambda.body, text.split_once('{')) {
+                    (Body::Statements(_), Some((head, _))) if text.contains('\n') => {
+                        write!(line, "{} {{ … }}", head.split_whitespace().join(" "))
+                    }
+                    _ => write!(line, "{}", text.lines().map(str::trim).join(" ")),
+                }
             }
             Self::Builtin(entry) => write!(line, "{}", entry.name),
             Self::Algebra(algebra) => {
@@ -87,19 +125,28 @@ impl Value {
         Flow::Break(())
     }
 
-    fn spell_list(&self, line: &mut String, width: usize) -> Flow {
-        line.push('[');
-        let flow = (0..).map_while(|index| Some((index, self.list_item(index)?))).try_for_each(
-            |(index, item)| {
-                line.push_str(if index > 0 { ", " } else { "" });
-                if line.len() > width {
-                    line.push('…');
-                    return Flow::Break(());
-                }
-                item.spell_into(line, width)
-            },
-        );
-        line.push(']');
+    /// Each item may have a value after it, as in a dictionary.
+    fn spell_items<'a>(
+        &self,
+        items: impl Iterator<Item = (Self, Option<&'a Self>)>,
+        line: &mut String,
+        width: usize,
+    ) -> Flow {
+        let [open, close] = self.brackets();
+        line.push(open);
+        let flow = items.enumerate().try_for_each(|(index, (item, value))| {
+            line.push_str(if index > 0 { ", " } else { "" });
+            if line.len() > width {
+                line.push('…');
+                return Flow::Break(());
+            }
+            item.spell_into(line, width)?;
+            value.map_or(Flow::Continue(()), |value| {
+                line.push_str(": ");
+                value.spell_into(line, width)
+            })
+        });
+        line.push(close);
         flow
     }
 }
