@@ -4,6 +4,7 @@ import random
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from loops import PROGRAMS
 from programs import Programs, Run
 
 
@@ -67,6 +68,10 @@ def models(theory: str, size: int) -> Case:
 def drawing(name: str, lattice: str) -> Case:
     code = f'L := {lattice}; D := hasse(L); save(D, "L.svg"); save(D, "L.png"); size(L)'
     return Case(name, code, "100 ms for 300 nodes")
+
+
+def program(name: str, congrua: str, python: str) -> Case:
+    return Case(name, congrua, "1×", Peer("CPython", lambda programs: programs.python(python)))
 
 
 def quasigroup(size: int) -> str:
@@ -159,6 +164,14 @@ TABLES: dict[str, tuple[list[Case], str]] = {
             drawing("a distributive lattice", "divisor_lattice(2^4 * 3^4 * 5^3 * 7^2)"),
             drawing("the subspaces of C₂⁵", "Con(cyclic_group(2) ^ 5)"),
             drawing("the subgroups of S₄ × C₂ × C₂", "Sub(symmetric_group(4) * cyclic_group(2)^2)"),
+        ],
+        "",
+    ),
+    "Programs": (
+        [
+            program(f"{each.name}, in a {place}", *codes)
+            for each in PROGRAMS
+            for place, codes in [("cell", each.in_a_cell()), ("function", each.in_a_function())]
         ],
         "",
     ),

@@ -6,6 +6,7 @@ import shlex
 import shutil
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Sequence
@@ -65,6 +66,9 @@ class Programs:
 
     def congrua(self, code: str, *options: str) -> Run:
         return self.median([self.build / "congrua", "run", *options, "-e", code])
+
+    def python(self, code: str) -> Run:
+        return self.median([sys.executable, "-I", "-S", "-c", code])
 
     def textbook(self, file: str) -> Run:
         return self.median([self.build / "examples/textbook", file])
