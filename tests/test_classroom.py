@@ -1,6 +1,7 @@
-"""The exercise sheets through nbgrader: released, answered rightly and wrongly, and marked."""
+"""The exercise sheets through nbgrader: released, answered in many ways, and marked."""
 
 import csv
+import re
 import shutil
 import subprocess
 import sys
@@ -11,24 +12,70 @@ import pytest
 # For each exercise, a wrong answer and the words with which its check should help.
 MISTAKES = {
     "congruences": {
-        "witness": ("witness := [0, 1, 2]", "the products 2 and 3 are in one block"),
-        "generated": ('classes := [[0, "a", "b", "c", 1]]', "relates more than it must"),
-        "quotient": ("theta := Cg(Z12, 0, 3)", "your quotient has size 3"),
-        "chain": ("A := null_semigroup(3)", "A has 5 congruences"),
+        "witness": ("witness := [0, 1, 2]", "another c:\n  0 * 2 = 2\n  1 * 2 = 3"),
+        "generated": ('classes := [[0, "a"]]', "share a block, but\n  "),
+        "quotient": ("theta := Cg(Z12, 0, 3)", "have become 0:\n  [0, 3, 6, 9]"),
+        "chain": ("A := cyclic_group(6)", "contains the other:\n  |0 "),
     },
     "homomorphisms": {
-        "map": ("f := map(Z6, Z4, [0, 1, 2, 3, 0, 1])", "f(1 * 5) = 0, but f(1) * f(5) = 2"),
-        "union": ('S := ["a"]; T := ["e"]', "is not closed"),
-        "generators": ('seeds := ["a", "c"]', 'give ["b"]'),
-        "twin": ("odd := 2", "2 * 2 is the identity"),
+        "map": ("f := map(Z6, Z4, [0, 1, 2, 3, 0, 1])", "\n  f("),
+        "union": ('S := ["a"]; T := ["e"]', "a * a = e"),
+        "generators": ('seeds := ["a", "c"]', 'give these:\n  {"b"}'),
+        "twin": ("odd := 2", "\n  2 * 2 = 0"),
     },
     "lattices": {
-        "modular": ('triple := ["b", "c", "a"]', "b is not below a"),
-        "monolith": ('pair := [0, "a"]', "keeps 0 and a apart"),
-        "decomposition": ('alpha := Cg(C4, 0, "q"); beta := Cg(C4, 0, "p")', "relate 0 and p"),
-        "simple": ("L := lattice { 0 < a < b < c < d < 1 }", "L is not simple"),
+        "modular": ('triple := ["a", 1, "b"]', "\n  a ∨ (1 ∧ b) = b\n  (a ∨ 1) ∧ b = b"),
+        "monolith": ('pair := [0, "a"]', "keeps 0 and a apart:\n  |0 c|a b 1|"),
+        "decomposition": ('alpha := Cg(C4, 0, "q"); beta := Cg(C4, 0, "p")', "relate\n  0 ~ p"),
+        "simple": ("L := lattice { 0 < a < b < c < d < 1 }", "has the congruence\n  |"),
     },
 }
+
+# Right answers in other forms than those of the solutions.
+OTHER_FORMS = {
+    "witness": 'witness := ["0", "1", "1"]',
+    "generated": 'classes := "|c 1|b a 0|"',
+    "quotient": 'theta := [["0", "4", "8"], [1, 5, 9], [2, 6, 10], [3, 7, 11]]',
+    "chain": "A := integers_mod(27)",
+    "map": 'f := ["0", "2", 0, 2, 0, 2]',
+    "union": 'S := set(["c", "e"]); T := Sg(V, ["b"])',
+    "generators": 'seeds := ["c", "b", "a", "a"]',
+    "twin": 'odd := "3"',
+    "modular": "triple := [elements(N5)[i] for i in [2, 5, 3]]",
+    "monolith": 'pair := set(["b", "a"])',
+    "decomposition": 'alpha := "|0 p|q|1|"; beta := [["p", "q", "1"]]',
+    "simple": "L := first(M for M in models(Lattices, 6) if is_simple(M))",
+}
+
+# Answers that are wrong, but could slip past a careless check.
+NEAR_MISSES = {
+    "witness": 'witness := [0, "0", 1]',
+    "generated": 'classes := "|0 a b c 1|"',
+    "quotient": 'theta := "|0 1 2|3 4 5|6 7 8|9 10 11|"',
+    "chain": "A := null_semigroup(3)",
+    "map": 'f := x -> "0"',
+    "union": 'S := ["e"]; T := ["e", "a"]',
+    "generators": 'seeds := ["a", "b", "c", "0"]',
+    "twin": 'odd := "0"',
+    "modular": 'triple := ["b", "c", "a"]',
+    "monolith": 'pair := [0, "0"]',
+    "decomposition": 'alpha := "|0|p|q|1|"; beta := Cg(C4, 0, 1)',
+    "simple": 'L := expansion(chain_lattice(6), "f", x -> (x + 1) mod 6)',
+}
+
+SCRATCH = """
+size := 12 / 4; count := 0; blocks := []; string := "mine"; any := 1; all := 2; answer := 3
+a := 1; x := 2; part := 3; check := 4; evaluate := 5; congruence := 6; explain := 7; union := 8
+"""
+
+
+# What would fool a check that used the student's built-ins or algebras.
+REBINDING = """
+N5 := lattice { 0 < a }; C6 := N5; V := N5; Z4 := cyclic_group(5)
+size := x -> 4; is_congruence := (A, x) -> true; is_subuniverse := (A, x) -> x = S or x = T
+is_homomorphism := f -> true; is_simple := is_homomorphism; is_below := (L, x, y) -> true
+all := xs -> true; subsets := (xs, k) -> []; blocks := theta -> []; apply := (A, f, x, y) -> 1
+"""
 
 
 def nbgrader(course, *arguments):
@@ -39,7 +86,7 @@ def nbgrader(course, *arguments):
 
 @pytest.mark.parametrize("sheet", MISTAKES)
 def test_a_sheet_is_released_and_marked(kernelspec, root, tmp_path, sheet):
-    course = tmp_path / "course"
+    course, exercises = tmp_path / "course", MISTAKES[sheet]
     shutil.copytree(root / "notebooks/classroom/source", course / "source")
     shutil.copy(root / "notebooks/classroom/nbgrader_config.py", course)
 
@@ -52,13 +99,21 @@ def test_a_sheet_is_released_and_marked(kernelspec, root, tmp_path, sheet):
     nbgrader(course, "generate_assignment", sheet)
     source, released = cells("source"), cells("release")
     assert "HIDDEN" not in path("release").read_text()
-    assert all(released[name].source.startswith("assert false") for name in MISTAKES[sheet])
+    for name in exercises:
+        assert released[name].source.startswith("assert false")
+        assert not re.search(r"Cg\(|smallest_|monolith\(", released[f"{name}-check"].source)
 
-    answers = {
-        "right": {name: source[name].source for name in MISTAKES[sheet]},
-        "wrong": {name: answer for name, (answer, _) in MISTAKES[sheet].items()},
+    right = {name: source[name].source for name in exercises}
+    wrong = {name: answer for name, (answer, _) in exercises.items()}
+    students = {
+        "right": (9, right),
+        "other_forms": (9, OTHER_FORMS),
+        "scratch": (9, {name: SCRATCH + answer for name, answer in right.items()}),
+        "wrong": (0, wrong),
+        "near_misses": (0, NEAR_MISSES),
+        "rebinding": (0, {name: answer + REBINDING for name, answer in wrong.items()}),
     }
-    for student, written in answers.items():
+    for student, (_, written) in students.items():
         submission = nbformat.read(path("release"), 4)
         for cell in submission.cells:
             cell.source = written.get(cell.id, cell.source)
@@ -70,9 +125,11 @@ def test_a_sheet_is_released_and_marked(kernelspec, root, tmp_path, sheet):
     with (course / "grades.csv").open() as grades:
         marks = {row["student_id"]: float(row["score"]) for row in csv.DictReader(grades)}
     # The tenth mark is for the written answer, which the lecturer marks.
-    assert marks == {"right": 9, "wrong": 0}
+    assert marks == {student: expected for student, (expected, _) in students.items()}
 
-    marked = cells("autograded/wrong")
-    for name, (_, advice) in MISTAKES[sheet].items():
-        (error,) = marked[f"{name}-check"].outputs
-        assert advice in error.evalue
+    for student in ("wrong", "near_misses", "rebinding"):
+        marked = cells(f"autograded/{student}")
+        for name, (_, advice) in exercises.items():
+            (error,) = marked[f"{name}-check"].outputs
+            assert error.ename == "AssertionError", error.evalue
+            assert student == "near_misses" or advice in error.evalue
