@@ -115,6 +115,10 @@ def build_env(root, profile):
         "CARGO_TARGET_DIR": str(root / "target/install"),
         "PATH": sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"],
         "MATURIN_PEP517_ARGS": f"--profile {profile}",
+        # What is tested is the packaging, and optimising would take minutes for each way.
+        "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0",
+        "CARGO_PROFILE_RELEASE_LTO": "off",
+        "CARGO_PROFILE_RELEASE_CODEGEN_UNITS": "16",
     }
 
 
@@ -140,6 +144,10 @@ def test_pip_installs_a_wheel(machine, root, profile, build_env):
     assert str(machine.prefix) in machine.run(
         machine.python, "-c", "import congrua; print(congrua)"
     )
+    code = (
+        "import papermill.translators as t; print(t.translate_parameters('congrua', '', {'n': 4}))"
+    )
+    assert "n := 4" in machine.run(machine.python, "-c", code)
 
 
 @pytest.mark.install

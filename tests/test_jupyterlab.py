@@ -100,6 +100,47 @@ def test_a_session_at_the_keyboard(open_notebook, folder):
     assert (printed.text, error.ename) == ("5\n", "KeyboardInterrupt")
 
 
+def test_a_result_survives_a_reload_during_its_cell(open_notebook, folder):
+    """The cell waits for a file, so that it ends only once the page has been loaded again."""
+    gate = folder / "gate.txt"
+    gate.write_text("shut")
+    page = open_notebook(notebook('while lines("gate.txt") = ["shut"] { }\n6 * 7', "", ""))
+    cells = page.locator(".jp-Notebook .jp-CodeCell")
+    cells.first.locator(".cm-content").click()
+    page.keyboard.press("Shift+Enter")
+    expect(cells.first.locator(".jp-OutputArea")).to_contain_text("so far")
+
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.reload()
+    expect(cells).to_have_count(3)
+    gate.write_text("open")
+    expect(page.get_by_text("Congrua | Idle")).to_be_visible()
+    for index, code, shown in [(1, "_ + 1", "43"), (2, "[Out[1], _]", "[42, 43]")]:
+        cell = type_into(page, index, code)
+        page.keyboard.press("Shift+Enter")
+        expect(cell.locator(".jp-OutputArea-output")).to_have_text(shown)
+
+
+def test_the_sanitised_export_shows_no_markup_as_text(browser, server, folder):
+    cells = ["cyclic_group(3)", "tally([7, 7, 8])", DIAMOND, f"explore({DIAMOND})"]
+    sent = notebook(*cells)
+    for cell, outputs in zip(sent.cells, saved_outputs(*cells), strict=True):
+        cell.outputs = outputs
+    nbformat.write(sent, folder / "export.ipynb")
+    page = browser.new_page()
+    # The export asks for MathJax and the like, which it does not need here.
+    page.route(lambda url: not url.startswith(server["url"]), lambda route: route.abort())
+    address = f"{server['url']}nbconvert/html/export.ipynb"
+    page.goto(f"{address}?sanitize_html=true&token={server['token']}")
+    outputs = page.locator(".jp-OutputArea-output")
+    expect(outputs).to_have_count(4)
+    expect(outputs.nth(0).locator("tr").first.locator("td > b")).to_have_text(["*", "0", "1", "2"])
+    expect(outputs.nth(1).locator("td")).to_have_text(["value", "count", "7", "2", "8", "1"])
+    assert outputs.nth(2).locator("img").evaluate("image => image.naturalWidth") > 0
+    assert all("<" not in text and len(text) < 500 for text in outputs.all_inner_texts())
+    page.close()
+
+
 def test_a_diagram_shows_in_a_notebook_that_is_not_trusted(open_notebook):
     sent = notebook(DIAMOND)
     (sent.cells[0].outputs,) = saved_outputs(DIAMOND)
