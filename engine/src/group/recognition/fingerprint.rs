@@ -17,26 +17,45 @@ const ROUNDS: usize = 3;
 
 /// The number of the library's group that is isomorphic to this one, whose order is within it.
 pub(super) fn number(group: &GroupTable) -> usize {
-    let known = library_fingerprints(group.order());
-    let mut rounds = fingerprints(group).enumerate();
-    loop {
-        let (round, fingerprint) = rounds.next().expect("the last round tells all groups apart");
-        let mut matches = known.iter().zip(1..).filter(|(known, _)| known[round] == fingerprint);
-        if let (Some((_, number)), None) = (matches.next(), matches.next()) {
+    let mut matches: Vec<_> = library_fingerprints(group.order()).iter().zip(1..).collect();
+    for (round, fingerprint) in fingerprints(group).enumerate() {
+        matches.retain(|(known, _)| known.after(round) == fingerprint);
+        if let [(_, number)] = matches[..] {
             return number;
+        }
+    }
+    unreachable!("the last round tells all groups apart")
+}
+
+/// The fingerprints of a group of the library. The later rounds are dear, and seldom needed.
+struct Known {
+    entry: &'static library::Entry,
+    first: u64,
+    all: OnceLock<Vec<u64>>,
+}
+
+impl Known {
+    fn after(&self, round: usize) -> u64 {
+        match round {
+            0 => self.first,
+            _ => self.all.get_or_init(|| fingerprints(&table(self.entry)).collect())[round],
         }
     }
 }
 
-fn library_fingerprints(order: usize) -> &'static [Vec<u64>] {
-    static ORDERS: [OnceLock<Vec<Vec<u64>>>; LARGEST_SMALL_GROUP + 1] =
+fn library_fingerprints(order: usize) -> &'static [Known] {
+    static ORDERS: [OnceLock<Vec<Known>>; LARGEST_SMALL_GROUP + 1] =
         [const { OnceLock::new() }; LARGEST_SMALL_GROUP + 1];
-    let of_entry = |entry: &library::Entry| {
-        let (degree, generators) = entry.generators();
-        let group = tabulate(degree, generators, &Context::new());
-        fingerprints(&group.expect("a small group is within every limit")).collect()
+    let of_entry = |entry| {
+        let first = fingerprints(&table(entry)).next().expect("there is a first round");
+        Known { entry, first, all: OnceLock::new() }
     };
     ORDERS[order].get_or_init(|| library::entries(order).iter().map(of_entry).collect())
+}
+
+fn table(entry: &library::Entry) -> GroupTable {
+    let (degree, generators) = entry.generators();
+    tabulate(degree, generators, &Context::new()).expect("a small group is within every limit")
 }
 
 /// A hash of the multiset of colours after each round.
