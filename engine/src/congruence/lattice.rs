@@ -4,8 +4,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::irreducibles::Irreducibles;
-use crate::algebra::{Algebra, Labels};
+use crate::algebra::{Algebra, Element, Labels};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::lattice::bits::{self, Sets};
@@ -97,6 +99,30 @@ impl CongruenceLattice {
     /// The congruence at a node. Panics if there is no such node.
     pub fn congruence(&self, node: usize) -> Partition {
         self.points.join(self.lattice.closed_set(node).collect::<Vec<_>>())
+    }
+
+    /// A few pairs that generate the congruence at a node, none of which can be left out. Panics if
+    /// there is no such node.
+    pub fn generators(&self, node: usize) -> Vec<(Element, Element)> {
+        let (points, size) = (&self.points, self.points.size());
+        let below: Vec<usize> = self.lattice.closed_set(node).collect();
+        // The greatest points come first, and bring in most of the others.
+        let (mut chosen, mut reached) = (Vec::new(), Partition::identity(size));
+        for &point in below.iter().rev() {
+            if !points.is_inside(point, reached.representatives()) {
+                reached = points.extended(&reached, point);
+                chosen.push(point);
+            }
+        }
+        chosen.reverse();
+        for point in chosen.clone().into_iter().skip(1) {
+            let others = points.join(chosen.iter().copied().filter(|&other| other != point));
+            if points.is_inside(point, others.representatives()) {
+                chosen.retain(|&other| other != point);
+            }
+        }
+        let pairs = chosen.into_iter().map(|point| points.pairs()[point]);
+        pairs.map(|(a, b)| (a.min(b), a.max(b))).sorted().collect()
     }
 
     /// The node of a partition, if it is one of these congruences.

@@ -1,6 +1,8 @@
 //! The lattice of subuniverses, by Lindig's method. Only the least new element of a cover reports
 //! it, so nearly every closure is given up after a few products.
 
+use std::cmp::Reverse;
+
 use fixedbitset::FixedBitSet;
 use num_bigint::BigUint;
 
@@ -12,8 +14,8 @@ use crate::enumeration::Enumeration;
 use crate::error::Result;
 use crate::lattice::{Lattice, bits, lindig};
 
-/// The subuniverses of an algebra under inclusion. The empty set is among them only if the others
-/// have no least member. Cloning is cheap.
+/// The subuniverses of an algebra under inclusion, or an interval of them. The empty set is among
+/// them only if the others have no least member. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub struct SubuniverseLattice {
     algebra: Algebra,
@@ -52,6 +54,43 @@ impl SubuniverseLattice {
     /// The elements of the subuniverse at a node, ascending. Panics if there is no such node.
     pub fn subuniverse(&self, node: usize) -> Vec<Element> {
         self.lattice.closed_set(node).map(|x| x as Element).collect()
+    }
+
+    /// A few elements that generate the subuniverse at a node, ascending. None can be left out,
+    /// though another set may be smaller. Panics if there is no such node.
+    pub fn generators(&self, node: usize, context: &Context) -> Result<Vec<Element>> {
+        /// For each element, the size of the subuniverse that it generates.
+        struct Reach(Vec<usize>);
+        let algebra = &self.algebra;
+        let reach = algebra.remember(|| {
+            let reach = |x| Ok(Closure::of(algebra, [x], context)?.len());
+            algebra.elements().map(reach).collect::<Result<_>>().map(Reach)
+        })?;
+        let mut members = self.subuniverse(node);
+        members.sort_by_key(|&x| Reverse(reach.0[usize::from(x)]));
+        let (mut chosen, mut closure) = (Vec::new(), Closure::of(algebra, [], context)?);
+        for x in members {
+            if !closure.contains(x) {
+                closure.add(x)?;
+                chosen.push(x);
+            }
+        }
+        // The last to be chosen is outside what the others generate.
+        for x in chosen.clone().into_iter().rev().skip(1) {
+            let others = chosen.iter().copied().filter(|&other| other != x);
+            if Closure::of(algebra, others, context)?.contains(x) {
+                chosen.retain(|&other| other != x);
+            }
+        }
+        chosen.sort_unstable();
+        Ok(chosen)
+    }
+
+    /// The subuniverses from the node `low` to the node `high`, numbered afresh. Panics if there are
+    /// no such nodes.
+    pub fn interval(&self, low: usize, high: usize, context: &Context) -> Result<Self> {
+        let (lattice, _) = self.lattice.interval(low, high, context)?;
+        Ok(Self { algebra: self.algebra.clone(), lattice })
     }
 
     /// The node of a set, if it is one of the subuniverses.
