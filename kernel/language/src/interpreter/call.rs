@@ -18,6 +18,8 @@ pub struct Call<'a> {
     pub context: &'a Context,
     /// The arguments, without the options.
     pub arguments: &'a [Value],
+    /// The code of the first argument, if it stands where only the user's global names are in scope.
+    pub code: Option<&'a str>,
     entry: &'a Entry,
     option_names: &'a [(Name, Span)],
     option_values: &'a [Value],
@@ -29,13 +31,14 @@ impl<'a> Call<'a> {
         entry: &Entry,
         values: &[Value],
         option_names: &[(Name, Span)],
+        code: Option<&str>,
         run: &Run,
     ) -> Result<Value> {
         let (arguments, option_values) = values.split_at(values.len() - option_names.len());
         let builtin = entry.choose(arguments, option_names.iter().map(|option| &*option.0))?;
         let context = run.context;
-        let value =
-            (builtin.body)(&Call { run, context, arguments, entry, option_names, option_values })?;
+        let call = Call { run, context, arguments, code, entry, option_names, option_values };
+        let value = (builtin.body)(&call)?;
         run.show_notes().map(|()| value)
     }
 

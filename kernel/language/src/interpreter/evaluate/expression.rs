@@ -119,7 +119,7 @@ impl<'a> Frame<'a> {
 
     fn builtin(&self, name: &str) -> Result<Value> {
         match self.run.library.get(name) {
-            Some(entry) if entry.is_constant() => Call::make(entry, &[], &[], self.run),
+            Some(entry) if entry.is_constant() => Call::make(entry, &[], &[], None, self.run),
             Some(entry) => Ok(Value::Builtin(entry)),
             None => Err(slips::unbound(name, self)),
         }
@@ -154,7 +154,13 @@ impl<'a> Frame<'a> {
         let function = self.evaluate(callee)?;
         let values = self.evaluate_all(arguments)?;
         let result = match (&function, options.first()) {
-            (Value::Builtin(entry), _) => Call::make(entry, &values, options, self.run),
+            (Value::Builtin(entry), _) => {
+                let is_global =
+                    self.run.calls == 0 && self.locals.is_empty() && self.algebra.is_none();
+                let first = arguments.first().filter(|_| is_global);
+                let code = first.map(|first| &self.source.text[first.span.clone()]);
+                Call::make(entry, &values, options, code, self.run)
+            }
             (_, None) => function.call(&values, self.run),
             (_, Some((_, span))) => {
                 Err(Error::new("only built-in functions take options").at(self.source, span))
@@ -212,7 +218,7 @@ impl Value {
         let result = match self {
             Self::Function(closure) => return run.with_stack(|| closure.call(arguments, run)),
             Self::Builtin(entry) => {
-                Some(Call::make(entry, arguments, &[], run).map_err(Error::at_no_argument)?)
+                Some(Call::make(entry, arguments, &[], None, run).map_err(Error::at_no_argument)?)
             }
             Self::Object(object) => object.apply(arguments, run)?,
             Self::Element(algebra, f) if arguments.len() == 1 => {
