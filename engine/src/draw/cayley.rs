@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::colour::Colour;
 use super::table::{Cell, Grid, Table};
-use super::wording::{abridged, counted};
+use super::wording::{abridged, counted, element_names};
 use crate::algebra::{Algebra, Element, Operation};
 use crate::error::{Error, Result};
 use crate::partition::Partition;
@@ -47,6 +47,7 @@ impl Table {
 /// The part of an algebra that is shown.
 struct View<'a> {
     algebra: &'a Algebra,
+    names: Vec<String>,
     /// The elements in order, with `None` for those left out.
     shown: Vec<Option<Element>>,
     blocks: Option<Vec<Element>>,
@@ -63,7 +64,7 @@ impl<'a> View<'a> {
         if shown.len() > room + 1 {
             shown.splice(room - 1..shown.len() - 1, [None]);
         }
-        Self { algebra, shown, blocks }
+        Self { algebra, names: element_names(algebra.labels(), LABEL), shown, blocks }
     }
 
     fn table(&self) -> Table {
@@ -101,7 +102,7 @@ impl<'a> View<'a> {
     }
 
     fn cell(&self, x: Element) -> Cell {
-        let text = abridged(&self.algebra.label(x).to_string(), LABEL);
+        let text = self.names[usize::from(x)].clone();
         Cell { text, tint: self.block(x).map(Colour::tint) }
     }
 

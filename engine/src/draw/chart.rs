@@ -4,7 +4,7 @@ use super::colour::Colour;
 use super::diagram::Diagram;
 use super::scene::{Align, Mark, Pen, Scene, point};
 use super::table::Table;
-use super::wording::abridged;
+use super::wording::{numbered_by_text, told_apart};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The length of the longest bar, in pixels and in characters.
@@ -28,11 +28,12 @@ impl Diagram {
         }
         let greatest = bars.iter().map(|bar| bar.1).fold(1, u64::max) as f64;
         let (mut scene, mut rows) = (Scene::default(), Vec::new());
-        for (index, (label, count)) in bars.iter().enumerate() {
+        let labels = bars.iter().map(|bar| bar.0.clone()).zip(1..);
+        let labels = told_apart(&numbered_by_text(labels), 48);
+        for (index, (label, (_, count))) in labels.into_iter().zip(bars).enumerate() {
             // However small a count is beside the greatest, only zero has no bar.
             let length = |longest: f64| (*count as f64 / greatest * longest).ceil();
-            let (label, y, x) =
-                (abridged(label, 48), index as f32 * PITCH, length(LONGEST.0) as f32);
+            let (y, x) = (index as f32 * PITCH, length(LONGEST.0) as f32);
             scene.write(point(-8.0, y), Align::Right, &label, Colour::INK);
             scene.marks.push(Mark::Patch([point(0.0, y - 8.0), point(x, y + 8.0)], Colour::ACCENT));
             scene.write(point(x + 6.0, y), Align::Left, count.to_string(), Colour::PENCIL);

@@ -14,21 +14,29 @@ impl Colour {
     /// Dark enough to carry white text, so that it stands out by brightness alone.
     pub const ACCENT: Self = Self(0, 94, 160);
 
-    /// A background for the `index`th class. These are Okabe and Ito's hues for the colour-blind,
-    /// lightened to carry black text, and lighter still on each later round.
+    /// Okabe and Ito's hues for the colour-blind.
+    const HUES: [[u8; 3]; 7] = [
+        [86, 180, 233],
+        [230, 159, 0],
+        [0, 158, 115],
+        [240, 228, 66],
+        [204, 121, 167],
+        [0, 114, 178],
+        [213, 94, 0],
+    ];
+
+    /// A background for the `index`th class: a hue that is lightened to carry black text, and
+    /// lighter still on each later round.
     pub fn tint(index: usize) -> Self {
-        const HUES: [[u8; 3]; 7] = [
-            [86, 180, 233],
-            [230, 159, 0],
-            [0, 158, 115],
-            [240, 228, 66],
-            [204, 121, 167],
-            [0, 114, 178],
-            [213, 94, 0],
-        ];
-        let strength = [55, 25, 40][index / HUES.len() % 3];
+        let strength = [55, 25, 40][index / Self::HUES.len() % 3];
         let lighten = |channel: u8| 255 - (u32::from(255 - channel) * strength / 100) as u8;
-        let [red, green, blue] = HUES[index % HUES.len()].map(lighten);
+        let [red, green, blue] = Self::HUES[index % Self::HUES.len()].map(lighten);
+        Self(red, green, blue)
+    }
+
+    /// The `index`th of six hues for lines, which leave out the yellow as too pale.
+    pub fn hue(index: usize) -> Self {
+        let [red, green, blue] = Self::HUES[[5, 6, 2, 4, 1, 0][index % 6]];
         Self(red, green, blue)
     }
 }

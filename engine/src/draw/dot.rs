@@ -1,7 +1,7 @@
 //! Writes the graph of a scene in Graphviz's language. `dot` lays it out afresh, and `neato -n`
 //! keeps our positions.
 
-use super::scene::{Mark, Scene, Shape};
+use super::scene::{Mark, Node, Pen, Scene, Shape};
 
 pub(super) fn dot(scene: &Scene) -> String {
     let arrows = if scene.directed { "forward" } else { "none" };
@@ -9,23 +9,18 @@ pub(super) fn dot(scene: &Scene) -> String {
         "rankdir=BT;".to_owned(),
         "node [fontname=\"DejaVu Sans\", fontsize=10, width=0.15, height=0.15, margin=0.04];"
             .into(),
-        format!("edge [dir={arrows}];"),
+        format!("edge [dir={arrows}, fontname=\"DejaVu Sans\", fontsize=10];"),
     ];
     let key = key(scene);
     if !key.is_empty() {
         lines.push(format!("fontname=\"DejaVu Sans\"; fontsize=10; label=\"{key}\";"));
     }
     for (index, node) in scene.nodes.iter().enumerate() {
-        let (shape, style) = match node.shape {
-            Shape::Round if node.is_circle() => ("circle", "filled"),
-            Shape::Round => ("box", "filled,rounded"),
-            Shape::Square => ("box", "filled"),
-            Shape::Pointed => ("hexagon", "filled"),
-            Shape::Slanted => ("parallelogram", "filled"),
-        };
+        let (shape, style) = shape(node);
+        let ring = if node.ringed { ", peripheries=2" } else { "" };
         lines.push(format!(
             "n{} [label=\"{}\", pos=\"{:.0},{:.0}\", shape={shape}, style=\"{style}\", \
-             fillcolor=\"{}\", fontcolor=\"{}\", penwidth={}];",
+             fillcolor=\"{}\", fontcolor=\"{}\", penwidth={}{ring}];",
             index + 1,
             quoted(&node.label),
             node.centre.x,
@@ -36,11 +31,34 @@ pub(super) fn dot(scene: &Scene) -> String {
         ));
     }
     for edge in &scene.edges {
-        let width = edge.pen.width;
-        let style = if width > 1.0 { format!(" [penwidth={width}]") } else { String::new() };
+        let Pen { colour, width, .. } = edge.pen;
+        let pen = format!("penwidth={width}, color=\"{colour}\", style={}", line_style(edge.pen));
+        let label = edge.label.as_ref().map(|(_, text)| format!("label=\"{}\"", quoted(text)));
+        let style: Vec<_> =
+            (edge.pen != Pen::PENCIL).then_some(pen).into_iter().chain(label).collect();
+        let style =
+            if style.is_empty() { String::new() } else { format!(" [{}]", style.join(", ")) };
         lines.push(format!("n{} -> n{}{style};", edge.from + 1, edge.to + 1));
     }
     format!("digraph {{\n  {}\n}}\n", lines.join("\n  "))
+}
+
+fn shape(node: &Node) -> (&'static str, &'static str) {
+    match node.shape {
+        Shape::Round if node.is_circle() => ("circle", "filled"),
+        Shape::Round => ("box", "filled,rounded"),
+        Shape::Square => ("box", "filled"),
+        Shape::Pointed => ("hexagon", "filled"),
+        Shape::Slanted => ("parallelogram", "filled"),
+    }
+}
+
+fn line_style(pen: Pen) -> &'static str {
+    match pen.dashes {
+        [] => "solid",
+        [stroke, gap] if stroke < gap => "dotted",
+        _ => "dashed",
+    }
 }
 
 /// The text beside the graph, as the inside of a string. Texts that follow one another at one
@@ -48,7 +66,12 @@ pub(super) fn dot(scene: &Scene) -> String {
 fn key(scene: &Scene) -> String {
     let texts = scene.marks.iter().filter_map(|mark| match mark {
         Mark::Text(at, _, text, _) => Some((at.y, quoted(text))),
-        _ => None,
+        // A label cannot draw a key's samples, so it names them.
+        Mark::Sample(node) if node.ringed => Some((node.centre.y, "double outline".to_owned())),
+        Mark::Sample(node) if node.pen == Pen::BOLD => Some((node.centre.y, "bold".to_owned())),
+        Mark::Sample(node) => Some((node.centre.y, format!("{} {}", node.fill, shape(node).0))),
+        Mark::Rule([at, _], pen) => Some((at.y, format!("{} {}", pen.colour, line_style(*pen)))),
+        Mark::Patch(..) => None,
     });
     let texts: Vec<(f32, String)> = texts.collect();
     let line = |parts: &[(f32, String)]| {

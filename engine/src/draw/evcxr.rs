@@ -3,7 +3,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::{Diagram, Hasse, Table};
+use super::{Diagram, Explorer, Hasse, Table};
 use crate::algebra::Algebra;
 use crate::congruence::CongruenceLattice;
 use crate::context::Context;
@@ -26,6 +26,14 @@ impl Diagram {
             show("image/png", &BASE64_STANDARD.encode(png));
         }
         show("text/plain", self.text());
+    }
+}
+
+impl Explorer {
+    /// Shows the interactive diagram in an evcxr notebook.
+    pub fn evcxr_display(&self) {
+        show("text/html", &self.html());
+        show("text/plain", self.diagram().text());
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A [`Table`] is text in rows and columns, for a terminal or a web page. A [`Diagram`] is a
 //! picture: it is laid out once as a scene, which plotters draws as SVG or PNG, and which can be
-//! written as TikZ or DOT.
+//! written as TikZ or DOT. An [`Explorer`] is a Hasse diagram as an interactive web page.
 
 mod cayley;
 mod chart;
@@ -11,10 +11,12 @@ mod diagram;
 mod dot;
 mod evcxr;
 mod font;
+mod formula;
 mod hasse;
 mod layout;
 mod paint;
 mod palette;
+mod point;
 mod raster;
 mod scene;
 mod table;
@@ -24,7 +26,8 @@ mod tests;
 mod tikz;
 mod unary;
 mod wording;
+mod words;
 
 pub use diagram::Diagram;
-pub use hasse::{Hasse, Naming};
+pub use hasse::{Explorer, Hasse, Marking, Naming};
 pub use table::Table;

@@ -2,70 +2,42 @@
 //! the origin at the top left.
 
 use std::f32::consts::FRAC_PI_2;
-use std::ops::{Add, Mul, Sub};
 
 use super::colour::Colour;
-use super::font;
-use super::wording::abridged;
+pub(super) use super::point::{Point, point};
+use super::words::{Words, wrapped};
 
 /// The distance between lines of text.
 pub(super) const LINE: f32 = 19.0;
 /// The blank border of a picture.
 const MARGIN: f32 = 14.0;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Point {
-    pub x: f32,
-    pub y: f32,
-}
-
-pub(super) fn point(x: f32, y: f32) -> Point {
-    Point { x, y }
-}
-
-impl Point {
-    pub fn length(self) -> f32 {
-        (self.x * self.x + self.y * self.y).sqrt()
-    }
-
-    /// The point `distance` from the origin, `angle` radians clockwise from the right.
-    pub fn polar(distance: f32, angle: f32) -> Self {
-        point(angle.cos(), angle.sin()) * distance
-    }
-}
-
-impl Add for Point {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        point(self.x + other.x, self.y + other.y)
-    }
-}
-
-impl Sub for Point {
-    type Output = Self;
-    fn sub(self, other: Self) -> Self {
-        point(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f32> for Point {
-    type Output = Self;
-    fn mul(self, factor: f32) -> Self {
-        point(self.x * factor, self.y * factor)
-    }
-}
+/// The width of a notebook's outputs on a small laptop, and that which the border leaves of it.
+pub(super) const NOTEBOOK: f32 = 800.0;
+pub(super) const PAGE: f32 = NOTEBOOK - 2.0 * MARGIN;
+/// The least scale at which text can still be read.
+pub(super) const LEGIBLE: f32 = 0.65;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Pen {
     pub colour: Colour,
     pub width: f32,
+    /// The lengths of the strokes and the gaps in turn, or none for a solid line.
+    pub dashes: &'static [f32],
 }
 
 impl Pen {
-    pub const PLAIN: Self = Self { colour: Colour::INK, width: 1.0 };
-    pub const PENCIL: Self = Self { colour: Colour::PENCIL, width: 1.0 };
-    pub const HEAVY: Self = Self { colour: Colour::INK, width: 2.0 };
-    pub const BOLD: Self = Self { colour: Colour::ACCENT, width: 3.0 };
+    pub const PLAIN: Self = Self { colour: Colour::INK, width: 1.0, dashes: &[] };
+    pub const PENCIL: Self = Self { colour: Colour::PENCIL, ..Self::PLAIN };
+    pub const HEAVY: Self = Self { width: 2.0, ..Self::PLAIN };
+    pub const BOLD: Self = Self { colour: Colour::ACCENT, width: 3.0, dashes: &[] };
+    /// The number of classes of edges after which the pens repeat.
+    pub const CLASSES: usize = 24;
+
+    /// The pen for the `index`th class of edges, whose dashes tell it apart where colour does not.
+    pub fn of_class(index: usize) -> Self {
+        const DASHES: [&[f32]; 4] = [&[], &[7.0, 3.0], &[2.0, 2.5], &[8.0, 2.5, 2.0, 2.5]];
+        Self { colour: Colour::hue(index), width: 2.0, dashes: DASHES[(index + index / 12) % 4] }
+    }
 }
 
 /// The outline of a node, which tells classes apart where colour does not.
@@ -82,22 +54,43 @@ pub(super) struct Node {
     pub centre: Point,
     /// Half the width and half the height.
     pub reach: Point,
-    pub label: String,
+    pub label: Words,
     pub shape: Shape,
     pub fill: Colour,
     pub pen: Pen,
+    /// Whether a second outline runs around it.
+    pub ringed: bool,
 }
 
 impl Node {
     /// Half the height of a node with a label.
     pub const RADIUS: f32 = 12.0;
 
+    /// The distance from a node to its second outline.
+    pub const RING: f32 = 3.5;
+
     /// A plain node at the origin, large enough for its label.
-    pub fn new(label: String) -> Self {
-        let half = font::width(&label) / 2.0;
+    pub fn new(label: impl Into<Words>) -> Self {
+        let label = label.into();
+        let half = label.width() / 2.0;
         let width = if half < 9.0 { Self::RADIUS } else { (half + 6.0).ceil() };
         let (centre, reach) = (Point::default(), point(width, Self::RADIUS));
-        Self { centre, reach, label, shape: Shape::Round, fill: Colour::PAPER, pen: Pen::PLAIN }
+        let (shape, fill, pen) = (Shape::Round, Colour::PAPER, Pen::PLAIN);
+        Self { centre, reach, label, shape, fill, pen, ringed: false }
+    }
+
+    /// A plain node without a label.
+    pub fn blank(reach: Point) -> Self {
+        Self { reach, ..Self::new("") }
+    }
+
+    /// Its second outline, as a blank node to draw beneath it.
+    pub fn ring(&self) -> Option<Self> {
+        // A slanted side needs more room than an upright one.
+        let wider = if matches!(self.shape, Shape::Round | Shape::Square) { 1.0 } else { 1.3 };
+        let blank = || Self::blank(self.reach + point(wider, 1.0) * Self::RING);
+        let Self { centre, shape, .. } = *self;
+        self.ringed.then(|| Self { centre, shape, pen: Pen::HEAVY, ..blank() })
     }
 
     pub fn text_colour(&self) -> Colour {
@@ -161,6 +154,21 @@ pub(super) struct Edge {
     pub to: usize,
     pub path: Vec<Point>,
     pub pen: Pen,
+    /// A text on the line, by its centre.
+    pub label: Option<(Point, Words)>,
+}
+
+impl Edge {
+    /// Half the width and half the height of the blank patch behind a label.
+    pub fn label_reach(text: &Words) -> Point {
+        point(text.width() / 2.0 + 2.0, 7.5)
+    }
+
+    /// The top left and bottom right corners of that patch.
+    pub fn patch(&self) -> Option<[Point; 2]> {
+        let (at, text) = self.label.as_ref()?;
+        Some([*at - Self::label_reach(text), *at + Self::label_reach(text)])
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -188,7 +196,9 @@ pub(super) enum Mark {
     Patch([Point; 2], Colour),
     Rule([Point; 2], Pen),
     /// A line of text, whose middle is at the height of the point.
-    Text(Point, Align, String, Colour),
+    Text(Point, Align, Words, Colour),
+    /// A node that a key shows as a sample.
+    Sample(Node),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -223,25 +233,40 @@ impl Scene {
         whole
     }
 
-    /// Writes a line above all that it holds.
-    pub fn entitle(&mut self, caption: &str) {
+    /// Writes a caption above all that it holds, in lines that fit it or the page.
+    pub fn entitle(&mut self, caption: &Words) {
         let [low, high] = self.bounds();
-        let at = point(((low.x + high.x) / 2.0).round(), low.y - LINE);
-        self.marks.insert(0, Mark::Text(at, Align::Centre, abridged(caption, 160), Colour::INK));
+        let lines = wrapped(caption, (high.x - low.x).max(PAGE));
+        for (above, line) in (1u16..).zip(lines.into_iter().rev()) {
+            let at = point(((low.x + high.x) / 2.0).round(), low.y - f32::from(above) * LINE);
+            self.marks.insert(0, Mark::Text(at, Align::Centre, line, Colour::INK));
+        }
     }
 
-    pub fn write(&mut self, at: Point, align: Align, text: impl Into<String>, colour: Colour) {
+    pub fn write(&mut self, at: Point, align: Align, text: impl Into<Words>, colour: Colour) {
         self.marks.push(Mark::Text(at, align, text.into(), colour));
+    }
+
+    /// All the texts that it holds.
+    pub fn words(&self) -> impl Iterator<Item = &Words> + Clone {
+        let edges = self.edges.iter().filter_map(|edge| Some(&edge.label.as_ref()?.1));
+        let marks = self.marks.iter().filter_map(|mark| match mark {
+            Mark::Text(_, _, text, _) => Some(text),
+            _ => None,
+        });
+        self.nodes.iter().map(|node| &node.label).chain(edges).chain(marks)
     }
 
     /// The top left and bottom right corners of all that it holds.
     pub fn bounds(&self) -> [Point; 2] {
         let nodes = self.nodes.iter().flat_map(|n| [n.centre - n.reach, n.centre + n.reach]);
-        let edges = self.edges.iter().flat_map(|edge| edge.path.iter().copied());
+        let patches = self.edges.iter().filter_map(Edge::patch).flatten();
+        let edges = self.edges.iter().flat_map(|edge| edge.path.iter().copied()).chain(patches);
         let marks = self.marks.iter().flat_map(|mark| match mark {
             Mark::Patch(corners, _) | Mark::Rule(corners, _) => *corners,
+            Mark::Sample(node) => [node.centre - node.reach, node.centre + node.reach],
             Mark::Text(at, align, text, _) => {
-                let width = font::width(text);
+                let width = text.width();
                 let corner = *at - point(width * align.share(), LINE / 2.0);
                 [corner, corner + point(width, LINE)]
             }
@@ -254,10 +279,12 @@ impl Scene {
 
     pub fn shift(&mut self, by: Point) {
         let nodes = self.nodes.iter_mut().map(|node| &mut node.centre);
-        let edges = self.edges.iter_mut().flat_map(|edge| &mut edge.path);
+        let edges = self.edges.iter_mut().flat_map(|Edge { path, label, .. }| {
+            path.iter_mut().chain(label.as_mut().map(|label| &mut label.0))
+        });
         let marks = self.marks.iter_mut().flat_map(|mark| match mark {
             Mark::Patch(corners, _) | Mark::Rule(corners, _) => &mut corners[..],
-            Mark::Text(at, ..) => std::slice::from_mut(at),
+            Mark::Text(at, ..) | Mark::Sample(Node { centre: at, .. }) => std::slice::from_mut(at),
         });
         nodes.chain(edges).chain(marks).for_each(|point| *point = *point + by);
     }

@@ -3,13 +3,12 @@
 use super::colour::Colour;
 use super::diagram::Diagram;
 use super::font;
-use super::scene::{Align, LINE, Mark, Pen, Scene, point};
+use super::scene::{Align, LINE, Mark, PAGE, Pen, Scene, point};
 use super::table::{Grid, Table};
+use super::words::Words;
 
 /// The height of a row, which is also the least width of a column.
 const ROW: f32 = 26.0;
-/// The width past which the next table starts a new line.
-const PAGE: f32 = 860.0;
 
 impl Table {
     /// The same table as a picture.
@@ -25,7 +24,7 @@ impl Table {
             );
         }
         if let Some(caption) = &self.caption {
-            scene.entitle(caption);
+            scene.entitle(&Words::caption(caption, false));
         }
         Diagram::new(scene, self.text())
     }

@@ -6,7 +6,8 @@ use itertools::Itertools;
 
 use super::colour::Colour;
 use super::scene::{Align, Edge, Mark, Node, Pen, Point, Scene, Shape, point};
-use crate::escape;
+use super::words::Words;
+use crate::escape::Latex;
 
 /// TeX's points in a pixel.
 const POINTS: f32 = 0.75;
@@ -21,12 +22,17 @@ const OPENING: &str = r"% Compile this file by itself, or \input it after \usepa
     \hoffset-68.27pt \voffset-68.27pt \shipout\box0 \end{document}}
 \fi\CongruaBegin";
 
-pub(super) fn tikz(scene: &Scene, size: (u32, u32)) -> String {
+pub(super) fn tikz(scene: &Scene, size: (u32, u32), formulas: bool) -> String {
     let unit = POINTS.min(SIDE / size.0.max(size.1) as f32);
-    let mut writer = Writer { scene, unit, colours: BTreeSet::new() };
+    let latex = Latex::new(scene.words().filter(|words| !words.is_prose).map(|words| &**words));
+    let mut writer = Writer { scene, unit, latex, formulas, colours: BTreeSet::new() };
     let mut body: Vec<String> = scene.marks.iter().map(|mark| writer.mark(mark)).collect();
-    body.extend(scene.nodes.iter().enumerate().map(|(index, node)| writer.node(index, node)));
+    body.extend((1..).zip(&scene.nodes).map(|(number, node)| writer.node(Some(number), node)));
     body.extend(scene.edges.iter().map(|edge| writer.edge(edge)));
+    for (at, text) in scene.edges.iter().filter_map(|edge| edge.label.as_ref()) {
+        let (at, text) = (writer.at(*at), writer.text(text));
+        body.push(format!(r"\node[fill=white, inner sep=1.5pt] at {at} {{{text}}};"));
+    }
     let colours = writer.colours.iter().map(|&colour @ Colour(red, green, blue)| {
         format!(r"\definecolor{{{}}}{{RGB}}{{{red},{green},{blue}}}", name(colour))
     });
@@ -42,6 +48,9 @@ struct Writer<'a> {
     scene: &'a Scene,
     /// Points in a pixel.
     unit: f32,
+    latex: Latex,
+    /// Whether any text may hold formulas, and not only one that was drawn from a formula.
+    formulas: bool,
     /// The colours that need a definition.
     colours: BTreeSet<Colour>,
 }
@@ -59,8 +68,21 @@ impl Writer<'_> {
     }
 
     fn pen(&mut self, pen: Pen) -> String {
-        let width = if pen.width > 1.0 { ", ultra thick" } else { "" };
-        format!("draw={}{width}", self.colour(pen.colour))
+        let width = match pen.width {
+            ..=1.0 => "",
+            ..=2.0 => ", very thick",
+            ..=3.0 => ", ultra thick",
+            _ => ", line width=2.8pt",
+        };
+        let dash = |(word, length): (&&str, &f32)| format!("{word} {}pt", number(length * POINTS));
+        let dashes = ["on", "off"].iter().cycle().zip(pen.dashes).map(dash).join(" ");
+        let pattern = if dashes.is_empty() { "" } else { ", dash pattern=" };
+        format!("draw={}{width}{pattern}{dashes}", self.colour(pen.colour))
+    }
+
+    fn text(&mut self, words: &Words) -> String {
+        self.latex.formulas = self.formulas || words.source.is_some();
+        self.latex.set(words.source.as_deref().unwrap_or(words), words.is_prose)
     }
 
     fn at(&self, Point { x, y }: Point) -> String {
@@ -88,12 +110,15 @@ impl Writer<'_> {
                     Align::Centre => "mid",
                     Align::Right => "mid east",
                 };
-                format!(r"\node[anchor={anchor}] at {} {{{}}};", self.at(*at), escape::latex(text))
+                format!(r"\node[anchor={anchor}] at {} {{{}}};", self.at(*at), self.text(text))
             }
+            Mark::Sample(node) => self.node(None, node),
         }
     }
 
-    fn node(&mut self, index: usize, node: &Node) -> String {
+    /// A node, which has a name if it has a number.
+    fn node(&mut self, numbered: Option<usize>, node: &Node) -> String {
+        let ring = node.ring().map(|ring| self.node(None, &ring) + "\n  ").unwrap_or_default();
         let paint = format!("{}, fill={}", self.pen(node.pen), self.colour(node.fill));
         let [width, height] = [node.reach.x, node.reach.y].map(|x| number(2.0 * x * self.unit));
         let size = format!("minimum width={width}pt, minimum height={height}pt");
@@ -111,8 +136,9 @@ impl Writer<'_> {
         if node.text_colour() == Colour::PAPER {
             style += ", text=white";
         }
-        let (at, label) = (self.at(node.centre), escape::latex(&node.label));
-        format!(r"{outline}\node[{style}] (n{}) at {at} {{{label}}};", index + 1)
+        let (at, label) = (self.at(node.centre), self.text(&node.label));
+        let name = numbered.map(|number| format!(" (n{number})")).unwrap_or_default();
+        format!(r"{ring}{outline}\node[{style}]{name} at {at} {{{label}}};")
     }
 
     fn edge(&mut self, edge: &Edge) -> String {

@@ -7,8 +7,8 @@ use std::f32::consts::{FRAC_PI_2, PI, TAU};
 use itertools::Itertools;
 
 use super::diagram::Diagram;
-use super::scene::{Edge, Node, Pen, Point, Scene, point};
-use super::wording::abridged;
+use super::scene::{Edge, Node, PAGE, Pen, Point, Scene, point};
+use super::wording::element_names;
 use crate::algebra::{Element, Labels};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
@@ -16,7 +16,6 @@ use crate::error::{Error, ErrorKind, Result};
 /// The distance between the outlines of two nodes that an arrow joins, and of two others.
 const ARROW: f32 = 30.0;
 const GAP: f32 = 10.0;
-const PAGE: f32 = 820.0;
 
 impl Diagram {
     /// The most elements in the graph of a map.
@@ -32,7 +31,7 @@ impl Diagram {
             let message = format!("the graph would have {size} elements, and the limit is {limit}");
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        let names = labels.iter().map(|label| abridged(&label.to_string(), 24)).collect_vec();
+        let names = element_names(labels, 24);
         let images = images.iter().map(|&image| usize::from(image)).collect_vec();
         let components = components(&images);
         let mut scenes = Vec::new();
@@ -149,6 +148,7 @@ impl Component {
                 to,
                 path: self.path(&nodes, from, to, ports),
                 pen: Pen::PENCIL,
+                label: None,
             });
         }
         Ok(Scene { nodes, edges, ..Scene::default() })

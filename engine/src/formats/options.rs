@@ -28,6 +28,8 @@ pub struct Options {
     pub skip_relations: bool,
     /// Whether to read a Mace4 model without its Skolem symbols, `c1`, `c2`, `f1` and so on.
     pub skip_skolem: bool,
+    /// Whether LaTeX that is written takes the `$…$` in a label as a formula, and not as text.
+    pub formulas: bool,
 }
 
 /// What a nested list of numbers stands for.

@@ -8,28 +8,52 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use crate::context::Context;
-use crate::draw::scene::{Node, Point, point};
+use crate::draw::scene::{Node, PAGE, Point, point};
 use crate::error::Result;
 
 /// The least gap between two nodes of a row, and between an edge and a node.
 const GAP: f32 = 12.0;
 const MARGIN: f32 = 3.0;
-/// The width beyond which a diagram grows only if it must.
-const PAGE: f32 = 820.0;
+
+/// The least width of the diagram with these nodes that looks natural.
+pub(super) fn width(nodes: &[Node], places: &[(i32, i32)], covers: &[(usize, usize)]) -> f32 {
+    span(nodes, places, natural_scale(nodes, places, covers, &rows(places)).x)
+}
+
+/// The width of the diagram with so many pixels in a column.
+fn span(nodes: &[Node], places: &[(i32, i32)], column: f32) -> f32 {
+    let reach = |side: f32| {
+        let ends = nodes.iter().zip(places).map(|(n, at)| side * at.0 as f32 * column + n.reach.x);
+        ends.fold(0.0, f32::max)
+    };
+    reach(-1.0) + reach(1.0)
+}
+
+/// The nodes at each height, from left to right.
+fn rows(places: &[(i32, i32)]) -> Vec<Vec<usize>> {
+    let by_row = (0..places.len()).sorted_by_key(|&node| (places[node].1, places[node].0));
+    let mut rows = vec![Vec::new(); places[places.len() - 1].1 as usize + 1];
+    by_row.for_each(|node| rows[places[node].1 as usize].push(node));
+    rows
+}
 
 /// Sets the centres of the nodes, which all have one height, and returns the path of each cover.
+/// The natural distances across and upwards are multiplied by `stretch`.
 pub(super) fn fit(
     nodes: &mut [Node],
     places: &[(i32, i32)],
     covers: &[(usize, usize)],
+    stretch: Point,
     context: &Context,
 ) -> Result<Vec<Vec<Point>>> {
-    let by_row = (0..nodes.len()).sorted_by_key(|&node| (places[node].1, places[node].0));
-    let mut rows = vec![Vec::new(); places[places.len() - 1].1 as usize + 1];
-    by_row.for_each(|node| rows[places[node].1 as usize].push(node));
+    let rows = rows(places);
     let scale = natural_scale(nodes, places, covers, &rows);
+    let scale = point(scale.x * stretch.x, scale.y * stretch.y);
+    let is_affordable = |&room: &f32| {
+        room == 1.0 || (places.len() <= 60 && span(nodes, places, scale.x * room) <= 1.15 * PAGE)
+    };
+    let roomier = [1.0, 1.15, 1.3].into_iter().filter(is_affordable).collect_vec();
     let mut sheet = Sheet { nodes, places, rows, ports: false };
-    let roomier: &[f32] = if places.len() <= 60 { &[1.0, 1.15, 1.3] } else { &[1.0] };
     let mut best = (usize::MAX, scale, false);
     for (&room, ports) in roomier.iter().cartesian_product([false, true]) {
         sheet.lay(scale * room, ports);
@@ -64,8 +88,9 @@ fn natural_scale(
     }
     let slant = slants.iter().sum::<f32>() / slants.len() as f32;
     let (left, right) = places.iter().map(|place| place.0).minmax().into_option().unwrap_or((0, 1));
-    let pleasing = (0.85 * level / slant.min(2.0)).min(PAGE / (right - left) as f32);
-    let column = needed.fold(pleasing, f32::max).ceil();
+    let widest = nodes.iter().map(|node| 2.0 * node.reach.x).fold(0.0, f32::max);
+    let fitting = ((PAGE - widest).max(PAGE / 4.0) / (right - left) as f32).floor();
+    let column = needed.fold((0.85 * level / slant.min(2.0)).min(fitting), f32::max).ceil();
     // Only many edges need the height that keeps them steep.
     let square = 1.2 * column * (right - left) as f32 / (rows.len() / 2) as f32;
     let tallest = square.min(level + 1.5 * covers.len() as f32).min(170.0);
@@ -126,10 +151,23 @@ impl Sheet<'_> {
             let (y, reach) = (self.nodes[first].centre.y, self.nodes[first].reach.y + MARGIN);
             let mut level = path.windows(2).filter(|s| s[1].y < y + reach && s[0].y > y - reach);
             level.any(|segment| {
-                let mut others = self.rows[row].iter().filter(|&&n| n != cover.0 && n != cover.1);
+                let near = self.beside(row, segment, y - reach..y + reach);
+                let mut others = near.iter().filter(|&&n| n != cover.0 && n != cover.1);
                 others.any(|&other| self.nodes[other].is_near(segment[0], segment[1], MARGIN))
             })
         })
+    }
+
+    /// The nodes of a row that a rising segment may come near while it is between two heights.
+    fn beside(&self, row: usize, segment: &[Point], heights: Range<f32>) -> &[usize] {
+        let (start, step) = (segment[0], segment[1] - segment[0]);
+        let x_at = |y: f32| start.x + step.x * ((y - start.y) / step.y.min(-1e-3)).clamp(0.0, 1.0);
+        let (a, b, row) = (x_at(heights.start), x_at(heights.end), &self.rows[row]);
+        let side = |node: usize, sign: f32| {
+            self.nodes[node].centre.x + sign * (self.nodes[node].reach.x + MARGIN + 1.0)
+        };
+        let row = &row[row.partition_point(|&node| side(node, 1.0) < a.min(b))..];
+        &row[..row.partition_point(|&node| side(node, -1.0) <= a.max(b))]
     }
 
     fn route(&self, cover: (usize, usize), index: usize) -> Vec<Point> {

@@ -1,31 +1,31 @@
-//! Hasse diagrams: what the nodes say and how they are marked. `layout` places them on a grid, and
-//! `geometry` on the page.
+//! Hasse diagrams. This file holds the choices. `subject` says what each node is, `texts` and `marks`
+//! what it shows, `layout` places it on a grid and `geometry` on the page, and `figure` puts all
+//! that together, for a picture or for an `explorer`.
 
+mod edge_labels;
+mod explorer;
+mod figure;
 mod geometry;
 mod key;
-mod labelled;
+mod marks;
+mod part;
+mod subject;
+mod texts;
 
 use std::fmt;
 
-use itertools::Itertools;
-use rustc_hash::FxHashMap;
+pub use explorer::Explorer;
+use figure::Figure;
+use part::Part;
+use subject::Subject;
 
-use super::colour::Colour;
 use super::diagram::Diagram;
-use super::layout::layout;
-use super::scene::{Edge, Node, Pen, Scene, Shape, point};
-use super::table::Table;
-use super::wording::abridged;
+use crate::algebra::{Element, Labels};
+use crate::congruence::CongruenceLattice;
 use crate::context::Context;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::lattice::Lattice;
-
-/// The most characters of a label in a node, and in the plain text.
-const LABEL: usize = 60;
-const TEXT: usize = 200;
-/// The widths in pixels up to which labels fit: that of one, and that of a rank.
-const LABEL_WIDTH: f32 = 220.0;
-const RANK_WIDTH: f32 = 860.0;
+use crate::subalgebra::SubuniverseLattice;
 
 /// What the nodes of a Hasse diagram carry.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,8 +42,25 @@ pub enum Naming {
     Dots,
 }
 
-/// The choices for a Hasse diagram. No two labels overlap, and no edge passes through a node that
-/// it does not join.
+/// A way to set some nodes or edges apart, which the key can explain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Marking {
+    /// That of [`Hasse::highlight`].
+    Highlight,
+    /// That of [`Hasse::sublattice`].
+    Sublattice,
+    /// That of [`Hasse::classes`] and [`Hasse::named_classes`].
+    Classes,
+    /// That of [`Hasse::edge_classes`].
+    EdgeClasses,
+}
+
+/// An edge, by its lower node and its upper one.
+type Cover = (usize, usize);
+
+/// The choices for a Hasse diagram. No two labels overlap, no edge passes through a node that it
+/// does not join, and two nodes read alike only if they were given equal labels.
 ///
 /// ```
 /// use congrua_engine::{Context, Labels, draw::Hasse, lattice::Lattice};
@@ -57,13 +74,18 @@ pub enum Naming {
 /// ```
 pub struct Hasse<'a> {
     lattice: &'a Lattice,
+    subject: Subject<'a>,
     label: Option<Box<dyn Fn(usize) -> String + 'a>>,
+    edge_label: Option<Box<dyn Fn(usize, usize) -> String + 'a>>,
     naming: Naming,
+    formulas: bool,
     caption: Option<String>,
     interval: (usize, usize),
     highlighted: Vec<usize>,
     sublattice: Vec<usize>,
-    classes: Vec<Vec<usize>>,
+    classes: Vec<(Option<String>, Vec<usize>)>,
+    edge_classes: Vec<(String, Vec<Cover>)>,
+    meanings: Vec<(Marking, String)>,
 }
 
 impl<'a> Hasse<'a> {
@@ -78,19 +100,54 @@ impl<'a> Hasse<'a> {
     pub fn new(lattice: &'a Lattice) -> Self {
         Self {
             lattice,
+            subject: Subject::Unknown,
             label: None,
+            edge_label: None,
             naming: Naming::default(),
+            formulas: false,
             caption: None,
             interval: (0, lattice.top()),
             highlighted: Vec::new(),
             sublattice: Vec::new(),
             classes: Vec::new(),
+            edge_classes: Vec::new(),
+            meanings: Vec::new(),
         }
+    }
+
+    /// The diagram of a lattice of congruences, labelled with their blocks. Where those are too
+    /// long to read, the key gives their number and the pairs that generate the congruence.
+    /// Elements with long labels are numbered.
+    pub fn congruences(congruences: &'a CongruenceLattice) -> Self {
+        Self { subject: Subject::Congruences(congruences), ..Self::new(congruences.lattice()) }
+    }
+
+    /// The diagram of a lattice of subuniverses, labelled with their elements. Where those are too
+    /// many to read, it gives their generators, and the name of a subgroup.
+    pub fn subuniverses(subuniverses: &'a SubuniverseLattice) -> Self {
+        Self { subject: Subject::Subuniverses(subuniverses), ..Self::new(subuniverses.lattice()) }
+    }
+
+    /// The diagram of a lattice with one of the labelled elements at each node, as
+    /// [`Lattice::from_algebra`] gives them. Drawing panics if a node has none.
+    pub fn elements(lattice: &'a Lattice, elements: &'a [Element], labels: &'a Labels) -> Self {
+        Self { subject: Subject::Elements(elements, labels), ..Self::new(lattice) }
     }
 
     /// Gives the label of each node. It is asked only about those that are drawn.
     pub fn labels(self, label: impl Fn(usize) -> String + 'a) -> Self {
         Self { label: Some(Box::new(label)), ..self }
+    }
+
+    /// Gives the label of each edge, from its lower node and its upper one. It may be empty.
+    pub fn edge_labels(self, label: impl Fn(usize, usize) -> String + 'a) -> Self {
+        Self { edge_label: Some(Box::new(label)), ..self }
+    }
+
+    /// Chooses whether `$…$` in the labels and the caption is a formula. TikZ then sets it, and the
+    /// other formats show it in Unicode, as in `α₁`.
+    pub fn formulas(self, formulas: bool) -> Self {
+        Self { formulas, ..self }
     }
 
     /// Chooses what the nodes carry.
@@ -108,7 +165,7 @@ impl<'a> Hasse<'a> {
         Self { interval: (low, high), ..self }
     }
 
-    /// Fills these nodes with a dark colour.
+    /// Fills these nodes with a dark colour. Among classes they keep theirs, and get a second outline.
     pub fn highlight(self, nodes: impl IntoIterator<Item = usize>) -> Self {
         Self { highlighted: nodes.into_iter().collect(), ..self }
     }
@@ -120,109 +177,45 @@ impl<'a> Hasse<'a> {
 
     /// Gives the nodes of each class, such as an orbit, a colour and a shape of their own.
     pub fn classes(self, classes: impl IntoIterator<Item = Vec<usize>>) -> Self {
-        Self { classes: classes.into_iter().collect(), ..self }
+        Self { classes: classes.into_iter().map(|class| (None, class)).collect(), ..self }
+    }
+
+    /// The same, with a name for each class in the key.
+    pub fn named_classes(self, classes: impl IntoIterator<Item = (String, Vec<usize>)>) -> Self {
+        let classes = classes.into_iter().map(|(name, class)| (Some(name), class)).collect();
+        Self { classes, ..self }
+    }
+
+    /// Gives the edges `(lower, upper)` of each named class a colour and a dash of their own.
+    pub fn edge_classes(
+        self,
+        classes: impl IntoIterator<Item = (String, Vec<(usize, usize)>)>,
+    ) -> Self {
+        Self { edge_classes: classes.into_iter().collect(), ..self }
+    }
+
+    /// Has the key say what a marking means, such as `"atoms"`.
+    pub fn meaning(mut self, marking: Marking, meaning: impl Into<String>) -> Self {
+        self.meanings.retain(|known| known.0 != marking);
+        self.meanings.push((marking, meaning.into()));
+        self
     }
 
     /// Lays the diagram out.
     pub fn draw(&self, context: &Context) -> Result<Diagram> {
-        let (lattice, originals) = self.part(context)?;
-        let marks = self.marks(&originals);
-        let labels = self.label.as_ref().map(|label| {
-            let abridge = |&node: &usize| context.check().map(|()| abridged(&label(node), TEXT));
-            originals.iter().map(abridge).collect::<Result<Vec<_>>>()
-        });
-        let labels = labels.transpose()?;
-        let (mut nodes, keyed) = self.nodes(&lattice, &originals, labels.as_deref());
-        nodes.iter_mut().zip(&marks).for_each(|(node, marks)| marks.apply(node));
-
-        let covers = lattice.covers().collect_vec();
-        let paths = geometry::fit(&mut nodes, &layout(&lattice, context)?, &covers, context)?;
-        let bold = chains(&lattice, &marks, context)?;
-        let edges = covers.iter().zip(paths).map(|(cover @ &(from, to), path)| {
-            let pen = if bold.binary_search(cover).is_ok() { Pen::BOLD } else { Pen::PENCIL };
-            Edge { from, to, path, pen }
-        });
-        let edges = edges.sorted_by_key(|edge| edge.pen == Pen::BOLD).collect();
-        let mut scene = Scene { nodes, edges, ..Scene::default() };
-        if let (true, Some(labels)) = (keyed, &labels) {
-            let numbers = originals.iter().map(|node| node + 1);
-            key::add(&mut scene, numbers.zip(labels));
-        }
-        let text = twin(&lattice, &originals, labels.as_deref(), &marks).text();
-        let diagram = Diagram::new(scene, text);
-        Ok(self.caption.iter().fold(diagram, |diagram, caption| diagram.with_caption(caption)))
+        let part = Part::new(self, (Self::NODES, Self::EDGES), context)?;
+        Ok(Figure::new(self, &part, context)?.into_diagram())
     }
 
-    /// The lattice to draw, and for each of its nodes the node of the whole.
-    fn part(&self, context: &Context) -> Result<(Lattice, Vec<usize>)> {
-        let (whole, (low, high)) = (self.lattice, self.interval);
-        let named =
-            self.highlighted.iter().chain(&self.sublattice).chain(self.classes.iter().flatten());
-        if let Some(node) = named.chain([&low, &high]).find(|&&node| node > whole.top()) {
-            let message = format!("a lattice of size {} has no node {node}", whole.size());
-            return Err(Error::invalid(message));
-        }
-        let refuse = |count: usize, things: &str, limit: usize| {
-            let message =
-                format!("the diagram would have {count} {things}, and the limit is {limit}");
-            Err(Error::new(ErrorKind::Limit, message).with_hint("draw a smaller interval"))
-        };
-        let size =
-            (low..=high).filter(|&node| whole.leq(low, node) && whole.leq(node, high)).count();
-        if size > Self::NODES {
-            return refuse(size, "nodes", Self::NODES);
-        }
-        let (lattice, originals) = whole.interval(low, high, context)?;
-        if lattice.cover_count() > Self::EDGES {
-            return refuse(lattice.cover_count(), "edges", Self::EDGES);
-        }
-        Ok((lattice, originals))
-    }
-
-    fn marks(&self, originals: &[usize]) -> Vec<Marks> {
-        let positions: FxHashMap<usize, usize> = originals.iter().copied().zip(0..).collect();
-        let drawn = |nodes: &[usize]| {
-            nodes.iter().filter_map(|node| positions.get(node).copied()).collect_vec()
-        };
-        let mut marks = vec![Marks::default(); originals.len()];
-        drawn(&self.highlighted).into_iter().for_each(|node| marks[node].highlighted = true);
-        drawn(&self.sublattice).into_iter().for_each(|node| marks[node].outlined = true);
-        let classes =
-            self.classes.iter().map(|class| drawn(class)).filter(|class| !class.is_empty());
-        for (index, class) in classes.enumerate() {
-            class.into_iter().for_each(|node| marks[node].class = Some(index));
-        }
-        marks
-    }
-
-    /// The nodes with their texts, and whether they need a key.
-    fn nodes(
+    /// Lays the diagram out as an interactive page. `expression` gives the code that a reader can
+    /// copy for a node, or an empty string for none.
+    pub fn explore(
         &self,
-        lattice: &Lattice,
-        originals: &[usize],
-        labels: Option<&[String]>,
-    ) -> (Vec<Node>, bool) {
-        if self.naming == Naming::Dots {
-            let dot = Node { reach: point(5.0, 5.0), ..Node::new(String::new()) };
-            return (vec![dot; originals.len()], false);
-        }
-        let numbered = originals.iter().map(|node| Node::new((node + 1).to_string())).collect_vec();
-        let Some(labels) = labels else { return (numbered, false) };
-        let labelled = labels.iter().map(|label| Node::new(abridged(label, LABEL))).collect_vec();
-        let width = |nodes: &[Node]| {
-            let mut ranks = vec![0.0; lattice.height() + 1];
-            for (index, node) in nodes.iter().enumerate() {
-                ranks[lattice.rank(index)] += 2.0 * node.reach.x + 12.0;
-            }
-            ranks.into_iter().fold(0.0, f32::max)
-        };
-        let fit = labelled.iter().all(|node| 2.0 * node.reach.x <= LABEL_WIDTH)
-            && width(&labelled) <= RANK_WIDTH.max(1.3 * width(&numbered));
-        match self.naming {
-            Naming::Labels => (labelled, false),
-            Naming::Automatic if fit => (labelled, false),
-            _ => (numbered, true),
-        }
+        expression: impl Fn(usize) -> Result<String>,
+        context: &Context,
+    ) -> Result<Explorer> {
+        let part = Part::new(self, (Explorer::NODES, Explorer::EDGES), context)?;
+        Explorer::new(self, &part, &expression, context)
     }
 }
 
@@ -230,75 +223,4 @@ impl fmt::Debug for Hasse<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Hasse").field("lattice", self.lattice).finish_non_exhaustive()
     }
-}
-
-/// How a node is set apart. None of the three ways depends on hue alone.
-#[derive(Clone, Copy, Default)]
-struct Marks {
-    highlighted: bool,
-    outlined: bool,
-    class: Option<usize>,
-}
-
-impl Marks {
-    fn apply(self, node: &mut Node) {
-        if let Some(class) = self.class {
-            node.fill = Colour::tint(class);
-            node.shape = [Shape::Square, Shape::Pointed, Shape::Slanted][class % 3];
-            node.reach.x += if node.shape == Shape::Square { 0.0 } else { 2.0 };
-        }
-        if self.highlighted {
-            node.fill = Colour::ACCENT;
-        }
-        if self.outlined {
-            node.pen = Pen::BOLD;
-        }
-    }
-
-    fn words(self) -> String {
-        let words = [(self.highlighted, "highlighted"), (self.outlined, "sublattice")];
-        let words = words.into_iter().filter(|word| word.0).map(|word| word.1.to_owned());
-        words.chain(self.class.map(|class| format!("class {}", class + 1))).join(", ")
-    }
-}
-
-/// The covers, sorted, on one chain between each two outlined nodes that have no third between.
-fn chains(lattice: &Lattice, marks: &[Marks], context: &Context) -> Result<Vec<(usize, usize)>> {
-    let outlined = marks.iter().positions(|marks| marks.outlined).collect_vec();
-    let mut covers = Vec::new();
-    for (index, &low) in outlined.iter().enumerate() {
-        let mut next: Vec<usize> = Vec::new();
-        for &high in &outlined[index + 1..] {
-            context.check()?;
-            if lattice.leq(low, high) && !next.iter().any(|&between| lattice.leq(between, high)) {
-                next.push(high);
-                let step =
-                    |&node: &usize| lattice.upper_covers(node).find(|&up| lattice.leq(up, high));
-                covers.extend(std::iter::successors(Some(low), step).tuple_windows::<(_, _)>());
-            }
-        }
-    }
-    covers.sort_unstable();
-    Ok(covers)
-}
-
-/// The diagram as a table from the top down, with the nodes that each covers.
-fn twin(
-    lattice: &Lattice,
-    originals: &[usize],
-    labels: Option<&[String]>,
-    marks: &[Marks],
-) -> Table {
-    let number = |node: usize| (originals[node] + 1).to_string();
-    let nodes = || (0..lattice.size()).rev();
-    let columns = [
-        ("node", nodes().map(number).collect_vec()),
-        ("label", labels.unwrap_or_default().iter().rev().cloned().collect()),
-        ("covers", nodes().map(|node| lattice.lower_covers(node).map(number).join(" ")).collect()),
-        ("marks", nodes().map(|node| marks[node].words()).collect()),
-    ];
-    let columns = columns.iter().filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()));
-    let row = |index: usize| columns.clone().map(|(_, cells)| cells[index].clone()).collect();
-    let headings = columns.clone().map(|&(heading, _)| heading.to_owned()).collect();
-    Table::new((0..lattice.size()).map(row).collect()).with_header(headings)
 }

@@ -44,7 +44,7 @@ fn labels_stay_text_in_tikz_and_dot() {
 fn the_png_shows_the_scene_at_double_size() {
     let diagram = awkward_graph();
     let image = tiny_skia::Pixmap::decode_png(&diagram.png(&Context::new()).unwrap()).unwrap();
-    let (width, height) = diagram.size();
+    let (width, height) = diagram.extent();
     assert_eq!((image.width(), image.height()), (2 * width, 2 * height));
     let darkest = |x: f32, y: f32, reach: i32| {
         let around = |at: f32| (-reach..=reach).map(move |by| (2.0 * at) as i32 + by);

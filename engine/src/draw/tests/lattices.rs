@@ -3,10 +3,10 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use super::{assert_tidy, crossings};
+use super::{assert_tidy, crossings, texts};
 use crate::draw::colour::Colour;
-use crate::draw::scene::{Mark, Pen};
-use crate::draw::{Diagram, Hasse, Naming};
+use crate::draw::scene::{LEGIBLE, Mark, NOTEBOOK, Node, Pen, point};
+use crate::draw::{Diagram, Hasse, Marking, Naming};
 use crate::lattice::Lattice;
 use crate::{Algebra, Context, Element, ErrorKind, Labels, Result, catalogue, testing};
 
@@ -62,6 +62,39 @@ proptest! {
         prop_assert!(edges.iter().map(|edge| (edge.from, edge.to)).eq(lattice.covers()));
         prop_assert!(edges.iter().all(|edge| edge.path.windows(2).all(|s| s[1].y < s[0].y)));
     }
+
+    #[test]
+    fn each_label_of_an_edge_stands_on_it(sets in prop::collection::vec(any::<u8>(), 0..7), longest in 1..6usize) {
+        let lattice = random_lattice(&sets);
+        let label = |lower: usize, upper: usize| "W".repeat((lower + upper) % (longest + 1));
+        let diagram = draw(Hasse::new(&lattice).edge_labels(label));
+        assert_tidy(&diagram);
+        for edge in &diagram.scene().edges {
+            let (text, Some((centre, shown))) = (label(edge.from, edge.to), &edge.label) else {
+                prop_assert_eq!(label(edge.from, edge.to), "");
+                continue;
+            };
+            prop_assert_eq!(&**shown, text);
+            let spot = Node { centre: *centre, ..Node::blank(point(0.5, 0.5)) };
+            prop_assert!(edge.path.windows(2).any(|ends| spot.is_near(ends[0], ends[1], 0.0)));
+        }
+    }
+
+    #[test]
+    fn no_key_or_caption_widens_a_picture_past_the_page(
+        sets in prop::collection::vec((any::<u8>(), any::<u8>()).prop_map(|(a, b)| a | b), 0..12),
+        longest in 1..200usize,
+    ) {
+        let lattice = random_lattice(&sets);
+        let numbered = || Hasse::new(&lattice).naming(Naming::Numbers);
+        let bare = draw(numbered()).extent().0;
+        let hasse = numbered().labels(|node| "x".repeat(node * 7 % longest));
+        let diagram = draw(hasse.caption("word ".repeat(longest)));
+        assert_tidy(&diagram);
+        prop_assert!(diagram.extent().0 <= bare.max(NOTEBOOK as u32) + 1);
+        let (shown, legible) = (diagram.size().0 as f32, LEGIBLE * diagram.extent().0 as f32);
+        prop_assert!(shown >= legible - 1.0 && shown <= NOTEBOOK.max(legible + 1.0));
+    }
 }
 
 #[test]
@@ -101,7 +134,7 @@ fn a_large_diagram_is_tidy_and_always_the_same() {
 fn long_labels_go_to_a_key_and_an_interval_keeps_its_numbers() {
     let cube = lattice(catalogue::boolean_lattice(3, &Context::new()));
     let diagram = draw(Hasse::new(&cube).labels(|node| "x".repeat(10 * node)).interval(1, 7));
-    let numbers = diagram.scene().nodes.iter().map(|node| &node.label).collect_vec();
+    let numbers = diagram.scene().nodes.iter().map(|node| &*node.label).collect_vec();
     assert_eq!(numbers, ["2", "5", "6", "8"]);
     let is_entry = |mark: &Mark| matches!(mark, Mark::Text(_, _, text, _) if text.len() == 70);
     assert!(diagram.scene().marks.iter().any(is_entry));
@@ -119,12 +152,58 @@ fn marks_show_in_the_picture_and_in_the_text() {
 }
 
 #[test]
+fn the_key_explains_the_colours_and_a_highlight_keeps_them() {
+    let chain = lattice(catalogue::chain_lattice(4, &Context::new()));
+    let classes = [("low", vec![0]), ("middle", vec![1, 2]), ("high", vec![3])];
+    let edges = [("first", vec![(0, 1)]), ("second", vec![(1, 2)]), ("third", vec![(2, 3)])];
+    let hasse = Hasse::new(&chain)
+        .named_classes(classes.map(|(name, nodes)| (name.to_owned(), nodes)))
+        .edge_classes(edges.map(|(name, edges)| (name.to_owned(), edges)));
+    let diagram = draw(hasse.highlight([2]).meaning(Marking::Highlight, "coatom").interval(1, 3));
+    assert_tidy(&diagram);
+    let key = ["Colours", "middle", "high", "Edges", "second", "third", "Marks", "coatom"];
+    assert_eq!(texts(&diagram), key);
+    let scene = diagram.scene();
+    let look = |node: &Node| (node.fill, node.shape, node.ringed);
+    let samples = scene.marks.iter().filter_map(|mark| match mark {
+        Mark::Sample(node) => Some(look(node)),
+        _ => None,
+    });
+    let ([middle, high, _], [low, lit, top]) =
+        (samples.collect_array().unwrap(), scene.nodes.iter().map(look).collect_array().unwrap());
+    assert_eq!((low, lit, top), (middle, (middle.0, middle.1, true), high));
+    let lines = scene.marks.iter().filter_map(|mark| match mark {
+        Mark::Rule(_, pen) => Some(*pen),
+        _ => None,
+    });
+    assert!(lines.eq(scene.edges.iter().map(|edge| edge.pen)));
+    assert_ne!(scene.edges[0].pen.dashes, scene.edges[1].pen.dashes);
+}
+
+#[test]
+fn formulas_go_to_tikz_on_request_and_show_in_unicode() {
+    let chain = lattice(catalogue::chain_lattice(3, &Context::new()));
+    let labels = [r"$\alpha_1 \wedge g^{-1}$", r"$\frac{a+b}{2}$ & $0_{\mathbf A}$", "5$"];
+    let hasse = || Hasse::new(&chain).labels(|node| labels[node].to_owned());
+    assert!(!draw(hasse()).tikz().contains(labels[0]));
+    assert!(draw(hasse().naming(Naming::Labels)).tikz_with_formulas().contains(labels[0]));
+    let diagram = draw(hasse().formulas(true));
+    let shown = diagram.scene().nodes.iter().map(|node| &*node.label).collect_vec();
+    assert_eq!(shown, ["α₁ ∧ g⁻¹", "(a+b)/2 & 0_A", "5$"]);
+    for label in [labels[0], r"\& $0_{\mathbf A}$", r"{5\$}"] {
+        assert!(diagram.tikz().contains(label), "{label}");
+    }
+}
+
+#[test]
 fn bad_requests_are_refused() {
     let context = Context::new();
     let square = lattice(catalogue::boolean_lattice(2, &context));
     let kind = |hasse: Hasse| hasse.draw(&context).unwrap_err().kind();
     assert_eq!(kind(Hasse::new(&square).highlight([4])), ErrorKind::Invalid);
     assert_eq!(kind(Hasse::new(&square).interval(1, 2)), ErrorKind::Invalid);
+    let leap = [("leap".to_owned(), vec![(0, 3)])];
+    assert_eq!(kind(Hasse::new(&square).edge_classes(leap)), ErrorKind::Invalid);
     let order = (0..Hasse::NODES as Element).map(|x| (x, x + 1)).collect_vec();
     let labels = Labels::numbered(0, Hasse::NODES + 1).unwrap();
     let chain = Lattice::from_order(&labels, &order, &context).unwrap().0;

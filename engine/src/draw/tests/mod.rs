@@ -2,6 +2,7 @@
 
 mod formats;
 mod graphs;
+mod keys;
 mod lattices;
 mod tables;
 
@@ -14,6 +15,15 @@ use super::{Diagram, font};
 const AWKWARD: [&str; 8] =
     ["</svg><script>", "a&b", "$x_1$", "\\input", "50%", "θ\"", "]]>\0\n", "中文"];
 
+/// The texts beside the graph, in the order in which they are written.
+fn texts(diagram: &Diagram) -> Vec<&str> {
+    let texts = diagram.scene().marks.iter().filter_map(|mark| match mark {
+        Mark::Text(_, _, text, _) => Some(&**text),
+        _ => None,
+    });
+    texts.collect()
+}
+
 /// Asserts that every node and text is inside the picture and clear of all others, that each label
 /// is inside its node, and that no point sampled from an edge lies in a node that it does not join.
 fn assert_tidy(diagram: &Diagram) {
@@ -23,10 +33,13 @@ fn assert_tidy(diagram: &Diagram) {
             let width = font::width(text);
             Some((*at + point(width * (0.5 - align.share()), 0.0), point(width, LINE) * 0.5))
         }
+        Mark::Sample(node) => Some((node.centre, node.reach)),
         _ => None,
     });
+    let patches = scene.edges.iter().filter_map(|edge| edge.patch());
+    let texts = texts.chain(patches.map(|[low, high]| ((low + high) * 0.5, (high - low) * 0.5)));
     let boxes = scene.nodes.iter().map(|node| (node.centre, node.reach)).chain(texts).collect_vec();
-    let (width, height) = diagram.size();
+    let (width, height) = diagram.extent();
     for (index, &(centre, reach)) in boxes.iter().enumerate() {
         let (low, high) = (centre - reach, centre + reach);
         assert!(low.x > 0.0 && low.y > 0.0 && high.x < width as f32 && high.y < height as f32);

@@ -1,10 +1,14 @@
 //! LaTeX's `tabular`, `array` and matrices, alone or in a whole document. No macro is expanded.
 
+use std::cell::RefCell;
+
 use super::assemble;
 use super::blocks::{self, Style};
 use super::rows::Spacing;
+use crate::algebra::Algebra;
 use crate::error::Result;
-use crate::escape::{self, LATEX_SYMBOLS, LATEX_WORDS};
+use crate::escape::Latex;
+use crate::escape::symbols::{LATEX_SYMBOLS, LATEX_VARIANTS, LATEX_WORDS, LOWERED, RAISED};
 use crate::formats::format::{Emit, Format, Supply};
 use crate::formats::input::Source;
 use crate::formats::output::Output;
@@ -216,6 +220,8 @@ fn command(rest: &mut &str, text: &mut String) {
         LATEX_SYMBOLS.iter().chain(LATEX_WORDS).chain(&[('*', "ast"), ('\\', "backslash")]);
     if let Some((c, _)) = { symbols }.find(|symbol| symbol.1 == name) {
         text.push(*c);
+    } else if let Some(saved) = saved_characters(name, rest) {
+        text.push_str(&saved);
     } else if name == "fbox" && rest.starts_with("{U+") {
         let code = take_group(rest, '{', '}')[3..].trim_end_matches('}');
         text.extend(u32::from_str_radix(code, 16).ok().and_then(char::from_u32));
@@ -233,6 +239,23 @@ fn command(rest: &mut &str, text: &mut String) {
             text.push_str(take_group(rest, '{', '}'));
         }
     }
+}
+
+/// Takes the argument of a command by which `write` spells characters that the usual commands would
+/// not give back, as `\sp{2}` stands for `²`.
+fn saved_characters(command: &str, rest: &mut &str) -> Option<String> {
+    if !matches!(command, "sp" | "sb" | "mathord") {
+        return None;
+    }
+    let mut after = *rest;
+    let argument = take_group(&mut after, '{', '}').strip_prefix('{')?.strip_suffix('}')?;
+    let characters = match command {
+        "sp" => RAISED.small(argument)?,
+        "sb" => LOWERED.small(argument)?,
+        _ => LATEX_VARIANTS.iter().find(|variant| variant.1 == argument)?.0.into(),
+    };
+    *rest = after;
+    Some(characters)
 }
 
 fn take_char(rest: &mut &str) -> Option<char> {
@@ -257,12 +280,23 @@ fn take_group<'a>(rest: &mut &'a str, open: char, close: char) -> &'a str {
 }
 
 fn write(out: &mut Output, supply: Supply) -> Result<()> {
+    let (latex, formulas) = (RefCell::new(Latex::default()), out.options.formulas);
+    // Each algebra's own labels decide which of them are set as variables.
+    let supply = &mut |emit: &mut dyn FnMut(Algebra) -> Result<()>| {
+        supply(&mut |algebra| {
+            let labels: Vec<String> = algebra.labels().iter().map(|x| x.to_string()).collect();
+            let mut way = Latex::new(labels.iter());
+            (way.reversible, way.formulas) = (true, formulas);
+            latex.replace(way);
+            emit(algebra)
+        })
+    };
     let escape = |text: &str| match text {
         "*" => "$*$".to_owned(),
         _ if text.starts_with('-') && text[1..].bytes().all(|byte| byte.is_ascii_digit()) => {
             format!("${text}$")
         }
-        _ => escape::latex(text),
+        _ => latex.borrow().set(text, false),
     };
     blocks::for_each(out, supply, &Style { mark_formulas: false, escape: &escape }, |out, block| {
         let header = block.header();

@@ -1,0 +1,132 @@
+//! A subuniverse is given by its elements if they are few, and otherwise by generators. A subgroup
+//! has its name too.
+
+use itertools::Itertools;
+
+use super::{Alphabet, Describer, Description, Fact, Phrase, SPELT, by_generators, listed};
+use crate::algebra::Element;
+use crate::context::Context;
+use crate::draw::hasse::part::Part;
+use crate::draw::wording::counted;
+use crate::error::{ErrorKind, Result};
+use crate::group::{GroupTable, Structure, structure};
+use crate::subalgebra::SubuniverseLattice;
+
+/// The most characters of a group whose subgroups are given by their elements.
+const SMALL_GROUP: usize = 28;
+
+pub(super) struct Subuniverses<'a> {
+    all: &'a SubuniverseLattice,
+    part: &'a Part,
+    alphabet: Alphabet<'a>,
+    group: Option<GroupTable>,
+}
+
+impl<'a> Subuniverses<'a> {
+    pub fn new(all: &'a SubuniverseLattice, part: &'a Part, context: &Context) -> Result<Self> {
+        let group = match GroupTable::new(all.algebra(), context) {
+            Err(error) if error.kind() == ErrorKind::Invalid => None,
+            group => Some(group?),
+        };
+        Ok(Self { all, part, alphabet: Alphabet::new(all.algebra().labels()), group })
+    }
+
+    fn list(&self, elements: &[Element], room: usize) -> String {
+        listed(elements.iter().map(|&x| self.alphabet.in_list(x)), ", ", room)
+    }
+
+    fn is_within(&self, elements: &[Element], most: usize) -> bool {
+        self.list(elements, 4 * most).chars().count() < most
+    }
+
+    fn is_spelt(&self, elements: &[Element]) -> bool {
+        match &self.group {
+            Some(group) => {
+                let first = group.elements().take(SMALL_GROUP).collect_vec();
+                elements.len() == 1 || self.is_within(&first, SMALL_GROUP)
+            }
+            None => self.is_within(elements, SPELT),
+        }
+    }
+
+    fn generated(&self, elements: Vec<Element>) -> Phrase {
+        let list = self.list(&elements, usize::MAX);
+        let text =
+            if self.group.is_some() { format!("⟨{list}⟩") } else { format!("Sg({list})") };
+        Phrase { text, elements }
+    }
+
+    /// The name of a subgroup's isomorphism type, if it has one.
+    fn name(&self, elements: &[Element], context: &Context) -> Result<Option<String>> {
+        if self.group.is_none() {
+            return Ok(None);
+        }
+        Ok(match structure(&self.all.algebra().subalgebra(elements, context)?, context)? {
+            Structure::Named(name) => Some(name.replace(" x ", " × ")),
+            Structure::Unnamed(_) => None,
+        })
+    }
+}
+
+impl Describer for Subuniverses<'_> {
+    fn describe(&self, position: usize, context: &Context) -> Result<Description> {
+        let node = self.part.nodes[position];
+        let elements = self.all.subuniverse(node);
+        if self.is_spelt(&elements) {
+            let text = format!("{{{}}}", self.list(&elements, usize::MAX));
+            return Ok(Description { full: Phrase { text, elements }, brief: None });
+        }
+        let lead = match self.name(&elements, context)? {
+            Some(name) => name + " ≅ ",
+            None => counted(elements.len(), "element") + ": ",
+        };
+        let generators = self.generated(self.all.generators(node, context)?);
+        Ok(by_generators(self.part, position, &lead, generators, |below| {
+            let lower = self.all.subuniverse(below);
+            let new = elements.iter().find(|x| lower.binary_search(x).is_err());
+            self.generated(vec![*new.expect("a cover has more elements")])
+        }))
+    }
+
+    fn facts(&self, position: usize, room: usize, context: &Context) -> Result<Vec<Fact>> {
+        let node = self.part.nodes[position];
+        let (elements, generators) =
+            (self.all.subuniverse(node), self.all.generators(node, context)?);
+        let (size, is_spelt) = (elements.len(), self.is_spelt(&elements));
+        let mut facts = vec![match &self.group {
+            Some(group) => {
+                let pairs = generators.iter().cartesian_product(&group.generators);
+                let mut conjugates = pairs.map(|(&x, &g)| group.conjugate(x, g));
+                let is_normal = conjugates.all(|x| elements.binary_search(&x).is_ok());
+                let normal = if is_normal { "normal" } else { "not normal" };
+                ("Order", format!("{size}, of index {}, {normal}", group.order() / size))
+            }
+            None => ("Size", counted(size, "element")),
+        }];
+        if size <= 1 && is_spelt {
+            return Ok(facts);
+        } else if is_spelt {
+            facts.extend(self.name(&elements, context)?.map(|name| ("Group", name)));
+        } else {
+            facts.push(("Elements", format!("{{{}}}", self.list(&elements, room))));
+        }
+        // Otherwise the description says the same.
+        if !generators.is_empty() && (is_spelt || self.alphabet.is_numbered()) {
+            let labels = generators.iter().map(|&x| self.alphabet.label(x)).join(", ");
+            facts.push(("Generated by", labels));
+        }
+        Ok(facts)
+    }
+
+    fn alphabet(&self) -> Option<&Alphabet<'_>> {
+        Some(&self.alphabet)
+    }
+
+    fn needs_key(&self) -> bool {
+        self.alphabet.is_numbered()
+    }
+
+    fn noun(&self) -> &'static str {
+        if self.group.is_some() { "subgroup" } else { "subuniverse" }
+    }
+}
