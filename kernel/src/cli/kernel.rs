@@ -151,6 +151,10 @@ fn bundle(shown: &Shown, context: &Context) -> Result<(Bundle, usize)> {
     let forms = match shown {
         Shown::Text(_) => vec![],
         Shown::Table(table) => vec![("text/html", table.html())],
+        Shown::Explorer(explorer) => {
+            let png = explorer.png().map(|png| ("image/png", BASE64_STANDARD.encode(png)));
+            [("text/html", explorer.html())].into_iter().chain(png).collect()
+        }
         Shown::Diagram(diagram) => {
             let (width, height) = diagram.size();
             bundle = bundle.with_metadata(

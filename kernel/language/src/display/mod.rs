@@ -14,5 +14,6 @@ pub fn plain_text(shown: &Shown) -> String {
         Shown::Text(text) => text.clone(),
         Shown::Table(table) => table.text(),
         Shown::Diagram(diagram) => diagram.text().to_owned(),
+        Shown::Explorer(explorer) => explorer.diagram().text().to_owned(),
     }
 }

@@ -118,8 +118,8 @@ fn algebra_shown(algebra: &Algebra, run: &Run) -> Result<Shown> {
     if is_written_as_lattice && algebra.size() <= Hasse::READABLE {
         match Lattice::from_algebra(algebra, run.context) {
             Ok((lattice, elements)) => {
-                let label = |node: usize| algebra.label(elements[node]).to_string();
-                return Ok(Shown::Diagram(Hasse::new(&lattice).labels(label).draw(run.context)?));
+                let hasse = Hasse::elements(&lattice, &elements, algebra.labels());
+                return Ok(Shown::Diagram(hasse.draw(run.context)?));
             }
             Err(error) if error.kind() == ErrorKind::Invalid => {}
             Err(error) => return Err(error.into()),

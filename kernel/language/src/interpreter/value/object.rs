@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use congrua_engine::draw::{Diagram, Table};
+use congrua_engine::draw::{Diagram, Explorer, Table};
 use congrua_engine::{Algebra, Element, Labels};
 
 use super::{Sequence, Value};
@@ -19,6 +19,8 @@ pub enum Shown {
     Table(Table),
     /// A picture.
     Diagram(Diagram),
+    /// An interactive picture.
+    Explorer(Explorer),
 }
 
 /// A kind of value, such as congruences or maps. A method gives `None` for what the kind can't do.
@@ -90,7 +92,7 @@ pub(super) struct Report(pub(super) Vec<Shown>);
 impl Object for Report {
     fn noun(&self) -> &'static str {
         match self.0.last() {
-            Some(Shown::Diagram(_)) => "a diagram",
+            Some(Shown::Diagram(_) | Shown::Explorer(_)) => "a diagram",
             Some(Shown::Table(_)) => "a table",
             _ => "a text",
         }
