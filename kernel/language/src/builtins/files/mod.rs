@@ -35,8 +35,8 @@ const BUILTINS: &[Builtin] = &[
         load::all,
     ),
     builtin(
-        &["save(x, path)", "save(x, path, format: \"csv\", separator: \";\")"],
-        "Writes a file in the format of its extension: algebras in any that `load` reads but .html and .alg, a theory as .in, a diagram or a lattice as .svg, .png, .tikz or .dot, a list or a tally as .csv, .tsv or .json, and a string as it is. If it fails, the old file stays.",
+        &["save(x, path)", "save(x, path, format: \"csv\", separator: \";\", formulas: true)"],
+        "Writes a file in the format of its extension: algebras in any that `load` reads but .html and .alg, a theory as .in, a diagram or a lattice as .svg, .png, .tikz or .dot, a lattice to `explore` as .html, a list or a tally as .csv, .tsv or .json, and a string as it is. With `formulas`, LaTeX and TikZ take a `$…$` in a label as a formula. If it fails, the old file stays.",
         "save(algebra([[1, 2], [2, 1]]), \"c2.tex\")\nload(\"c2.tex\")",
         save::any,
     ),
@@ -78,6 +78,7 @@ fn options(call: &Call) -> Result<Options> {
     options.sheet = call.option("sheet")?;
     options.skip_relations = call.option("skip_relations")?.unwrap_or(false);
     options.skip_skolem = call.option("skip_skolem")?.unwrap_or(false);
+    options.formulas = call.option("formulas")?.unwrap_or(false);
     let layouts = [
         ("tables", Layout::Tables),
         ("operations", Layout::Operations),

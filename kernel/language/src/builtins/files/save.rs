@@ -5,7 +5,7 @@ use congrua_engine::theory::Theory;
 use congrua_engine::{Algebra, ErrorKind, formats};
 
 use super::{File, data};
-use crate::builtins::pictures::picture;
+use crate::builtins::pictures::{explorer, picture};
 use crate::interpreter::{Call, Error, FromValue, Result, Sequence, Value};
 
 pub fn any(call: &Call) -> Result<Value> {
@@ -23,12 +23,13 @@ pub fn any(call: &Call) -> Result<Value> {
     let bytes = match (value, &*file.format) {
         (Value::Text(text), _) => text.as_bytes().to_vec(),
         _ if file.holds_a_theory() || value.downcast::<Theory>().is_some() => theory(&file, call)?,
-        (_, "svg") => diagram(call)?.svg().into(),
-        (_, "png") => diagram(call)?.png(call.context)?,
-        (_, "dot" | "gv") => diagram(call)?.dot()?.into(),
-        (_, "tikz") => diagram(call)?.tikz().into(),
-        (Value::Object(_), "tex") => match picture(value, call.run)? {
-            Some(diagram) => diagram.tikz().into(),
+        (_, "svg") => diagram(&file, call)?.svg().into(),
+        (_, "png") => diagram(&file, call)?.png(call.context)?,
+        (_, "dot" | "gv") => diagram(&file, call)?.dot()?.into(),
+        (_, "tikz") => tikz(&diagram(&file, call)?, &file),
+        (_, "html" | "htm") => page(call)?,
+        (Value::Object(_), "tex") => match picture(value, file.options.formulas, call.run)? {
+            Some(diagram) => tikz(&diagram, &file),
             None => return algebras_or_data(&file, call).map(|()| Value::Nothing),
         },
         _ => return algebras_or_data(&file, call).map(|()| Value::Nothing),
@@ -46,8 +47,24 @@ fn theory(file: &File, call: &Call) -> Result<Vec<u8>> {
     Ok(call.blame(0, theory.to_mace4(call.context))?.into())
 }
 
-fn diagram(call: &Call) -> Result<Diagram> {
-    picture(&call.arguments[0], call.run)?.ok_or_else(|| {
+fn tikz(diagram: &Diagram, file: &File) -> Vec<u8> {
+    if file.options.formulas { diagram.tikz_with_formulas() } else { diagram.tikz() }.into()
+}
+
+fn page(call: &Call) -> Result<Vec<u8>> {
+    let explorer = explorer(call)?.ok_or_else(|| {
+        let hint = match call.arguments[0] {
+            Value::Algebra(_) => "save(Con(A), path) writes its congruences as a page; a .json or .ua file holds any algebra",
+            _ => "save(explore(L, ...), path) writes a lattice with the options of hasse",
+        };
+        let message = format!("a page of HTML holds a lattice, and this is {}", call.arguments[0].noun());
+        Error::new(message).with_hint(hint).at_argument(0)
+    })?;
+    Ok(explorer.page().into())
+}
+
+fn diagram(file: &File, call: &Call) -> Result<Diagram> {
+    picture(&call.arguments[0], file.options.formulas, call.run)?.ok_or_else(|| {
         Error::new(format!("there is no picture of {} to save", call.arguments[0].noun()))
             .at_argument(0)
     })

@@ -1,6 +1,6 @@
 //! Why a lattice is not modular or not distributive.
 
-use congrua_engine::draw::Hasse;
+use congrua_engine::draw::{Hasse, Marking, Naming};
 use congrua_engine::lattice::Sublattice;
 
 use super::value::LatticeValue;
@@ -13,7 +13,8 @@ pub fn explain(call: &Call) -> Result<Value> {
         return Ok(Value::shown([Shown::Text(text.to_owned())]));
     };
     let nodes @ [bottom, .., top] = witness.nodes();
-    let [least, x, y, z, greatest] = nodes.map(|node| whole.name(node));
+    let name = |node: usize| whole.name(node).unwrap_or_else(|| format!("L[{}]", node + 1));
+    let [least, x, y, z, greatest] = nodes.map(name);
     let (verdict, law) = match witness {
         Sublattice::Pentagon(_) => (
             "The lattice is not modular, and so not distributive: it has a sublattice N5.",
@@ -35,7 +36,12 @@ pub fn explain(call: &Call) -> Result<Value> {
     let (low, high) =
         if lattice.size() <= Hasse::READABLE { (0, lattice.top()) } else { (bottom, top) };
     let size = (low..=high).filter(|&x| lattice.leq(low, x) && lattice.leq(x, high)).count();
-    let hasse = whole.hasse().interval(low, high).sublattice(nodes);
+    // The diagram carries the numbers by which the text knows any long node.
+    let are_named = nodes.iter().all(|&node| whole.name(node).is_some());
+    let hasse = whole.hasse().naming(if are_named { Naming::Automatic } else { Naming::Numbers });
+    let shape = if matches!(witness, Sublattice::Pentagon(_)) { "N5" } else { "M3" };
+    let hasse = hasse.interval(low, high).sublattice(nodes);
+    let hasse = hasse.meaning(Marking::Sublattice, format!("a copy of {shape}"));
     let diagram = (size <= Hasse::READABLE).then(|| hasse.draw(call.context)).transpose()?;
     Ok(Value::shown([Shown::Text(text)].into_iter().chain(diagram.map(Shown::Diagram))))
 }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use congrua_engine::congruence::CongruenceLattice;
-use congrua_engine::draw::Hasse;
+use congrua_engine::draw::{Explorer, Hasse};
 use congrua_engine::lattice::Lattice;
 use congrua_engine::subalgebra::SubuniverseLattice;
 use congrua_engine::{Algebra, Element, Label, Labels};
+use itertools::Itertools;
 
 use crate::builtins::congruences::{Congruence, partition_of};
 use crate::interpreter::suggest::counted;
@@ -28,8 +29,7 @@ pub enum Kind {
 #[derive(Clone)]
 enum Nodes {
     Congruences(CongruenceLattice),
-    /// With an interval's nodes among those of the whole.
-    Subuniverses(SubuniverseLattice, Option<Arc<[usize]>>),
+    Subuniverses(SubuniverseLattice),
     Elements(Arc<[Element]>),
 }
 
@@ -51,7 +51,7 @@ impl LatticeValue {
 
     pub(super) fn of_subuniverses(all: SubuniverseLattice) -> Self {
         let (algebra, lattice) = (all.algebra().clone(), all.lattice().clone());
-        Self { algebra, lattice, nodes: Nodes::Subuniverses(all, None) }
+        Self { algebra, lattice, nodes: Nodes::Subuniverses(all) }
     }
 
     pub(super) fn of_elements(algebra: &Algebra, run: &Run) -> Result<Self> {
@@ -66,7 +66,7 @@ impl LatticeValue {
     pub fn kind(&self) -> Kind {
         match self.nodes {
             Nodes::Congruences(_) => Kind::Congruences,
-            Nodes::Subuniverses(..) => Kind::Subuniverses,
+            Nodes::Subuniverses(_) => Kind::Subuniverses,
             Nodes::Elements(_) => Kind::Elements,
         }
     }
@@ -75,10 +75,7 @@ impl LatticeValue {
     pub fn value(&self, node: usize) -> Value {
         match &self.nodes {
             Nodes::Congruences(all) => Congruence::value(&self.algebra, all.congruence(node)),
-            Nodes::Subuniverses(all, part) => {
-                let elements = all.subuniverse(part.as_ref().map_or(node, |part| part[node]));
-                Value::elements(&self.algebra, elements)
-            }
+            Nodes::Subuniverses(all) => Value::elements(&self.algebra, all.subuniverse(node)),
             Nodes::Elements(elements) => Value::element(&self.algebra, elements[node]),
         }
     }
@@ -95,12 +92,14 @@ impl LatticeValue {
         let element = |value: &Value| element_of(value, self.algebra.labels());
         Ok(match &self.nodes {
             Nodes::Congruences(all) => all.node(&partition_of(value, &self.algebra, run)?),
-            Nodes::Subuniverses(all, part) => {
+            Nodes::Subuniverses(all) => {
                 let members = value.get::<Vec<Value>>(run)?;
-                let node = all.node(&members.iter().map(element).collect::<Result<Vec<_>>>()?);
-                node.and_then(|node| part.as_ref().map_or(Some(node), |part| position(part, node)))
+                all.node(&members.iter().map(element).collect::<Result<Vec<_>>>()?)
             }
-            Nodes::Elements(elements) => position(elements, element(value)?),
+            Nodes::Elements(elements) => {
+                let x = element(value)?;
+                elements.iter().position(|&other| other == x)
+            }
         })
     }
 
@@ -125,12 +124,11 @@ impl LatticeValue {
         }
     }
 
-    /// A node in a few words: itself if it is short, and otherwise its number in the diagram.
-    pub(super) fn name(&self, node: usize) -> String {
+    /// A node in a few words, if it has such a spelling.
+    pub(super) fn name(&self, node: usize) -> Option<String> {
         match (self.kind(), self.value(node).spelled(2 * LABEL)) {
-            (Kind::Elements, name) => name.trim_matches('"').to_owned(),
-            (_, name) if name.chars().count() <= LABEL => name,
-            _ => format!("L[{}]", node + 1),
+            (Kind::Elements, name) => Some(name.trim_matches('"').to_owned()),
+            (_, name) => Some(name).filter(|name| name.chars().count() <= LABEL),
         }
     }
 
@@ -138,31 +136,45 @@ impl LatticeValue {
     pub fn hasse(&self) -> Hasse<'_> {
         match &self.nodes {
             Nodes::Congruences(all) => Hasse::congruences(all),
-            Nodes::Subuniverses(all, None) => Hasse::subuniverses(all),
-            Nodes::Subuniverses(_, Some(_)) => {
-                Hasse::new(&self.lattice).labels(|node| self.value(node).spelled(4 * LABEL))
+            Nodes::Subuniverses(all) => Hasse::subuniverses(all),
+            Nodes::Elements(elements) => {
+                Hasse::elements(&self.lattice, elements, self.algebra.labels())
             }
-            Nodes::Elements(elements) => Hasse::new(&self.lattice)
-                .labels(|node| self.algebra.label(elements[node]).to_string()),
         }
+    }
+
+    /// The code that gives a node from its generators, where `algebra` is the code for the algebra.
+    pub fn code(&self, node: usize, algebra: &str, run: &Run) -> Result<String> {
+        let label = |x: Element| Value::element(&self.algebra, x).spelled(usize::MAX);
+        Ok(match &self.nodes {
+            Nodes::Congruences(all) => match all.generators(node)[..] {
+                [(a, b)] => format!("Cg({algebra}, {}, {})", label(a), label(b)),
+                ref pairs => {
+                    let pair = |&(a, b): &_| format!("[{}, {}]", label(a), label(b));
+                    format!("Cg({algebra}, [{}])", pairs.iter().map(pair).join(", "))
+                }
+            },
+            Nodes::Subuniverses(all) => {
+                let generators = all.generators(node, run.context)?;
+                format!("Sg({algebra}, [{}])", generators.into_iter().map(label).join(", "))
+            }
+            Nodes::Elements(elements) => label(elements[node]),
+        })
     }
 
     /// The nodes from `low` to `high`, as a lattice of the same kind.
     pub(super) fn interval(&self, low: usize, high: usize, run: &Run) -> Result<Value> {
-        let (lattice, nodes) = self.lattice.interval(low, high, run.context)?;
         Ok(match &self.nodes {
             Nodes::Congruences(all) => {
                 let (low, high) = (all.congruence(low), all.congruence(high));
                 let part = CongruenceLattice::interval(&self.algebra, &low, &high, run.context)?;
                 Value::object(Self::of_congruences(&self.algebra, part))
             }
-            Nodes::Subuniverses(all, part) => {
-                let original = |&node: &usize| part.as_ref().map_or(node, |part| part[node]);
-                let nodes =
-                    Nodes::Subuniverses(all.clone(), Some(nodes.iter().map(original).collect()));
-                Value::object(Self { algebra: self.algebra.clone(), lattice, nodes })
+            Nodes::Subuniverses(all) => {
+                Value::object(Self::of_subuniverses(all.interval(low, high, run.context)?))
             }
             Nodes::Elements(elements) => {
+                let (lattice, nodes) = self.lattice.interval(low, high, run.context)?;
                 let labels = Labels::new(nodes.iter().map(|&x| self.algebra.label(elements[x])))?;
                 lattice.to_algebra(labels, run.context)?.into()
             }
@@ -175,17 +187,15 @@ impl LatticeValue {
     }
 }
 
-fn position<T: PartialEq>(items: &[T], item: T) -> Option<usize> {
-    items.iter().position(|other| *other == item)
-}
-
 /// What is shown of a lattice that is too large to draw.
 pub(super) fn summary(size: &str, atoms: usize, irreducibles: usize) -> Vec<Shown> {
     let (atoms, irreducibles) = (counted(atoms, "atom"), counted(irreducibles, "join-irreducible"));
     vec![Shown::Text(format!(
         "A lattice of {size}, with {atoms} and {irreducibles}.\n\
          It is too large to draw whole: interval(L, x, y) draws the part from x up to y, as in\n\
-         interval(L, bottom(L), join(L, take(atoms(L), 3)))."
+         interval(L, bottom(L), join(L, take(atoms(L), 3))).\n\
+         explore(L) shows up to {} nodes in a diagram that can be zoomed.",
+        Explorer::NODES
     ))]
 }
 

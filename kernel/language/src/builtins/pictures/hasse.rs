@@ -1,114 +1,122 @@
-//! `hasse`: a lattice's diagram with chosen labels and marks.
+//! `hasse` and `explore`: a lattice's diagram with chosen labels and marks.
 
-use congrua_engine::draw::{Hasse, Naming};
-use congrua_engine::{congruence, subalgebra};
+use congrua_engine::draw::{Explorer, Hasse, Marking, Naming};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::code::Code;
+use super::label;
 use super::orbits::orbits;
-use super::{captioned, label};
-use crate::builtins::congruences::Congruence;
-use crate::builtins::lattices::{Kind, LatticeValue};
+use super::request::{MEANING, Request};
 use crate::interpreter::suggest::counted;
-use crate::interpreter::{Builtin, Call, Error, Key, Result, Value, builtin, element_of};
+use crate::interpreter::{Builtin, Call, Error, Key, Result, Shown, Value, builtin};
 
-pub const BUILTINS: &[Builtin] = &[builtin(
-    &[
-        "hasse(L, labels: \"numbers\", caption: \"text\")",
-        "hasse(L, highlight: \"atoms\", outline: nodes)",
-        "hasse(L, colour: \"orbits\", color: f)",
-        "hasse(L, from: x, to: y)",
-    ],
-    "The Hasse diagram of a lattice, or of the interval `from` one node `to` another. `labels` is \
-     \"full\", \"numbers\", \"none\", a function or a list. `highlight` and `outline` take a node, a \
-     list, a test, or one of \"atoms\", \"coatoms\", \"monolith\", \"principal\", \
-     \"join-irreducibles\" and \"meet-irreducibles\". `colour` is \"orbits\" or a function.",
-    "hasse(Con(integers_mod(12)), highlight: \"atoms\")",
-    |call| Request::new(call)?.draw(),
-)];
-
-const NAMINGS: &[(&str, Naming)] =
-    &[("full", Naming::Labels), ("numbers", Naming::Numbers), ("none", Naming::Dots)];
-
-type Finder = fn(&Request) -> Result<Vec<usize>>;
-
-const FAMILIES: &[(&str, Finder)] = &[
-    ("atoms", |request| Ok(request.whole.lattice.atoms())),
-    ("coatoms", |request| Ok(request.whole.lattice.coatoms())),
-    ("monolith", |request| request.monolith()),
-    ("principal", |request| request.principal()),
-    ("join-irreducibles", |request| Ok(request.whole.lattice.join_irreducibles())),
-    ("meet-irreducibles", |request| Ok(request.whole.lattice.meet_irreducibles())),
+pub const BUILTINS: &[Builtin] = &[
+    builtin(
+        &[
+            "hasse(L, labels: \"numbers\", caption: \"text\", formulas: true)",
+            "hasse(L, highlight: \"atoms\", outline: nodes)",
+            "hasse(L, colour: \"orbits\", color: f)",
+            "hasse(L, edge_labels: f, edge_colour: f, edge_color: f)",
+            "hasse(L, from: x, to: y)",
+        ],
+        "The Hasse diagram of a lattice, or of the interval `from` one node `to` another. `labels` is \
+         \"full\", \"numbers\", \"none\", a function or a list. `highlight` and `outline` take a node, a \
+         list, a test, or one of \"atoms\", \"coatoms\", \"monolith\", \"principal\", \
+         \"join-irreducibles\" and \"meet-irreducibles\". `colour` is \"orbits\" or a function. \
+         `edge_labels` and `edge_colour` are functions of the lower node and the upper one. With \
+         `formulas`, a `$…$` in a label is LaTeX.",
+        "hasse(Con(integers_mod(12)), highlight: \"atoms\")",
+        |call| {
+            let diagram = Request::new(call, Hasse::NODES)?.hasse()?.draw(call.context)?;
+            Ok(Value::shown([Shown::Diagram(diagram)]))
+        },
+    ),
+    builtin(
+        &[
+            "explore(L, labels: \"numbers\", caption: \"text\", formulas: true)",
+            "explore(L, highlight: \"atoms\", outline: nodes)",
+            "explore(L, colour: \"orbits\", color: f)",
+            "explore(L, edge_labels: f, edge_colour: f, edge_color: f)",
+            "explore(L, from: x, to: y)",
+        ],
+        "An interactive Hasse diagram, with the options of `hasse`. Zoom, point at a node to see what \
+         it is, click it for what lies above and below, click another for their join and meet, and \
+         copy the code for any of them. `save` writes it as .html.",
+        "explore(Sub(symmetric_group(3)), colour: \"orbits\")",
+        |call| Ok(Value::shown([Shown::Explorer(explorer(call)?)])),
+    ),
 ];
 
-struct Request<'a> {
-    call: &'a Call<'a>,
-    whole: LatticeValue,
-    /// The nodes of the interval, ascending. The user's functions are called on no others.
-    drawn: Vec<usize>,
+/// The words that `labels` takes.
+pub const NAMINGS: &[(&str, Naming)] =
+    &[("full", Naming::Labels), ("numbers", Naming::Numbers), ("none", Naming::Dots)];
+/// The words that `colour` takes.
+pub const COLOURINGS: &[(&str, ())] = &[("orbits", ())];
+
+/// The explorer of a call's first argument.
+pub fn explorer(call: &Call) -> Result<Explorer> {
+    let request = Request::new(call, Explorer::NODES)?;
+    let code = Code::new(call, &request.whole);
+    let codes = request.drawn.iter().map(|&node| Ok((node, code.of(node)?)));
+    let codes: FxHashMap<usize, String> = codes.collect::<Result<_>>()?;
+    Ok(request.hasse()?.explore(|node| Ok(codes[&node].clone()), call.context)?)
 }
 
-impl<'a> Request<'a> {
-    fn new(call: &'a Call) -> Result<Self> {
-        let whole: LatticeValue = call.get(0)?;
-        let end = |name: &str, usual: usize| match call.option::<Value>(name)? {
-            Some(end) => whole.node(&end, call.run).map_err(|error| call.at_option(name, error)),
-            None => Ok(usual),
-        };
-        let (low, high) = (end("from", 0)?, end("to", whole.lattice.top())?);
-        let is_inside =
-            |&node: &usize| whole.lattice.leq(low, node) && whole.lattice.leq(node, high);
-        let drawn = (low..=high).filter(is_inside).collect_vec();
-        if drawn.is_empty() {
-            let error = Error::new("the interval is empty: its start is not below its end");
-            return Err(call.at_option("from", error));
-        }
-        if drawn.len() > Hasse::NODES {
-            let (size, limit) = (drawn.len(), Hasse::NODES);
-            let message = format!("the diagram would have {size} nodes, and the limit is {limit}");
-            let hint = "hasse(L, from: x, to: y) draws the part from x up to y";
-            return Err(Error::limit(message).with_hint(hint).at_argument(0));
-        }
-        Ok(Self { call, whole, drawn })
-    }
-
-    fn draw(&self) -> Result<Value> {
+impl Request<'_> {
+    /// The diagram with the call's options.
+    fn hasse(&self) -> Result<Hasse<'_>> {
         let (low, high) = (self.drawn[0], self.drawn[self.drawn.len() - 1]);
         let mut hasse = self.whole.hasse().interval(low, high);
         for (name, value) in self.call.options() {
             hasse = self.apply(hasse, name, value).map_err(|e| self.call.at_option(name, e))?;
         }
-        captioned(self.call, hasse.draw(self.call.context)?)
+        Ok(hasse)
     }
 
     fn apply<'h>(&self, hasse: Hasse<'h>, name: &str, value: &Value) -> Result<Hasse<'h>> {
+        let call = self.call;
         Ok(match (name, value) {
+            ("caption", _) => hasse.caption(call.option::<String>(name)?.unwrap_or_default()),
+            ("formulas", _) => hasse.formulas(call.option(name)?.unwrap_or_default()),
             ("labels", Value::Text(_)) => {
-                hasse.naming(self.call.choice(name, NAMINGS)?.unwrap_or_default())
+                hasse.naming(call.choice(name, NAMINGS)?.unwrap_or_default())
             }
             ("labels", _) => {
                 let labels = self.labels(value)?;
-                hasse.naming(Naming::Automatic).labels(move |node| labels[&node].clone())
+                hasse.labels(move |node| labels[&node].clone())
             }
-            ("highlight", _) => hasse.highlight(self.selection(name, value)?),
-            ("outline", _) => hasse.sublattice(self.selection(name, value)?),
+            ("highlight" | "outline", _) => {
+                let (nodes, meaning) = self.selection(name, value)?;
+                let (hasse, marking) = match name {
+                    "highlight" => (hasse.highlight(nodes), Marking::Highlight),
+                    _ => (hasse.sublattice(nodes), Marking::Sublattice),
+                };
+                meaning.into_iter().fold(hasse, |hasse, meaning| hasse.meaning(marking, meaning))
+            }
             ("colour" | "color", Value::Text(_)) => {
-                self.call.choice(name, &[("orbits", ())])?;
-                let orbits = orbits(&self.whole, &self.drawn, self.call.run)?;
-                hasse.classes(orbits.into_iter().filter(|orbit| orbit.len() > 1))
+                call.choice(name, COLOURINGS)?;
+                let orbits = orbits(&self.whole, &self.drawn, call.run)?;
+                let hasse = hasse.classes(orbits.into_iter().filter(|orbit| orbit.len() > 1));
+                hasse.meaning(Marking::Classes, "orbits of the automorphisms, of two nodes or more")
             }
-            ("colour" | "color", _) => hasse.classes(self.fibres(value)?),
+            ("colour" | "color", _) if !value.is_function() => {
+                return Err(Error::new(format!("the colour cannot be {}", value.described()))
+                    .with_hint("give \"orbits\" or a function; highlight takes a list of nodes"));
+            }
+            ("colour" | "color", _) => hasse
+                .named_classes(self.fibres(self.images(value)?)?)
+                .meaning(Marking::Classes, value.spelled(MEANING)),
+            ("edge_labels", _) => {
+                let images = self.edge_images(name, value)?.into_iter();
+                let labels: FxHashMap<_, _> = images.map(|(edge, x)| (edge, label(&x))).collect();
+                hasse.edge_labels(move |lower, upper| labels[&(lower, upper)].clone())
+            }
+            ("edge_colour" | "edge_color", _) => hasse
+                .edge_classes(self.fibres(self.edge_images(name, value)?)?)
+                .meaning(Marking::EdgeClasses, value.spelled(MEANING)),
             _ => hasse,
         })
-    }
-
-    /// Each node that is drawn, with what a function makes of it.
-    fn images(&self, function: &Value) -> Result<Vec<(usize, Value)>> {
-        let image = |&node: &usize| {
-            self.call.context.check()?;
-            Ok((node, function.call(&[self.whole.value(node)], self.call.run)?))
-        };
-        self.drawn.iter().map(image).collect()
     }
 
     fn labels(&self, value: &Value) -> Result<FxHashMap<usize, String>> {
@@ -131,81 +139,14 @@ impl<'a> Request<'a> {
         }
     }
 
-    /// The classes of the nodes at which a function has one value, in the order of the values.
-    fn fibres(&self, function: &Value) -> Result<Vec<Vec<usize>>> {
-        if !function.is_function() {
-            return Err(Error::new(format!("the colour cannot be {}", function.described()))
-                .with_hint("give \"orbits\" or a function; highlight takes a list of nodes"));
+    /// The classes of the nodes or edges at which a function has one value, each named by its value,
+    /// in the order of the values.
+    fn fibres<T>(&self, images: Vec<(T, Value)>) -> Result<Vec<(String, Vec<T>)>> {
+        let mut classes: FxHashMap<Key, (String, Vec<T>)> = FxHashMap::default();
+        for (member, image) in images {
+            let class = classes.entry(Key::of(&image, self.call.run)?);
+            class.or_insert_with(|| (label(&image), Vec::new())).1.push(member);
         }
-        let key = |(node, image): (usize, Value)| Ok((Key::of(&image, self.call.run)?, node));
-        let keyed = self.images(function)?.into_iter().map(key).collect::<Result<Vec<_>>>()?;
-        let classes = keyed.into_iter().into_group_map().into_iter().sorted();
-        Ok(classes.map(|(_, class)| class).collect())
-    }
-
-    /// The nodes that a test, a word, a node or a list of nodes stands for.
-    fn selection(&self, name: &str, value: &Value) -> Result<Vec<usize>> {
-        let (run, kind) = (self.call.run, self.whole.kind());
-        if value.is_function() {
-            let mut nodes = Vec::new();
-            for (node, verdict) in self.images(value)? {
-                nodes.extend(verdict.get::<bool>(run)?.then_some(node));
-            }
-            return Ok(nodes);
-        }
-        let is_node = match (value, kind) {
-            (Value::Text(_), Kind::Elements) => {
-                element_of(value, self.whole.algebra.labels()).is_ok()
-            }
-            (Value::Text(text), _) => text.contains('|'),
-            (Value::List(_) | Value::Range(_), Kind::Subuniverses) => {
-                value.list_item(0).is_some_and(|first| first.list_len().is_none())
-            }
-            _ => value.downcast::<Congruence>().is_some() || value.items(run)?.is_none(),
-        };
-        if is_node {
-            return Ok(vec![self.whole.node(value, run)?]);
-        }
-        if let Value::Text(_) = value {
-            return self.call.choice(name, FAMILIES)?.map_or(Ok(Vec::new()), |find| find(self));
-        }
-        let node = |item: &Value| self.call.context.check().map(|()| self.whole.node(item, run))?;
-        value.get::<Vec<Value>>(run)?.iter().map(node).collect()
-    }
-
-    fn monolith(&self) -> Result<Vec<usize>> {
-        let atoms = self.whole.lattice.atoms();
-        if atoms.len() != 1 {
-            let atoms = counted(atoms.len(), "atom");
-            return Err(Error::new(format!("the lattice has {atoms}, and so no monolith")));
-        }
-        Ok(atoms)
-    }
-
-    /// The congruences that one pair generates, or the subuniverses that one element does.
-    fn principal(&self) -> Result<Vec<usize>> {
-        let (algebra, context) = (&self.whole.algebra, self.call.context);
-        let mut nodes = Vec::new();
-        let mut add = |value: Value| {
-            context.check()?;
-            self.whole.find(&value, self.call.run).map(|node| nodes.extend(node))
-        };
-        match self.whole.kind() {
-            Kind::Congruences => {
-                for partition in congruence::principal(algebra, context)? {
-                    add(Congruence::value(algebra, partition))?;
-                }
-            }
-            Kind::Subuniverses => {
-                for x in algebra.elements() {
-                    let set = subalgebra::generated(algebra, &[x], context)?;
-                    add(Value::elements(algebra, set))?;
-                }
-            }
-            Kind::Elements => {
-                return Err(Error::new("only the nodes of Con(A) and Sub(A) can be principal"));
-            }
-        }
-        Ok(nodes)
+        Ok(classes.into_iter().sorted_by(|a, b| a.0.cmp(&b.0)).map(|(_, class)| class).collect())
     }
 }

@@ -1,12 +1,15 @@
 //! Diagrams, coloured tables and charts.
 
+mod code;
 mod figures;
 mod hasse;
 mod orbits;
+mod request;
+mod selection;
 
-use congrua_engine::draw::{Diagram, Table};
+use congrua_engine::draw::{Diagram, Explorer, Table};
 
-use super::lattices::LatticeValue;
+use super::lattices::{LatticeValue, is_lattice};
 use crate::interpreter::{Call, FromValue, Result, Run, Shown, Topic, Value};
 
 pub const TOPIC: Topic = Topic {
@@ -17,13 +20,14 @@ pub const TOPIC: Topic = Topic {
 
 /// The picture that stands for a value in a file: the Hasse diagram of a lattice, the Cayley tables
 /// of any other algebra, and otherwise the diagram that a cell would show.
-pub fn picture(value: &Value, run: &Run) -> Result<Option<Diagram>> {
+pub fn picture(value: &Value, formulas: bool, run: &Run) -> Result<Option<Diagram>> {
     let diagram = |shown| match shown {
         Shown::Diagram(diagram) => Some(diagram),
+        Shown::Explorer(explorer) => Some(explorer.diagram().clone()),
         _ => None,
     };
     Ok(match (LatticeValue::from_value(value, run), value) {
-        (Ok(Some(lattice)), _) => Some(lattice.hasse().draw(run.context)?),
+        (Ok(Some(lattice)), _) => Some(lattice.hasse().formulas(formulas).draw(run.context)?),
         (Err(error), Value::Algebra(algebra)) if !error.is_interrupt() => {
             Some(Table::cayley(algebra).diagram())
         }
@@ -31,6 +35,22 @@ pub fn picture(value: &Value, run: &Run) -> Result<Option<Diagram>> {
         (Ok(None), Value::Object(object)) => object.show(run)?.into_iter().find_map(diagram),
         (Ok(None), _) => None,
     })
+}
+
+/// The explorer that a call's first argument is or, if that is a lattice, has.
+pub fn explorer(call: &Call) -> Result<Option<Explorer>> {
+    match &call.arguments[0] {
+        Value::Algebra(_) => match LatticeValue::from_value(&call.arguments[0], call.run) {
+            Err(error) if !error.is_interrupt() => Ok(None),
+            lattice => lattice.and_then(|_| hasse::explorer(call)).map(Some),
+        },
+        lattice if is_lattice(lattice) => hasse::explorer(call).map(Some),
+        Value::Object(object) => Ok(match object.show(call.run)?.pop() {
+            Some(Shown::Explorer(explorer)) => Some(explorer),
+            _ => None,
+        }),
+        _ => Ok(None),
+    }
 }
 
 /// The diagram as a value, with the call's `caption` if it has one.

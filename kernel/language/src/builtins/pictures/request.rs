@@ -1,0 +1,75 @@
+//! The part of a lattice that a call of `hasse` or `explore` asks for.
+
+use congrua_engine::draw::Explorer;
+use itertools::Itertools;
+
+use crate::builtins::lattices::LatticeValue;
+use crate::interpreter::{Call, Error, Result, Value};
+
+/// The most characters of a function that a key quotes.
+pub const MEANING: usize = 80;
+
+pub struct Request<'a> {
+    pub call: &'a Call<'a>,
+    pub whole: LatticeValue,
+    /// The nodes of the interval, ascending. The user's functions are called on no others.
+    pub drawn: Vec<usize>,
+}
+
+impl<'a> Request<'a> {
+    /// The request of a call, unless it is for more than `limit` nodes.
+    pub fn new(call: &'a Call, limit: usize) -> Result<Self> {
+        let whole: LatticeValue = call.get(0)?;
+        let end = |name: &str, usual: usize| match call.option::<Value>(name)? {
+            Some(end) => whole.node(&end, call.run).map_err(|error| call.at_option(name, error)),
+            None => Ok(usual),
+        };
+        let (low, high) = (end("from", 0)?, end("to", whole.lattice.top())?);
+        let is_inside =
+            |&node: &usize| whole.lattice.leq(low, node) && whole.lattice.leq(node, high);
+        let drawn = (low..=high).filter(is_inside).collect_vec();
+        if drawn.is_empty() {
+            let error = Error::new("the interval is empty: its start is not below its end");
+            return Err(call.at_option("from", error));
+        }
+        if drawn.len() > limit {
+            let size = drawn.len();
+            let message = format!("the diagram would have {size} nodes, and the limit is {limit}");
+            let name = if limit == Explorer::NODES { "explore" } else { "hasse" };
+            let mut hint = format!("{name}(L, from: x, to: y) draws the part from x up to y");
+            hint += if size <= Explorer::NODES { ", and explore(L) all of it" } else { "" };
+            return Err(Error::limit(message).with_hint(hint).at_argument(0));
+        }
+        Ok(Self { call, whole, drawn })
+    }
+
+    /// Each node that is drawn, with what a function makes of it.
+    pub fn images(&self, function: &Value) -> Result<Vec<(usize, Value)>> {
+        let image = |&node: &usize| {
+            self.call.context.check()?;
+            Ok((node, function.call(&[self.whole.value(node)], self.call.run)?))
+        };
+        self.drawn.iter().map(image).collect()
+    }
+
+    /// Each edge that is drawn, with what a function makes of its lower node and its upper one.
+    pub fn edge_images(
+        &self,
+        name: &str,
+        function: &Value,
+    ) -> Result<Vec<((usize, usize), Value)>> {
+        if !function.is_function() || function.parameter_count().is_some_and(|count| count != 2) {
+            let hint = "(x, y) -> ... is called with the lower node and the upper one of each edge";
+            return Err(Error::new(format!("{name} needs a function of two nodes")).with_hint(hint));
+        }
+        let mut images = Vec::new();
+        for &lower in &self.drawn {
+            let covers = self.whole.lattice.upper_covers(lower);
+            for upper in covers.filter(|upper| self.drawn.binary_search(upper).is_ok()) {
+                let ends = [lower, upper].map(|node| self.whole.value(node));
+                images.push(((lower, upper), function.call(&ends, self.call.run)?));
+            }
+        }
+        Ok(images)
+    }
+}
