@@ -15,6 +15,8 @@ A := relabel(cyclic_group(8), names)
 PICTURES = {
     "hasse": 'hasse(L, labels: names, highlight: "atoms", colour: "orbits", caption: "5% & #1")',
     "key": 'hasse(Con(A), labels: "numbers")',
+    "edges": "hasse(L, edge_labels: (x, y) -> names[position(elements(L), y)], "
+    "edge_colour: (x, y) -> height(L, x), outline: elements(L)[1])",
     "table": "cayley_table(A, Cg(A, names[1], names[5]))",
     "graph": 'graph(A, x -> apply(A, "*", x, x))',
     "chart": "bar_chart(tally(names))",
@@ -35,8 +37,8 @@ def run(tmp_path):
 
 @pytest.fixture
 def save(binary, run, tmp_path):
-    def save(value, name):
-        run(binary, "run", "-e", f'{ALGEBRAS}save({value}, "{name}")')
+    def save(value, name, setup="", options=""):
+        run(binary, "run", "-e", f'{ALGEBRAS}{setup}save({value}, "{name}"{options})')
         return tmp_path / name
 
     return save
@@ -51,6 +53,14 @@ def typeset(program, run):
         return run(program("pdftotext"), path.with_suffix(".pdf").name, "-")
 
     return typeset
+
+
+def paper(path):
+    """A document that inputs a file."""
+    document = path.with_name("paper.tex")
+    preamble = r"\documentclass{article}" + (r"\usepackage{tikz}" if path.suffix == ".tikz" else "")
+    document.write_text(rf"{preamble}\begin{{document}}\input{{{path.name}}}\end{{document}}")
+    return document
 
 
 def svg_texts(svg):
@@ -79,6 +89,39 @@ def test_a_paper_inputs_a_diagram_and_a_table(save, typeset, tmp_path):
     assert diagram.count("\\input") == 1
     assert table.count("\\input") == 10
     assert "After." in table
+
+
+MATHS = ["r²", "a₁", "g⁻¹", "x ∧ y", "αβ", "ϑΩ", "r²s₁³", "ℤ ⋊ Α"]
+
+
+@pytest.mark.parametrize(
+    ("value", "name"),
+    [("hasse(L, labels: maths)", "a.tikz"), ("cayley_table(M)", "a.tikz"), ("M", "a.tex")],
+)
+def test_exponents_indices_and_greek_are_set_as_mathematics(save, typeset, value, name):
+    setup = f"maths := {json.dumps(MATHS, ensure_ascii=False)}\nM := relabel(A, maths)\n"
+    text = "".join(typeset(paper(save(value, name, setup))).split())
+    assert "U+" not in text
+    for label in ("r2", "a1", "g−1", "x∧y", "αβ", "ϑ"):
+        assert label in text
+
+
+@pytest.mark.parametrize(
+    ("value", "name", "options"),
+    [
+        ("hasse(M, formulas: true)", "a.tikz", ""),
+        ("M", "a.tikz", ", formulas: true"),
+        ("cayley_table(M)", "a.tikz", ", formulas: true"),
+        ("M", "a.tex", ", formulas: true"),
+    ],
+)
+def test_formulas_are_set_on_request(save, typeset, value, name, options):
+    labels = ["$\\aleph_0$", "50% of $\\sqrt{x}$", "5$"]
+    setup = f"M := relabel(chain_lattice(3), {json.dumps(labels)})\n"
+    text = typeset(paper(save(value, name, setup, options)))
+    assert "\\" not in text
+    for part in ("ℵ", "√", "50% of", "5$"):
+        assert part in text
 
 
 def test_a_diagram_past_the_largest_length_of_tex_compiles(save, typeset):
