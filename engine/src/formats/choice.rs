@@ -58,8 +58,8 @@ fn extension(name: &str) -> String {
 }
 
 pub(super) fn unknown_format(message: String) -> Error {
-    let formats = FORMATS.iter().map(|format| format.name);
-    Error::invalid(message).with_hint(format!("the option format takes {}", { formats }.join(", ")))
+    let formats = FORMATS.iter().map(|format| format.name).join(", ");
+    Error::invalid(message).with_hint(format!("the option format takes {formats}"))
 }
 
 /// A file as one format has read it.

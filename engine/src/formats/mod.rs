@@ -110,6 +110,11 @@ pub fn to_bytes(algebra: &Algebra, format: &str, context: &Context) -> Result<Ve
     Ok(bytes)
 }
 
+/// The names that [`Options::format`] takes.
+pub fn format_names() -> impl Iterator<Item = &'static str> {
+    choice::FORMATS.iter().map(|format| format.name)
+}
+
 /// The text of a file in any common encoding, with `\n` as its line end.
 pub fn read_text(path: impl AsRef<Path>, options: &Options, context: &Context) -> Result<String> {
     let input = Input::open(path.as_ref())?;

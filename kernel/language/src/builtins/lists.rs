@@ -104,7 +104,7 @@ const BUILTINS: &[Builtin] = &[
         |call| {
             let by = call.option("by")?;
             let key = |item: &Value| key(item, by.as_ref(), call.run);
-            Ok(Key::sort_by(call.get(0)?, key, call.run)?.into())
+            Ok(Key::sort_by(call.get::<Sequence>(0)?.collect(call.run)?, key, call.run)?.into())
         },
     ),
     builtin(&["reversed(xs)"], "The items, last first.", "reversed([1..4])", |call| {

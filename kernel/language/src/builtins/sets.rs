@@ -66,7 +66,7 @@ const BUILTINS: &[Builtin] = &[
         &["keys(d)"],
         "The sorted list of a dictionary's keys, which `for k in d` also goes through.",
         "keys(dict([[\"b\", 2], [\"a\", 1]]))",
-        |call| Ok(call.get::<Vec<Value>>(0)?.into()),
+        |call| Ok(call.get::<Sequence>(0)?.collect(call.run)?.into()),
     )
     .when(|arguments| matches!(arguments[0], Value::Dictionary(_))),
 ];

@@ -7,10 +7,12 @@ use itertools::Itertools;
 use super::congruences::Congruence;
 use super::lattices::Promise;
 use crate::interpreter::suggest::{counted, some_of};
-use crate::interpreter::{Builtin, Call, Result, Sequence, Shown, Topic, Value, builtin};
+use crate::interpreter::{Builtin, Call, Result, Sequence, Shown, Topic, Value, builtin, words};
 
 pub const TOPIC: Topic =
     Topic { name: "subalgebras", about: "Subuniverses and divisors", builtins: &[BUILTINS] };
+
+const UP_TO: &[(&str, ())] = &[("automorphism", ())];
 
 const BUILTINS: &[Builtin] = &[
     builtin(
@@ -38,8 +40,8 @@ const BUILTINS: &[Builtin] = &[
         explain,
     )
     .when(|arguments| match arguments {
-        [_, set] if set.list_len().is_some() => {
-            set.list_item(0).is_none_or(|x| x.list_len().is_none())
+        [_, set @ (Value::List(_) | Value::Range(_) | Value::Set(_))] => {
+            set.is_nested() != Some(true)
         }
         _ => false,
     }),
@@ -66,12 +68,13 @@ const BUILTINS: &[Builtin] = &[
             let algebra: Algebra = call.get(0)?;
             let source = algebra.clone();
             let wrap = move |set: Vec<Element>| Value::elements(&source, set);
-            Ok(Value::from(match call.choice("up_to", &[("automorphism", ())])? {
+            Ok(Value::from(match call.choice("up_to", UP_TO)? {
                 Some(()) => Sequence::new(SubuniverseClasses::new(&algebra, call.context)?, wrap),
                 None => Sequence::new(Subuniverses::new(&algebra), wrap),
             }))
         },
-    ),
+    )
+    .offering(|_| words(UP_TO)),
     builtin(
         &["Sub(A)"],
         "The lattice of subuniverses. It holds the empty set only if the others have no least member.",

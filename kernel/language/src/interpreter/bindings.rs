@@ -31,9 +31,9 @@ impl Bindings {
         self.values.get_mut(&name)
     }
 
-    /// The names that the user has bound, in no order.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.values.keys().map(|name| &**name)
+    /// The names that the user has bound with their values, in no order.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.values.iter().map(|(name, value)| (&**name, value))
     }
 
     /// A copy of those that running a function or a sequence could look up. The others are left

@@ -119,17 +119,24 @@ impl FromValue for Algebra {
     }
 }
 
-/// Anything with items, of which each is converted.
+/// Anything with items, of which each is converted. A dictionary is refused, since its keys, its
+/// values or its pairs could be meant.
 impl<T: FromValue> FromValue for Vec<T> {
     const WANTED: &'static str = "a list";
 
     fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
-        let Some(sequence) = value.items(run)? else { return Ok(None) };
+        let items = value.items(run)?.filter(|_| !matches!(value, Value::Dictionary(_)));
+        let Some(sequence) = items else { return Ok(None) };
         let convert = |item: Value| {
             run.context.check()?;
             item.get(run)
         };
         sequence.collect(run)?.into_iter().map(convert).collect::<Result<_>>().map(Some)
+    }
+
+    fn hint(value: &Value) -> Option<String> {
+        let hint = "keys(d) lists its keys, and [d[k] for k in d] its values";
+        matches!(value, Value::Dictionary(_)).then(|| hint.to_owned())
     }
 }
 

@@ -77,7 +77,12 @@ impl Session {
         let callee = around.calls.last().and_then(|call| library.get(call.0));
         let options = callee.iter().flat_map(|entry| entry.options());
         let options = options.map(|option| (format!("{option}: "), "param"));
-        let bound = self.bindings.names().sorted().map(|name| (name.to_string(), "instance"));
+        let bound = self
+            .bindings
+            .iter()
+            .map(|binding| binding.0)
+            .sorted()
+            .map(|name| (name.to_string(), "instance"));
         let built_in = library.names().sorted().map(|name| (name.to_owned(), "function"));
         let keywords = KEYWORDS.into_iter().chain(builtins::syntax_words());
         let keywords = keywords.map(|keyword| (keyword.to_owned(), "keyword"));

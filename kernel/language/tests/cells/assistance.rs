@@ -45,6 +45,8 @@ fn tab_offers_the_words_of_an_option_and_no_files() {
     std::fs::write("anti.csv", "").unwrap();
     let offered = |code: &str| completed(&sandbox, code).join(" ").replace(code, "…");
     assert_eq!(offered("models(Groups, 4, up_to: \"an"), "…ti-isomorphism");
+    assert_eq!(offered("hasse(Con(A), highlight: \"m"), "…onolith …eet-irreducibles");
+    assert_eq!(offered("load(\"a\", layout: \"a"), "…lgebras");
     assert_eq!(offered("hasse(L, caption: \"an"), "");
     assert_eq!(offered("theory(\"an"), "");
     assert_eq!(offered("lines(\"an"), "…ti.csv");

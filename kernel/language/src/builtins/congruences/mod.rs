@@ -180,7 +180,7 @@ fn typed(call: &Call) -> Result<(Algebra, Partition)> {
 }
 
 fn are_congruences(arguments: &[Value]) -> bool {
-    matches!(arguments, [Value::List(_) | Value::Sequence(_)])
+    matches!(arguments, [Value::List(_) | Value::Set(_) | Value::Sequence(_)])
         || arguments[0].downcast::<Congruence>().is_some()
 }
 

@@ -160,7 +160,8 @@ pub(super) fn pair_of(value: &Value, algebra: &Algebra) -> Result<Pair> {
 pub(super) fn is_partition(value: &Value) -> bool {
     match &*value.plain() {
         Value::Text(text) => text.starts_with('|'),
-        Value::List(blocks) => blocks.iter().any(|block| block.list_len().is_some()),
+        Value::List(blocks) => blocks.iter().any(Value::is_collection),
+        Value::Set(_) => value.is_nested() == Some(true),
         _ => value.downcast::<Congruence>().is_some(),
     }
 }

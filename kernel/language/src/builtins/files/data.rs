@@ -59,7 +59,9 @@ fn write_array(items: &Sequence, indent: &str, text: &mut String, run: &Run) -> 
     items.each(run, |item| {
         text.extend([std::mem::replace(&mut joint, ","), indent]);
         match &*item.plain() {
-            Value::List(_) | Value::Range(_) => write_array(&item.get(run)?, "", text, run)?,
+            Value::List(_) | Value::Range(_) | Value::Set(_) | Value::Dictionary(_) => {
+                write_array(&item.tabulated(run.context)?.get(run)?, "", text, run)?;
+            }
             Value::Sequence(_) => {
                 return Err(Error::new("an item is itself a sequence")
                     .with_hint("list(xs) makes a list of one"));

@@ -6,9 +6,9 @@ mod save;
 
 use std::path::PathBuf;
 
-use congrua_engine::formats::{Layout, Options, read_text};
+use congrua_engine::formats::{Layout, Options, format_names, read_text};
 
-use crate::interpreter::{Builtin, Call, Error, Result, Topic, builtin};
+use crate::interpreter::{Builtin, Call, Error, Result, Topic, builtin, words};
 
 pub const TOPIC: Topic =
     Topic { name: "files", about: "Loading and saving", builtins: &[BUILTINS] };
@@ -23,7 +23,8 @@ const BUILTINS: &[Builtin] = &[
         "The algebra in a file: a Cayley table (.csv, .tsv, .txt, .xlsx, .md, .tex, .html), lists as GAP (.g), numpy or Sage print them, UACalc (.ua, .alg), a Mace4 model (.out, .xml) or .json. A Mace4 input (.in) gives a theory. Options are needed only where an error or a note asks for one.",
         "save(\"0 1\\n1 0\", \"xor.txt\")\nload(\"xor.txt\")",
         load::one,
-    ),
+    )
+    .offering(words_for),
     builtin(
         &[
             "load_all(path)",
@@ -33,13 +34,15 @@ const BUILTINS: &[Builtin] = &[
         "Every algebra in a file, as a sequence that holds one at a time.",
         "save([algebra([[1]]), algebra([[1, 2], [2, 1]])], \"two.g\")\n[size(A) for A in load_all(\"two.g\")]",
         load::all,
-    ),
+    )
+    .offering(words_for),
     builtin(
-        &["save(x, path)", "save(x, path, format: \"csv\", separator: \";\")"],
-        "Writes a file in the format of its extension: algebras in any that `load` reads but .html and .alg, a theory as .in, a diagram or a lattice as .svg, .png, .tikz or .dot, a list or a tally as .csv, .tsv or .json, and a string as it is. If it fails, the old file stays.",
+        &["save(x, path)", "save(x, path, format: \"csv\", separator: \";\", formulas: true)"],
+        "Writes a file in the format of its extension: algebras in any that `load` reads but .html and .alg, a theory as .in, a diagram or a lattice as .svg, .png, .tikz or .dot, a lattice to `explore` as .html, a list or a tally as .csv, .tsv or .json, and a string as it is. With `formulas`, LaTeX and TikZ take a `$…$` in a label as a formula. If it fails, the old file stays.",
         "save(algebra([[1, 2], [2, 1]]), \"c2.tex\")\nload(\"c2.tex\")",
         save::any,
-    ),
+    )
+    .offering(words_for),
     builtin(
         &["lines(path)", "lines(path, encoding: \"macintosh\")"],
         "The list of the lines of a text file, without their ends.",
@@ -51,6 +54,20 @@ const BUILTINS: &[Builtin] = &[
         },
     ),
 ];
+
+const LAYOUTS: &[(&str, Layout)] = &[
+    ("tables", Layout::Tables),
+    ("operations", Layout::Operations),
+    ("algebras", Layout::Algebras),
+];
+
+fn words_for(option: &str) -> Vec<&'static str> {
+    match option {
+        "layout" => words(LAYOUTS),
+        "format" => format_names().collect(),
+        _ => Vec::new(),
+    }
+}
 
 /// The file that a call names, and how to read or write it.
 struct File {
@@ -88,12 +105,8 @@ fn options(call: &Call) -> Result<Options> {
     options.sheet = call.option("sheet")?;
     options.skip_relations = call.option("skip_relations")?.unwrap_or(false);
     options.skip_skolem = call.option("skip_skolem")?.unwrap_or(false);
-    let layouts = [
-        ("tables", Layout::Tables),
-        ("operations", Layout::Operations),
-        ("algebras", Layout::Algebras),
-    ];
-    options.layout = call.choice("layout", &layouts)?;
+    options.formulas = call.option("formulas")?.unwrap_or(false);
+    options.layout = call.choice("layout", LAYOUTS)?;
     options.base = match call.option::<i64>("base")? {
         Some(..0 | 2..) => return refuse("base", "base must be 0 or 1"),
         base => base.map(|base| base as u8),

@@ -134,6 +134,13 @@ fn typed(call: &Call) -> Result<Value> {
     let values = if rule.is_function() || matches!(rule, Value::Object(_)) {
         let value = |x| rule.call(&[Value::element(&source, x)], call.run);
         source.elements().map(value).collect::<Result<_>>()?
+    } else if let Value::Dictionary(images) = rule {
+        let image = |x| {
+            let x = Value::element(&source, x);
+            let missing = || Error::new(format!("the dictionary has no key {}", x.spelled(40)));
+            images.get(&x, call.run)?.cloned().ok_or_else(missing)
+        };
+        call.blame(last, source.elements().map(image).collect::<Result<_>>())?
     } else {
         call.blame(last, in_order(call.get(last)?, &source, &target))?
     };

@@ -113,7 +113,11 @@ fn bar_chart(call: &Call) -> Result<Value> {
         _ => Err(Error::new(format!("{} is not a pair of a value and a count", pair.spelled(60)))
             .with_hint("bar_chart(tally(xs)) counts the values first")),
     };
-    let pairs = call.get::<Sequence>(0)?.take(Diagram::BARS + 1).collect(call.run)?;
+    let pairs: Sequence = match &call.arguments[0] {
+        counts @ Value::Dictionary(_) => counts.tabulated(call.context)?.get(call.run)?,
+        _ => call.get(0)?,
+    };
+    let pairs = pairs.take(Diagram::BARS + 1).collect(call.run)?;
     let bars: Vec<_> = call.blame(0, pairs.iter().map(bar).collect::<Result<_>>())?;
     captioned(call, call.blame(0, Diagram::bar_chart(&bars))?)
 }

@@ -49,7 +49,7 @@ impl<'a> Frame<'a> {
 
     pub fn builtin(&self, name: Name) -> Result<Value> {
         match self.run.library.entry(name) {
-            Some(entry) if entry.is_constant() => Call::make(entry, &[], &[], self.run),
+            Some(entry) if entry.is_constant() => Call::make(entry, &[], &[], None, self.run),
             Some(entry) => Ok(Value::Builtin(entry)),
             None => Err(slips::unbound(name, self)),
         }

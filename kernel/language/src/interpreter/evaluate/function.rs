@@ -60,13 +60,23 @@ impl Frame<'_> {
 
     pub(super) fn apply(&self, call: &Application, options: &[(Name, Span)]) -> Result<Value> {
         let result = match (&call.function, options.first()) {
-            (Value::Builtin(entry), _) => Call::make(entry, &call.values, options, self.run),
+            (Value::Builtin(entry), _) => {
+                Call::make(entry, &call.values, options, self.global_code(call), self.run)
+            }
             (function, None) => function.call(&call.values, self.run),
             (_, Some((_, span))) => {
                 Err(Error::new("only built-in functions take options").at(self.source, span))
             }
         };
         result.and_then(Value::bounded).map_err(|error| self.blame(error, call))
+    }
+
+    /// The code of the first argument, if it would mean the same in a cell of its own.
+    fn global_code(&self, call: &Application) -> Option<&str> {
+        let is_global =
+            self.run.calls == 0 && !self.locals.is_sealed && self.locals.algebra.is_none();
+        let first = call.arguments.first().filter(|_| is_global && call.ends.is_empty())?;
+        Some(&self.source.text[first.span.clone()])
     }
 
     /// Marks the argument that an error of the call is about.
@@ -92,7 +102,7 @@ impl Value {
         let result = match self {
             Self::Function(closure) => return run.with_stack(|| closure.call(arguments, run)),
             Self::Builtin(entry) => {
-                Some(Call::make(entry, arguments, &[], run).map_err(Error::at_no_argument)?)
+                Some(Call::make(entry, arguments, &[], None, run).map_err(Error::at_no_argument)?)
             }
             Self::Object(object) => object.apply(arguments, run)?,
             Self::Element(algebra, f) if arguments.len() == 1 => {

@@ -206,6 +206,14 @@ impl Value {
             _ => None,
         }
     }
+
+    /// A dictionary as the table of its keys and values, and any other value as it is.
+    pub fn tabulated(&self, context: &Context) -> Result<Self> {
+        let Self::Dictionary(dictionary) = self else { return Ok(self.clone()) };
+        context.reserve::<[Self; 8]>(dictionary.len(), "the pairs of the dictionary")?;
+        let row = |(key, value): (&Self, &Self)| Self::list([key.clone(), value.clone()]);
+        Ok(Self::table(["key", "value"], dictionary.sorted_pairs(context)?.map(row).collect()))
+    }
 }
 
 /// The members of a table, in ascending order.

@@ -122,6 +122,15 @@ impl Value {
         matches!(self, Self::List(_) | Self::Range(_) | Self::Set(_) | Self::Sequence(_))
     }
 
+    /// Whether it is a list or a set whose items are lists or sets, if it is one and has items.
+    pub fn is_nested(&self) -> Option<bool> {
+        let first = match self {
+            Self::Set(set) => set.pairs().next()?.0.clone(),
+            _ => self.list_item(0)?,
+        };
+        Some(first.is_collection())
+    }
+
     /// The number of items of a list, a set or a dictionary.
     pub fn stored_len(&self) -> Option<usize> {
         self.list_len().or_else(|| self.keyed().map(Keyed::len))
