@@ -115,6 +115,13 @@ distinct(numbers)
 sorted(triples)
 tally(triples)
 distinct(triples)
+set(triples)
+list(set(numbers))
+union(set(), triples)
+dict([t, 1] for t in triples)
+count(X for X in subsets([1..40]) if false)
+check { s := set(); for n in [1..10^9] { s := union(s, [[n]]) } }
+check { xs := []; while true { xs := xs + [[0]] } }
 string(numbers)
 factorial(65535) * 1 / factorial(30000)
 is_prime(2 ^ 61 - 1)

@@ -18,7 +18,7 @@ MISTAKES = {
         "chain": ("A := cyclic_group(6)", "contains the other:\n  |0 "),
     },
     "homomorphisms": {
-        "map": ("f := map(Z6, Z4, [0, 1, 2, 3, 0, 1])", "\n  f("),
+        "map": ("f := map(Z6, Z4, [0, 1, 2, 3, 0, 1])", "\n  h(1 * 5) = h(0) = 0, but\n"),
         "union": ('S := ["a"]; T := ["e"]', "a * a = e"),
         "generators": ('seeds := ["a", "c"]', 'give these:\n  {"b"}'),
         "twin": ("odd := 2", "\n  2 * 2 = 0"),

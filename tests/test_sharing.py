@@ -1,9 +1,8 @@
-"""A notebook through the tools that colleagues use on it: jupytext, papermill and the PDF export."""
+"""A notebook through the tools of colleagues: jupytext, papermill and the PDF export."""
 
 import os
 import subprocess
 import sys
-import tomllib
 
 import nbformat
 import pytest
@@ -29,7 +28,7 @@ def tool(tmp_path):
 def test_jupytext_keeps_the_code_cells(tool, root, tmp_path, way):
     sent = notebook("?Cg", "f := x -> {\n  x  # θ\n\n}", DIAMOND)
     if way == "configured":
-        (tmp_path / "jupytext.toml").write_text('custom_language_magics = ["congrua"]')
+        (tmp_path / "jupytext.toml").write_text('custom_language_magics = "congrua"')
     elif way == "ours":
         sent = nbformat.read(root / "notebooks/tour.ipynb", 4)
     nbformat.write(sent, tmp_path / "sent.ipynb")
@@ -45,13 +44,7 @@ def test_papermill_sets_parameters(kernelspec, tool, root, tmp_path):
     # The package as pip would leave it, without building it again.
     record = tmp_path / "congrua-0.dist-info"
     record.mkdir()
-    points = tomllib.loads((root / "pyproject.toml").read_text())["project"]["entry-points"]
-    lines = [
-        f"[{group}]\n{name} = {target}"
-        for group in points
-        for name, target in points[group].items()
-    ]
-    (record / "entry_points.txt").write_text("\n".join(lines))
+    (record / "entry_points.txt").write_text("[papermill.engine]\ncongrua=congrua.papermill:Engine")
     path = os.pathsep.join([str(tmp_path), str(root / "python")])
 
     sent = notebook(

@@ -2,7 +2,7 @@
 
 use crate::interpreter::{
     Builtin, Call, Edit, Error, Key, Operator, Result, Run, Sequence, Tally, Topic, Value, builtin,
-    operate,
+    limits, operate,
 };
 
 pub const TOPIC: Topic = Topic {
@@ -218,21 +218,27 @@ fn has(call: &Call, truth: bool) -> Result<bool> {
     Ok(call.blame(0, found)?.is_some())
 }
 
+/// Lists and strings at the start of a sum grow in place, so joining many takes linear time.
 fn reduce(call: &Call, operator: Operator) -> Result<Option<Value>> {
-    let mut total: Option<Value> = None;
+    let (mut total, mut text): (Option<Value>, Option<String>) = (None, None);
     call.get::<Sequence>(0)?.each(call.run, |item| {
-        if let (Operator::Plus, Some(list @ Value::List(_)), Value::List(more)) =
-            (operator, &mut total, &item)
-        {
-            return list.edit(&[], Edit::Append(more.iter().cloned().collect()), call.context);
+        match (operator, &mut total, &item) {
+            (Operator::Plus, None, Value::Text(more)) => {
+                let text = text.get_or_insert_default();
+                return limits::check_text(text.len() + more.len()).map(|()| text.push_str(more));
+            }
+            (Operator::Plus, Some(list @ Value::List(_)), Value::List(more)) => {
+                return list.edit(&[], Edit::Append(more.to_vec()), call.context);
+            }
+            _ => {}
         }
-        total = Some(match total.take() {
+        total = Some(match total.take().or_else(|| text.take().map(Value::from)) {
             Some(total) => operate(operator, &total, &item, call.run)?,
             None => item,
         });
         Ok(())
     })?;
-    Ok(total)
+    Ok(total.or_else(|| text.map(Value::from)))
 }
 
 fn key(item: &Value, by: Option<&Value>, run: &Run) -> Result<Key> {

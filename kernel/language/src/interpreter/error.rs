@@ -131,8 +131,14 @@ impl Error {
 
     /// Gives it a place, unless it has one already.
     pub(super) fn at(mut self, source: &Arc<Source>, span: &Span) -> Self {
-        self.0.place.get_or_insert_with(|| Place { source: source.clone(), span: span.clone() });
+        self.place_at(source, span);
         self
+    }
+
+    /// The same, where it stands.
+    #[cold]
+    pub(super) fn place_at(&mut self, source: &Arc<Source>, span: &Span) {
+        self.0.place.get_or_insert_with(|| Place { source: source.clone(), span: span.clone() });
     }
 
     /// Records the statement that was running.

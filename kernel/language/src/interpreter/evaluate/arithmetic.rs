@@ -18,6 +18,8 @@ pub fn small(operator: Operator, a: i64, b: i64) -> Option<i64> {
         Operator::Times => a.checked_mul(b),
         Operator::Over => a.checked_div(b).filter(|quotient| quotient * b == a),
         Operator::Div => a.checked_div_euclid(b),
+        // A sum that is reduced is mostly below its modulus already, and dividing is slow.
+        Operator::Mod if (0..b).contains(&a) => Some(a),
         Operator::Mod => a.checked_rem_euclid(b),
         Operator::Power => small_power(a, b),
         _ => None,

@@ -11,15 +11,29 @@ use crate::interpreter::syntax::tree::{Expression, Kind};
 use crate::interpreter::value::{Range, Value};
 
 impl Frame<'_> {
+    /// Each way returns at once, since every further move of a result costs as much as finding it.
     pub fn evaluate(&mut self, expression: &Expression) -> Result<Value> {
-        let value = match expression.kind {
-            Kind::Name(name) => self.look_up(name),
-            _ => match self.shortcut().and_then(|shortcut| shortcut.word(expression)) {
-                Some(word) => return Ok(word.into()),
-                None => self.value_of(expression),
-            },
-        };
-        value.map_err(|error| error.at(self.source, &expression.span))
+        if let Some(shortcut) = self.shortcut() {
+            if let Kind::Name(name) = expression.kind {
+                match shortcut.variable(name) {
+                    Some(Value::Integer(number)) => return Ok(Value::Integer(*number)),
+                    Some(Value::Element(algebra, x)) => {
+                        return Ok(Value::Element(algebra.clone(), *x));
+                    }
+                    Some(Value::Function(f)) if !f.is_open => {
+                        return Ok(Value::Function(f.clone()));
+                    }
+                    _ => {}
+                }
+            } else if let Some(word) = shortcut.word(expression) {
+                return Ok(word.into());
+            }
+        }
+        let mut outcome = self.value_of(expression);
+        if let Err(error) = &mut outcome {
+            error.place_at(self.source, &expression.span);
+        }
+        outcome
     }
 
     /// Evaluates to a Rust type.

@@ -12,7 +12,7 @@ use crate::interpreter::name::Name;
 use crate::interpreter::run::Run;
 use crate::interpreter::suggest::counted;
 use crate::interpreter::syntax::tree::{Body, Expression, Kind};
-use crate::interpreter::value::{Closure, Value};
+use crate::interpreter::value::{Closure, Locals, Value};
 
 /// A call whose function and arguments have been evaluated.
 pub struct Application<'a> {
@@ -31,19 +31,31 @@ impl Frame<'_> {
         arguments: &[Expression],
         options: &[(Name, Span)],
     ) -> Result<Value> {
-        let application = self.application(callee, arguments)?;
+        let function = self.evaluate(callee)?;
+        // The usual call of a user's function puts its arguments straight among its variables.
+        if let Value::Function(closure) = &function
+            && (arguments.len(), options.len()) == (closure.lambda.parameters.len(), 0)
+            && !arguments.iter().any(is_spread)
+        {
+            let mut locals = closure.locals_for_call();
+            for (&parameter, argument) in closure.lambda.parameters.iter().zip(arguments) {
+                locals.variables.push((parameter, self.evaluate(argument)?));
+            }
+            return closure.run(locals, &self.run.deeper()?);
+        }
+        let application = self.application(function, callee, arguments)?;
         self.apply(&application, options)
     }
 
     #[inline]
     pub(super) fn application<'e>(
         &mut self,
+        function: Value,
         callee: &'e Expression,
         arguments: &'e [Expression],
     ) -> Result<Application<'e>> {
-        let (function, mut values, mut ends) =
-            (self.evaluate(callee)?, SmallVec::new(), Vec::new());
-        let has_spread = arguments.iter().any(|argument| matches!(argument.kind, Kind::Spread(_)));
+        let (mut values, mut ends) = (SmallVec::new(), Vec::new());
+        let has_spread = arguments.iter().any(is_spread);
         for argument in arguments {
             match &argument.kind {
                 Kind::Spread(items) => {
@@ -95,12 +107,16 @@ impl Frame<'_> {
     }
 }
 
+fn is_spread(argument: &Expression) -> bool {
+    matches!(argument.kind, Kind::Spread(_))
+}
+
 impl Value {
     /// Calls a function, or applies a map or an operation.
     pub fn call(&self, arguments: &[Self], run: &Run) -> Result<Self> {
         let run = &run.deeper()?;
         let result = match self {
-            Self::Function(closure) => return run.with_stack(|| closure.call(arguments, run)),
+            Self::Function(closure) => return closure.call(arguments, run),
             Self::Builtin(entry) => {
                 Some(Call::make(entry, arguments, &[], None, run).map_err(Error::at_no_argument)?)
             }
@@ -133,20 +149,33 @@ impl Value {
 
 impl Closure {
     fn call(&self, arguments: &[Value], run: &Run) -> Result<Value> {
-        let (parameters, source) = (&self.lambda.parameters, &self.lambda.source);
+        let parameters = &self.lambda.parameters;
         if parameters.len() != arguments.len() {
             let (wanted, given) = (counted(parameters.len(), "argument"), arguments.len());
             return Err(Error::new(format!("the function takes {wanted}, and was given {given}")));
         }
-        // There is room for a few more, which a loop or a statement may add.
-        let mut variables = Vec::with_capacity(self.locals.captured + arguments.len() + 2);
-        variables.extend_from_slice(&self.locals.variables);
-        let mut locals = self.locals.inner(variables);
+        let mut locals = self.locals_for_call();
         locals.variables.extend(parameters.iter().copied().zip(arguments.iter().cloned()));
-        locals.bound = locals.variables.len();
-        match &self.lambda.body {
+        self.run(locals, run)
+    }
+
+    /// The captured variables, with room for the parameters and a few more.
+    #[inline]
+    fn locals_for_call(&self) -> Locals {
+        let bound = self.locals.captured + self.lambda.parameters.len();
+        let mut variables = Vec::with_capacity(bound + 2);
+        variables.extend_from_slice(&self.locals.variables);
+        Locals { bound, ..self.locals.inner(variables) }
+    }
+
+    #[inline]
+    fn run(&self, mut locals: Locals, run: &Run) -> Result<Value> {
+        let source = &self.lambda.source;
+        run.with_stack(|| match &self.lambda.body {
             Body::Expression(body) => Frame::new(run, source, &mut locals).evaluate(body),
-            Body::Statements(body) => Executor::local(run, locals, None).value_of(body, source),
-        }
+            Body::Statements(body) => {
+                Executor::local(run, std::mem::take(&mut locals), None).value_of(body, source)
+            }
+        })
     }
 }

@@ -47,7 +47,7 @@ impl Executor<'_> {
         let (Update { name, target, value }, shortcut) = (update, self.shortcut()?);
         let is_name = |side: &Expression| matches!(side.kind, Kind::Name(other) if other == *name);
         let added = match &value.kind {
-            _ if !is_name(target) => return None,
+            _ if !is_name(target) => return self.quick_put(update),
             Kind::Chain(first, rest) if is_name(first) => match &rest[..] {
                 [(Operator::Plus, more)] => only_item(more).map(|item| (item, false)),
                 _ => None,
@@ -74,6 +74,17 @@ impl Executor<'_> {
             _ => return None,
         }
         Some(())
+    }
+
+    /// `xs[i] := x`, where the item is there already.
+    #[inline(never)]
+    fn quick_put(&mut self, Update { name, target, value }: &Update) -> Option<()> {
+        let shortcut = self.shortcut()?;
+        let Kind::Index(whole, position) = &target.kind else { return None };
+        let index = matches!(whole.kind, Kind::Name(_)).then(|| shortcut.index(position))??;
+        let word = shortcut.word(value)?;
+        let Value::List(list) = self.own(*name)? else { return None };
+        Arc::get_mut(list)?.try_put(index, word).then_some(())
     }
 }
 

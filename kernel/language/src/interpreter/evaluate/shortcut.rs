@@ -56,7 +56,13 @@ impl<'a> Shortcut<'a> {
 
     fn item_of(&self, whole: &Expression, position: &Expression) -> Option<&'a Value> {
         let Value::List(list) = self.stored(whole)? else { return None };
-        list.get(usize::try_from(self.integer(position)?).ok()?.checked_sub(1)?)
+        list.get(self.index(position)?)
+    }
+
+    /// A position in a list, counted from 0.
+    #[inline(always)]
+    pub fn index(&self, position: &Expression) -> Option<usize> {
+        usize::try_from(self.integer(position)?).ok()?.checked_sub(1)
     }
 
     #[inline(always)]

@@ -194,7 +194,8 @@ impl Frame<'_> {
         callee: &Expression,
         arguments: &[Expression],
     ) -> Result<Edit> {
-        let call = self.application(callee, arguments)?;
+        let function = self.evaluate(callee)?;
+        let call = self.application(function, callee, arguments)?;
         let mut unspread = arguments.iter().take_while(|a| !matches!(a.kind, Kind::Spread(_)));
         if let Value::Builtin(entry) = call.function
             && let Some(index) = unspread.position(|argument| self.is_target(argument, target))

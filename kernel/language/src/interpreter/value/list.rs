@@ -54,13 +54,26 @@ impl List {
     /// Adds a word if that needs nothing else, such as more room, and says whether it did.
     #[inline(always)]
     pub(in crate::interpreter) fn try_push(&mut self, word: Word) -> bool {
-        let is_ready = self.items.len() < self.items.capacity()
-            && word.depth() < self.depth
-            && self.headings.is_none();
+        let is_ready = self.items.len() < self.items.capacity() && self.admits(&word);
         if is_ready {
             self.items.extend(std::iter::once(word).map(Value::from));
         }
         is_ready
+    }
+
+    /// The same, in the place of an item.
+    pub(in crate::interpreter) fn try_put(&mut self, index: usize, word: Word) -> bool {
+        let is_ready = index < self.len() && self.admits(&word);
+        if is_ready {
+            self.item_mut(index).assign(word);
+        }
+        is_ready
+    }
+
+    /// Whether the word would leave its depth and its headings as they are.
+    #[inline(always)]
+    fn admits(&self, word: &Word) -> bool {
+        word.depth() < self.depth && self.headings.is_none()
     }
 
     pub(super) fn append(&mut self, more: Vec<Value>, context: &Context) -> Result<()> {
