@@ -54,7 +54,7 @@ def test_the_bar_updates_in_place_and_is_cleared(kernel, client):
 
 
 @pytest.mark.parametrize(
-    "items", ["models(Semigroups, 8)", "S for S in models(Semigroups, 8) if true"]
+    "items", ["models(Semigroups, 8)", "S for n in [7, 8] for S in models(Semigroups, n)"]
 )
 def test_a_search_shows_its_count_so_far_and_no_fraction(kernel, client, items):
     request, counts = client.begin(f"count({items})"), set()

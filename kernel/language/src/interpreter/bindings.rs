@@ -1,7 +1,5 @@
 //! The user's names. Only statements change them, so an expression on any thread reads them freely.
 
-use rustc_hash::FxHashMap;
-
 use super::name::Name;
 use super::results::Results;
 use super::value::Value;
@@ -9,7 +7,8 @@ use super::value::Value;
 /// The names that a session has bound, and the values that it has shown.
 #[derive(Default)]
 pub struct Bindings {
-    pub(super) values: FxHashMap<Name, Value>,
+    /// By the number of the name.
+    values: Vec<Option<(Name, Value)>>,
     /// What `_` and `Out` stand for, unless the user has bound those names.
     pub results: Results,
 }
@@ -20,27 +19,32 @@ impl Bindings {
         self.value_of(Name::existing(name)?)
     }
 
-    /// Inlined, a lookup would weigh on every reading of a local variable too.
-    #[inline(never)]
+    #[inline]
     pub(super) fn value_of(&self, name: Name) -> Option<&Value> {
-        self.values.get(&name)
+        self.values.get(name.number())?.as_ref().map(|binding| &binding.1)
     }
 
-    #[inline(never)]
+    #[inline]
     pub(super) fn value_mut(&mut self, name: Name) -> Option<&mut Value> {
-        self.values.get_mut(&name)
+        self.values.get_mut(name.number())?.as_mut().map(|binding| &mut binding.1)
+    }
+
+    pub(super) fn insert(&mut self, name: Name, value: Value) {
+        self.values.resize(self.values.len().max(name.number() + 1), None);
+        self.values[name.number()] = Some((name, value));
     }
 
     /// The names that the user has bound with their values, in no order.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.values.iter().map(|(name, value)| (&**name, value))
+        self.values.iter().flatten().map(|(name, value)| (&**name, value))
     }
 
     /// A copy of those that running a function or a sequence could look up. The others are left
     /// out, since a value with a second owner cannot be updated in place.
     pub(super) fn snapshot(&self) -> Self {
-        let wanted = self.values.iter().filter(|(name, _)| name.is_read_late());
-        let values = wanted.map(|(name, value)| (*name, value.clone())).collect();
-        Self { values, results: self.results.clone() }
+        let mut copy = Self { values: Vec::new(), results: self.results.clone() };
+        let wanted = self.values.iter().flatten().filter(|(name, _)| name.is_read_late());
+        wanted.for_each(|(name, value)| copy.insert(*name, value.clone()));
+        copy
     }
 }

@@ -13,6 +13,7 @@ pub struct Name(&'static Stored);
 #[derive(Debug)]
 struct Stored {
     text: Box<str>,
+    number: usize,
     is_read_late: AtomicBool,
 }
 
@@ -26,7 +27,8 @@ impl Name {
     pub fn new(text: &str) -> Self {
         let mut all = all();
         all.get(text).copied().unwrap_or_else(|| {
-            let stored = Stored { text: text.into(), is_read_late: false.into() };
+            let stored =
+                Stored { text: text.into(), number: all.len(), is_read_late: false.into() };
             let name = Self(Box::leak(Box::new(stored)));
             all.insert(&name.0.text, name);
             name
@@ -36,6 +38,12 @@ impl Name {
     /// The name with this text, if any code has had it.
     pub fn existing(text: &str) -> Option<Self> {
         all().get(text).copied()
+    }
+
+    /// How many names came before it.
+    #[inline]
+    pub(super) fn number(self) -> usize {
+        self.0.number
     }
 
     /// Records that a function or a sequence will look this name up among the user's when it runs.

@@ -38,7 +38,7 @@ impl<'a> Frame<'a> {
         match self.locals.position(name) {
             Some(position) => Some(self.locals.value(position)),
             None if self.locals.is_sealed => None,
-            None => bindings.values.get(&name).cloned().or_else(|| bindings.results.get(&name)),
+            None => bindings.value_of(name).cloned().or_else(|| bindings.results.get(&name)),
         }
     }
 

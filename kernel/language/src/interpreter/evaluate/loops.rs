@@ -3,6 +3,7 @@
 use congrua_engine::{Context, Flow, Task};
 
 use super::scope::{Executor, Scope};
+use super::shortcut::Few;
 use super::statement::{Exit, Outcome, Position};
 use crate::interpreter::bindings::Bindings;
 use crate::interpreter::error::Result;
@@ -69,6 +70,9 @@ impl Executor<'_> {
         body: &[Statement],
         at: &Position,
     ) -> Outcome {
+        if let Some(words) = self.shortcut().and_then(|shortcut| shortcut.few(items)) {
+            return self.for_few(pattern, words, body, at);
+        }
         let value = match self.shortcut().and_then(|shortcut| shortcut.word(items)) {
             Some(word) => word.into(),
             None => self.in_frame(at.source, |frame| frame.evaluate(items))?,
@@ -89,6 +93,32 @@ impl Executor<'_> {
             };
             if word.and_then(|word| self.quick_bind(pattern, word)).is_none() {
                 self.bind(pattern, value.list_item(index).unwrap_or(Value::Nothing), at.source)?;
+            }
+            match self.statements(body, at)? {
+                None | Some(Exit::Jump(Jump::Continue)) => {}
+                exit => return Ok(beyond_loop(exit)),
+            }
+        }
+        Ok(None)
+    }
+
+    /// A loop over a few items that are written out, which need not be made a list.
+    #[inline(always)]
+    fn for_few(
+        &mut self,
+        pattern: &Pattern,
+        mut words: Few,
+        body: &[Statement],
+        at: &Position,
+    ) -> Outcome {
+        self.context.check()?;
+        for word in words.iter_mut().map_while(Option::take) {
+            if let Pattern::Name(name) = pattern
+                && let Some(old) = self.own(*name)
+            {
+                old.assign(word);
+            } else {
+                self.bind(pattern, word.into(), at.source)?;
             }
             match self.statements(body, at)? {
                 None | Some(Exit::Jump(Jump::Continue)) => {}

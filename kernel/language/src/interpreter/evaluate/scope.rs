@@ -93,7 +93,7 @@ impl<'a> Executor<'a> {
         if let Some(old) = self.own(name) {
             *old = value;
         } else if let Scope::Session(bindings) = &mut self.scope {
-            bindings.values.insert(name, value);
+            bindings.insert(name, value);
         } else {
             self.locals.variables.push((name, value));
             self.locals.bound += 1;

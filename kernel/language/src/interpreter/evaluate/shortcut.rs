@@ -16,6 +16,9 @@ use crate::interpreter::value::{List, Locals, Value, Word};
 /// The most items of a comprehension that counts as a tuple, and is not shared among threads at once.
 pub const SHORT: usize = 64;
 
+/// The items of a very short list, and then `None`.
+pub type Few = [Option<Word>; 4];
+
 /// The names that an expression sees.
 #[derive(Clone, Copy)]
 pub struct Shortcut<'a> {
@@ -113,6 +116,17 @@ impl<'a> Shortcut<'a> {
         // A long literal, such as a pasted table, is read once and needs no hurry.
         let len = Some(items.len()).filter(|&len| len <= SHORT)?;
         List::of_words(len, |index| self.word(&items[index])).filter(|list| list.depth() <= NESTING)
+    }
+
+    /// The items of a very short list that is written out.
+    #[inline(always)]
+    pub fn few(&self, list: &Expression) -> Option<Few> {
+        let mut words = Few::default();
+        let Kind::List(items) = &list.kind else { return None };
+        for (word, item) in words.get_mut(..items.len())?.iter_mut().zip(items) {
+            *word = Some(self.word(item)?);
+        }
+        Some(words)
     }
 
     /// A short comprehension with one variable and no filter.

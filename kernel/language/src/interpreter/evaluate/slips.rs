@@ -16,14 +16,14 @@ use crate::interpreter::{foreign, suggest};
 pub fn unbound(name: Name, frame: &Frame) -> Error {
     let Run { bindings, library, .. } = *frame.run;
     let error = Error::new(format!("{name} is not defined"));
-    if frame.locals.is_sealed && bindings.values.contains_key(&name) {
+    if frame.locals.is_sealed && bindings.value_of(name).is_some() {
         return error.with_hint("a check sees only the names that it lists: check a, b { ... }");
     }
     if &*name == "_" {
         return error.with_hint(bindings.results.why_no_last());
     }
-    let locals = || frame.locals.variables.iter().map(|(name, value)| (name, value));
-    let variables = || locals().chain(bindings.values.iter().filter(|_| !frame.locals.is_sealed));
+    let locals = || frame.locals.variables.iter().map(|(name, value)| (&**name, value));
+    let variables = || locals().chain(bindings.iter().filter(|_| !frame.locals.is_sealed));
     let as_label = || {
         let label = Label::from(&*name);
         let has_it = |value: &Value| matches!(value, Value::Algebra(a) if a.labels().position(&label).is_some());
@@ -31,7 +31,7 @@ pub fn unbound(name: Name, frame: &Frame) -> Error {
         is_label.then(|| format!("if you mean the element, put it in quotes: \"{name}\""))
     };
     let as_slip = || {
-        let names = variables().map(|variable| &**variable.0);
+        let names = variables().map(|variable| variable.0);
         let near = suggest::nearest(&name, names.chain(library.names().map(|n| n as &str)))?;
         Some(format!("did you mean {near}?"))
     };

@@ -8,9 +8,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use congrua_engine::{BigUint, Flow, Task};
+use congrua_engine::{BigUint, Flow};
 use rayon::Scope;
 
+use super::meter::Meter;
 use super::{Gathered, Sequence, Value};
 use crate::interpreter::error::Result;
 use crate::interpreter::run::{Output, Run};
@@ -18,9 +19,6 @@ use crate::memory::lock;
 
 /// How long a loop over a list runs alone before it is worth waking the other threads.
 pub const WARM_UP: Duration = Duration::from_micros(500);
-
-/// A loop of up to so many rounds leaves the reporting of progress to the work inside it.
-pub const FEW_ROUNDS: usize = 16;
 
 impl Sequence {
     /// Folds the items into a total with `add`. Parts are folded apart and joined with `merge`.
@@ -34,13 +32,8 @@ impl Sequence {
         let parts = if run.parallel { self.split(run)? } else { None };
         // The parts of a list are equally long, but those of a search are no measure of its work.
         let steps = self.is_listed().then(|| parts.as_ref().map_or(0, Vec::len));
-        let task = match steps {
-            Some(..=FEW_ROUNDS) => None,
-            _ => Some(run.context.task("working", steps.map(|steps| steps as u64))),
-        };
-        let report = |results| task.iter().for_each(|task| task.found(results));
-        let add = |total: &mut T, item, run: &Run| add(total, item, run).map(|()| report(1));
-        report(0);
+        let meter = Meter::new(run.context, steps);
+        let add = |total: &mut T, item, run: &Run| add(total, item, run).map(|()| meter.found());
         let Some(parts) = parts else {
             self.each(run, |item| add(&mut total, item, run))?;
             return Ok(total);
@@ -48,7 +41,7 @@ impl Sequence {
         let (start, mut done) = (Instant::now(), 0);
         while done < parts.len() && self.is_listed() && start.elapsed() < WARM_UP {
             parts[done].each(run, |item| add(&mut total, item, run))?;
-            task.iter().for_each(|task| task.advance(1));
+            meter.step();
             done += 1;
         }
         if done == parts.len() {
@@ -61,7 +54,7 @@ impl Sequence {
         let (threads, abandoned) = (rayon::current_num_threads(), AtomicUsize::new(usize::MAX));
         let shared = Shared {
             run,
-            task: task.as_ref(),
+            step: &|| meter.step(),
             add: &add,
             merge: &merge,
             threads,
@@ -120,7 +113,8 @@ type Merge<'a, T> = dyn Fn(&mut T, T) -> Result<()> + Sync + 'a;
 
 struct Shared<'a, T> {
     run: &'a Run<'a>,
-    task: Option<&'a Task<'a>>,
+    /// Reports that one of the original parts is done.
+    step: &'a (dyn Fn() + Sync),
     add: &'a Add<'a, T>,
     merge: &'a Merge<'a, T>,
     threads: usize,
@@ -172,7 +166,9 @@ impl<T: Default + Send> Shared<'_, T> {
             if outcome.is_err() {
                 self.abandoned.fetch_min(place[0] + 1, Relaxed);
             }
-            self.task.iter().for_each(|task| task.advance((place.len() == 1).into()));
+            if place.len() == 1 {
+                (self.step)();
+            }
             self.deliver(place, outcome.map(|_| total), held);
         }
     }
