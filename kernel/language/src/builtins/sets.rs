@@ -3,11 +3,14 @@
 use std::sync::Arc;
 
 use crate::interpreter::{
-    Builtin, Call, Edit, Error, Keyed, Result, Run, Sequence, Topic, Value, builtin,
+    Builtin, Call, Edit, Error, Gathered, Keyed, Result, Run, Sequence, Topic, Value, builtin,
 };
 
 pub const TOPIC: Topic =
     Topic { name: "sets", about: "Sets and dictionaries", builtins: &[BUILTINS] };
+
+/// So many members are added to a table within a few milliseconds.
+const BATCH: usize = 1 << 14;
 
 const BUILTINS: &[Builtin] = &[
     builtin(
@@ -137,17 +140,23 @@ fn union(operands: &[Value], run: &Run) -> Result<Value> {
 }
 
 /// What adds the others, which come with their places among the arguments, to a set or a dictionary.
+///
+/// An edit cannot be interrupted, so very many additions go into a copy instead, a batch at a time.
 fn additions<'a>(
     whole: &Value,
     others: impl IntoIterator<Item = (usize, &'a Value)>,
     run: &Run,
 ) -> Result<Edit> {
-    let (table, mut entries) = (whole.keyed().expect("a set or a dictionary"), Vec::new());
+    let table = whole.keyed().expect("a set or a dictionary");
+    let (mut entries, mut copy, batch) = (Vec::new(), None, BATCH.max(table.len() / 16));
     let mut add = |item, value| {
-        if entries.len() == entries.capacity() {
-            run.context.reserve::<[Value; 4]>(entries.len(), "the union")?;
+        run.context.check()?;
+        entries.push(table.entry(item, value, run)?);
+        if entries.len() < batch {
+            return Ok(());
         }
-        table.entry(item, value, run).map(|entry| entries.push(entry))
+        let edit = Edit::Insert(std::mem::take(&mut entries));
+        copy.get_or_insert_with(|| whole.clone()).edit(&[], edit, run.context)
     };
     for (index, other) in others {
         let added = match (whole, other) {
@@ -165,7 +174,12 @@ fn additions<'a>(
         };
         added.map_err(|error| error.at_argument(index))?;
     }
-    Ok(Edit::Insert(entries))
+    match copy {
+        Some(mut copy) => {
+            copy.edit(&[], Edit::Insert(entries), run.context).map(|()| Edit::Replace(copy))
+        }
+        None => Ok(Edit::Insert(entries)),
+    }
 }
 
 /// What takes the second argument's items out of a set or a dictionary. It reads the smaller side.
@@ -204,7 +218,7 @@ fn intersection(operands: &[Value], run: &Run) -> Result<Value> {
 
 fn dict(call: &Call) -> Result<Value> {
     let mut dictionary = Keyed::default();
-    let mut put = |pair: Value| match (pair.list_len(), pair.list_item(0), pair.list_item(1)) {
+    let mut put = |pair: &Value| match (pair.list_len(), pair.list_item(0), pair.list_item(1)) {
         (Some(2), Some(key), Some(value)) => dictionary.put(key, value, call.run),
         _ => {
             Err(Error::new(format!("expected a [key, value] pair, but found {}", pair.spelled(60)))
@@ -214,7 +228,10 @@ fn dict(call: &Call) -> Result<Value> {
     match call.arguments {
         [] => {}
         [dictionary @ Value::Dictionary(_)] => return Ok(dictionary.clone()),
-        _ => call.blame(0, call.get::<Vec<Value>>(0)?.into_iter().try_for_each(&mut put))?,
+        _ => {
+            let pairs = Gathered(call.get::<Sequence>(0)?.collect(call.run)?);
+            call.blame(0, pairs.0.iter().try_for_each(&mut put))?;
+        }
     }
     Ok(Value::Dictionary(Arc::new(dictionary)))
 }
