@@ -76,12 +76,7 @@ const BUILTINS: &[Builtin] = &[
 
 fn size(call: &Call) -> Result<Value> {
     let value = &call.arguments[0];
-    if let Some(len) = value.stored_len() {
-        return Ok(len.into());
-    }
-    if let Value::Object(object) = value
-        && let Some(size) = object.size(call.run)?
-    {
+    if let Some(size) = value.own_size(call.run)? {
         return Ok(size);
     }
     let items = Sequence::from_value(value, call.run)?.ok_or_else(|| {

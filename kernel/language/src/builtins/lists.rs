@@ -179,12 +179,7 @@ const BUILTINS: &[Builtin] = &[
 ];
 
 fn count(call: &Call) -> Result<Value> {
-    if let Some(len) = call.arguments[0].stored_len() {
-        return Ok(len.into());
-    }
-    if let Value::Object(object) = &call.arguments[0]
-        && let Some(size) = object.size(call.run)?
-    {
+    if let Some(size) = call.arguments[0].own_size(call.run)? {
         return Ok(size);
     }
     Ok(call.get::<Sequence>(0)?.len(call.run)?.into())

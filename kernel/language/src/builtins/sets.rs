@@ -19,7 +19,7 @@ const BUILTINS: &[Builtin] = &[
         "set(n ^ 2 mod 8 for n in [0..7])",
         |call| match call.arguments {
             [] => Ok(Value::Set(Arc::default())),
-            _ => set_at(call, 0).map(Value::Set),
+            _ => call.blame(0, set_of(&call.arguments[0], call.run)).map(Value::Set),
         },
     ),
     builtin(
@@ -105,10 +105,6 @@ fn set_of(value: &Value, run: &Run) -> Result<Arc<Keyed>> {
         _ => each(value, run, |item| set.put(item, Value::Nothing, run))?,
     }
     Ok(Arc::new(set))
-}
-
-fn set_at(call: &Call, index: usize) -> Result<Arc<Keyed>> {
-    call.blame(index, set_of(&call.arguments[index], call.run))
 }
 
 /// A dictionary as it is, and anything else as a set.

@@ -8,7 +8,6 @@ use std::sync::Arc;
 
 use super::arithmetic;
 use crate::interpreter::bindings::Bindings;
-use crate::interpreter::limits::NESTING;
 use crate::interpreter::name::Name;
 use crate::interpreter::syntax::tree::{Comprehension, Expression, Kind, Operator, Pattern};
 use crate::interpreter::value::{List, Locals, Value, Word};
@@ -115,7 +114,7 @@ impl<'a> Shortcut<'a> {
     fn list(&self, items: &[Expression]) -> Option<Arc<List>> {
         // A long literal, such as a pasted table, is read once and needs no hurry.
         let len = Some(items.len()).filter(|&len| len <= SHORT)?;
-        List::of_words(len, |index| self.word(&items[index])).filter(|list| list.depth() <= NESTING)
+        List::of_words(len, |index| self.word(&items[index]))
     }
 
     /// The items of a very short list that is written out.
@@ -136,7 +135,7 @@ impl<'a> Shortcut<'a> {
             return None;
         };
         let with = |value: &Value| Shortcut { item: Some((name, value)), ..*self }.word(item);
-        let list = match &items.kind {
+        match &items.kind {
             Kind::Range { first, second: None, last } => {
                 let first = self.integer(first)?;
                 let gap = usize::try_from(self.integer(last)?.checked_sub(first)?).ok();
@@ -149,8 +148,7 @@ impl<'a> Shortcut<'a> {
                 }
                 _ => None,
             },
-        };
-        list.filter(|list| list.depth() <= NESTING)
+        }
     }
 
     /// Compares small integers, or looks a small tuple up in a set.

@@ -6,6 +6,7 @@ use congrua_engine::Context;
 
 use super::{Value, Word, depth_around};
 use crate::interpreter::error::Result;
+use crate::interpreter::limits::NESTING;
 
 /// The items of a list. Either end can grow or shrink in amortised constant time.
 #[derive(Clone)]
@@ -28,7 +29,7 @@ impl List {
         &mut self.items[self.start + index]
     }
 
-    /// A list of `len` words, unless one is missing.
+    /// A list of `len` words, unless one is missing or it would be nested too deep.
     #[inline(always)]
     pub(in crate::interpreter) fn of_words(
         len: usize,
@@ -44,11 +45,8 @@ impl List {
                 .map_or(Value::Nothing, Value::from)
         };
         let items = (0..len).map(item).collect();
-        is_whole.then(|| Arc::new(Self { items, start: 0, headings: None, depth: depth + 1 }))
-    }
-
-    pub(in crate::interpreter) fn depth(&self) -> usize {
-        self.depth
+        (is_whole && depth < NESTING)
+            .then(|| Arc::new(Self { items, start: 0, headings: None, depth: depth + 1 }))
     }
 
     /// Adds a word if that needs nothing else, such as more room, and says whether it did.

@@ -37,6 +37,7 @@ pub use word::Word;
 use super::builtin::Entry;
 use super::error::{Error, Result, Source};
 use super::limits;
+use super::run::Run;
 
 /// A value. Its tag takes a whole word, so that no move of it is made byte by byte.
 #[derive(Clone)]
@@ -136,6 +137,14 @@ impl Value {
     /// The number of items of a list, a set or a dictionary.
     pub fn stored_len(&self) -> Option<usize> {
         self.list_len().or_else(|| self.keyed().map(Keyed::len))
+    }
+
+    /// Its size, if that can be told without going through its items.
+    pub fn own_size(&self, run: &Run) -> Result<Option<Self>> {
+        match self {
+            Self::Object(object) => object.size(run),
+            _ => Ok(self.stored_len().map(Self::from)),
+        }
     }
 
     /// Its kind, with the article.
