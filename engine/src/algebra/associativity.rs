@@ -95,12 +95,27 @@ impl Operation {
 impl Algebra {
     /// Whether it is a semigroup, as far as is known or a test on a few generators can tell.
     pub(crate) fn is_semigroup_at_a_glance(&self, context: &Context) -> Result<bool> {
-        struct Glanced;
         let [product] = self.operations() else { return Ok(false) };
-        if product.arity() == 2 && product.associativity().get().is_none() {
-            self.remember(|| product.test_associativity(FEW, context).map(|()| Glanced))?;
-        }
+        self.glance_at_associativity(context)?;
         Ok(product.semigroup_generators().is_some())
+    }
+
+    /// Tests each binary operation that has few generators, unless a few triples refute it.
+    pub(crate) fn glance_at_associativity(&self, context: &Context) -> Result<()> {
+        struct Glanced;
+        let mut rng = fastrand::Rng::with_seed(0);
+        let mut may_hold = |f: &&Operation| {
+            let mut triples = (0..8).map(|_| [(); 3].map(|()| rng.u16(self.elements())));
+            f.arity() == 2
+                && f.associativity().get().is_none()
+                && triples.all(|[x, y, z]| f.times(f.times(x, y), z) == f.times(x, f.times(y, z)))
+        };
+        let open: Vec<_> = self.operations().iter().filter(&mut may_hold).collect();
+        if !open.is_empty() {
+            let test = |f: &&Operation| f.test_associativity(FEW, context);
+            self.remember(|| open.iter().try_for_each(test).map(|()| Glanced))?;
+        }
+        Ok(())
     }
 
     /// The failure of associativity at a triple, as a sentence.

@@ -15,6 +15,9 @@ const DEEP: u32 = 6;
 /// The most generators that are added in that way.
 const SHORTCUTS: usize = 16;
 
+/// The algebra is at least this large, and its orbits on average this long, if pairs are shuffled.
+const SHUFFLED: (usize, usize) = (32, 4);
+
 pub(super) struct Orbits {
     partition: Partition,
     /// At each leader, the size of its orbit.
@@ -22,6 +25,8 @@ pub(super) struct Orbits {
     maps: Vec<Box<[Element]>>,
     /// For each element but a leader, the map that takes it one step closer.
     steps: Vec<usize>,
+    /// Random products of the maps; a power of two of them, or none.
+    shuffles: Vec<Box<[Element]>>,
 }
 
 impl Orbits {
@@ -48,7 +53,8 @@ impl Orbits {
         }
         let (partition, mut sizes) = (forest.into_partition(), vec![0; size]);
         partition.representatives().iter().for_each(|&leader| sizes[usize::from(leader)] += 1);
-        let mut orbits = Self { partition, sizes, maps, steps: vec![0; size] };
+        let mut orbits =
+            Self { partition, sizes, maps, steps: vec![0; size], shuffles: Vec::new() };
         let most_maps = orbits.maps.len() + 2 * SHORTCUTS;
         while let Some(deep) = orbits.grow_trees(context)?
             && orbits.maps.len() < most_maps
@@ -56,7 +62,36 @@ impl Orbits {
             let path = (0..size).map(|y| orbits.lead((deep, y as Element)).1).collect();
             add_with_inverse(&mut orbits.maps, path);
         }
+        if size >= SHUFFLED.0 && size >= SHUFFLED.1 * count {
+            orbits.add_shuffles((size / count).next_power_of_two().min(8), context)?;
+        }
         Ok(orbits)
+    }
+
+    fn add_shuffles(&mut self, count: usize, context: &Context) -> Result<()> {
+        let mut shuffle: Box<[Element]> = (0..self.sizes.len() as Element).collect();
+        let mut rng = fastrand::Rng::with_seed(0);
+        for _ in 0..count {
+            context.check()?;
+            self.shuffles.push(shuffle.clone());
+            for _ in 0..rng.usize(8..16) {
+                let map = &self.maps[rng.usize(..self.maps.len())];
+                shuffle.iter_mut().for_each(|x| *x = map[usize::from(*x)]);
+            }
+        }
+        Ok(())
+    }
+
+    /// The logarithm of the number of ways to shuffle a pair; 0 if the orbits are too short for any.
+    #[inline]
+    pub(super) fn log_shuffles(&self) -> u32 {
+        self.shuffles.len().max(1).ilog2()
+    }
+
+    /// A pair with the same congruence, somewhere else in the orbit of the pair.
+    #[inline]
+    pub(super) fn shuffle(&self, way: usize, (a, b): Pair) -> Pair {
+        (self.shuffles[way][usize::from(a)], self.shuffles[way][usize::from(b)])
     }
 
     /// Searches breadth-first from the leaders. Returns a deep element, if there is one.

@@ -1,13 +1,28 @@
-//! Many principal congruences at once, by one depth-first search of the graph whose vertices are
-//! the pairs of elements and whose edges apply a translation.
+//! Many principal congruences at once, from the strongly connected components of the *pair graph*.
 //!
-//! An edge from `p` to `q` shows that `Cg(q) <= Cg(p)`. So a strongly connected component has one
-//! congruence, and a pair is settled as soon as the congruence of a successor relates it, which is
-//! how nearly all pairs end after a few reads. A component that is left over takes the join of its
-//! successors, and Freese's algorithm only if that is too small.
+//! Its vertices are the pairs `{a, b}` of different elements, and each translation `t` gives an edge
+//! to `{t(a), t(b)}`. A congruence that relates a pair relates its successors, so an edge from `p` to
+//! `q` shows that `Cg(q) <= Cg(p)`. If `Cg(q)` also relates `p`, the two are equal. That is one
+//! comparison, where Freese's algorithm reads all the tables, and it settles nearly every pair.
+//!
+//! The graph is searched depth first, with Gabow's path-based algorithm for components.
+//!
+//! - A pair is *unseen*, *open* or *solved*. The open pairs are on a stack, and each reaches all
+//!   that lie above it, so their congruences get finer towards the top.
+//! - When a successor of the top pair is solved, its congruence therefore lies below those of all
+//!   open pairs. Those at the top that it relates have just that congruence, and are solved too.
+//! - A component that is still open after all its edges has a congruence larger than those of its
+//!   successors. That is their join if the join relates it, and else Freese's algorithm finds it.
+//!
+//! Take `0 → 1 → 2 → 3 → 3` under one unary operation, and start at `{0, 1}`. The search opens
+//! `{1, 2}` and `{2, 3}`, which has no successor, so Freese's algorithm gives it `|0|1|2 3|`. That
+//! does not relate `{1, 2}`, so it goes on from there to `|0|1 2 3|`, and then to `|0 1 2 3|`. Later
+//! `{1, 3}` has the successor `{2, 3}` and a congruence that is already known, and so has `{0, 3}`.
 //!
 //! Edges are needed for speed alone, since Freese's algorithm answers for all translations. The
-//! search therefore follows just the few that it has found active. It needs four bytes a pair.
+//! search therefore follows just the few that it has found active. Where translations permute the
+//! elements in large [orbits](super::orbits), it keeps to the pairs that start with a leader, and
+//! shuffles a pair in several ways before it translates it. It needs four bytes a pair.
 
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
@@ -43,6 +58,9 @@ pub(super) fn search(
     let size = algebra.size();
     let pairs = size * (size - 1) / 2;
     context.reserve::<u32>(pairs, "the table of pairs")?;
+    if size >= WORTH_TESTING {
+        algebra.glance_at_associativity(context)?;
+    }
     let translations = Translations::of(algebra, context)?;
     let orbits = &Orbits::of(&translations, context)?;
     let mut search = Search {
@@ -67,6 +85,9 @@ pub(super) fn search(
     Ok(found.into_iter().filter_map(principal).collect())
 }
 
+/// From this size on, it pays to learn that a few generators give all the translations.
+const WORTH_TESTING: usize = 128;
+
 /// The state of a pair is this, or `OPEN` plus its place on the stack, or its congruence's number.
 const UNSEEN: u32 = 0;
 const OPEN: u32 = 1 << 31;
@@ -76,18 +97,19 @@ fn is_solved(state: u32) -> bool {
     state != UNSEEN && state < OPEN
 }
 
-/// How many pairs for each element may be open before the last is solved by other means.
+/// A path with this many open pairs for each element has cost as much as Freese's algorithm, which
+/// then solves its last pair.
 const PATIENCE: usize = 2;
 
 /// Gabow's path-based search for components.
 struct Search<'a> {
     freese: Freese<'a>,
     orbits: &'a Orbits,
-    /// It decides how soon a pair is settled, never how.
+    /// Guides [`Self::wander`]. It affects the time, and no result.
     rng: fastrand::Rng,
-    /// Scratch for [`Self::wander`].
+    /// Elements that [`Self::wander`] has shown to share a block with the leader.
     mates: Vec<Element>,
-    /// The active translations, with those that often settle a pair drifting to the front.
+    /// The edges in the order in which [`Self::inherit`] tries them. One that succeeds moves forward.
     order: Vec<usize>,
     pool: Pool,
     states: Vec<u32>,
@@ -133,9 +155,12 @@ impl Search<'_> {
         while let Some((place, edge)) = self.path.last_mut() {
             let (place, pair) = (*place, self.stack[*place as usize]);
             let is_too_deep = self.stack.len() > too_deep;
-            if !is_too_deep && let Some(map) = self.freese.active().get(*edge as usize) {
+            if !is_too_deep
+                && (*edge as usize) < self.freese.active().len() << self.orbits.log_shuffles()
+            {
                 *edge += 1;
-                let Some(successor) = image(map, pair) else { continue };
+                let edge = *edge as usize - 1;
+                let Some(successor) = self.successor(pair, edge) else { continue };
                 match self.states[index(successor)] {
                     UNSEEN => match self.inherit(successor) {
                         Some(congruence) => {
@@ -167,13 +192,30 @@ impl Search<'_> {
         Ok(true)
     }
 
+    /// Each pair has an edge for each active translation and each way to shuffle it first.
+    #[inline]
+    fn edge_count(&self) -> usize {
+        self.freese.active().len() << self.orbits.log_shuffles()
+    }
+
+    /// Where an edge leads, unless its translation makes the two elements one.
+    #[inline(always)]
+    fn successor(&self, pair: Pair, edge: usize) -> Option<Pair> {
+        let (orbits, log) = (self.orbits, self.orbits.log_shuffles());
+        let map = &self.freese.active()[edge >> log];
+        if log == 0 {
+            return image(map, pair);
+        }
+        let (a, b) = image(map, orbits.shuffle(edge % (1 << log), pair))?;
+        Some(orbits.lead(if orbits.leader(a) < orbits.leader(b) { (b, a) } else { (a, b) }))
+    }
+
     /// The congruence of a pair, if it is that of a solved successor.
     #[inline]
     fn inherit(&mut self, pair: Pair) -> Option<u32> {
-        let active = self.freese.active();
-        self.order.extend(self.order.len()..active.len());
-        for place in 0..active.len() {
-            let Some(successor) = image(&active[self.order[place]], pair) else { continue };
+        self.order.extend(self.order.len()..self.edge_count());
+        for place in 0..self.order.len() {
+            let Some(successor) = self.successor(pair, self.order[place]) else { continue };
             let state = self.states[index(successor)];
             if is_solved(state) && self.pool.relates(state, pair) {
                 self.order.swap(place, place / 2);
@@ -183,9 +225,9 @@ impl Search<'_> {
         None
     }
 
-    /// Looks for a solved pair with the same congruence by a random walk in the block of a leader.
-    /// In a large orbit that is far cheaper than going through the component, which holds a
-    /// translate of the pair for every element of the orbit.
+    /// Looks for a solved pair with the same congruence by a random walk. Unlike an edge, it uses
+    /// transitivity: any two elements of the leader's block may be translated next. In a group, whose
+    /// translations only lead to conjugate pairs, that is what settles most pairs.
     fn wander(&mut self, pair @ (leader, mate): Pair) -> Option<u32> {
         let active = self.freese.active();
         self.mates.clear();
@@ -220,7 +262,7 @@ impl Search<'_> {
 
     #[inline]
     fn solved_successors(&self, pair: Pair) -> impl Iterator<Item = (Pair, u32)> {
-        let successors = self.freese.active().iter().filter_map(move |map| image(map, pair));
+        let successors = (0..self.edge_count()).filter_map(move |edge| self.successor(pair, edge));
         let states = successors.map(|successor| (successor, self.states[index(successor)]));
         states.filter(|&(_, state)| is_solved(state))
     }
@@ -319,5 +361,46 @@ impl Pool {
         let join = self.intern(first.join(second), true);
         self.joins.insert((a, b), join);
         join
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use itertools::Itertools;
+    use proptest::prelude::*;
+
+    use crate::algebra::{Algebra, Labels, Operation};
+    use crate::{Context, congruence, testing};
+
+    proptest! {
+        #![proptest_config(testing::config(40))]
+
+        /// Times a cyclic group, an algebra with a unit has orbits long enough to shuffle its pairs.
+        #[test]
+        fn shuffled_pairs_have_the_congruences_of_all_pairs(
+            (size, order) in (3..6u16, 11..14u16),
+            arities in testing::signatures(),
+            seed: u64,
+        ) {
+            let (context, n) = (Context::new(), size * order);
+            let arities = arities.into_iter().map(|arity| arity.min(2)).chain([2]).collect_vec();
+            let factor = testing::algebra(size.into(), &arities, seed);
+            let times = |f: &Operation| Operation::from_fn(f.name(), f.arity(), n.into(), &context, |xs| {
+                let left = match xs.iter().map(|x| x / order).collect_vec()[..] {
+                    [0, x] | [x, 0] => x,
+                    ref arguments => f.apply(arguments),
+                };
+                left * order + xs.iter().sum::<u16>() % order
+            });
+            let operations = factor.operations().iter().map(times).try_collect().unwrap();
+            let whole = Algebra::new(Labels::numbered(0, n.into()).unwrap(), operations).unwrap();
+            let whole = testing::shuffled(&whole, seed);
+            let pairs = (0..n).flat_map(|a| (0..a).map(move |b| (a, b)));
+            let plain = pairs.map(|pair| congruence::generated(&whole, &[pair], &context).unwrap());
+            let found = congruence::principal(&whole, &context).unwrap();
+            prop_assert_eq!(BTreeSet::from_iter(found), plain.collect::<BTreeSet<_>>());
+        }
     }
 }
