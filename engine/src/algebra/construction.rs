@@ -118,11 +118,23 @@ impl Algebra {
         context: &Context,
     ) -> Result<Self> {
         let induce = |f: &Operation| {
-            let mut arguments = vec![0; f.arity()];
-            Operation::from_fn(f.name(), f.arity(), representatives.len(), context, |tuple| {
-                gather(&mut arguments, tuple, representatives);
-                image[usize::from(f.apply(&arguments))]
-            })
+            let (size, arity) = (representatives.len(), f.arity());
+            if arity == 0 {
+                return Operation::new(f.name(), 0, size, vec![image[usize::from(f.table()[0])]]);
+            }
+            let len = limits::table_len(size, arity)?;
+            context.reserve::<Element>(len, "the table")?;
+            let mut table = Vec::with_capacity(len);
+            let tuple = &mut [0; limits::ARITY][1..arity];
+            while table.len() < len {
+                context.check()?;
+                let old = tuple.iter().map(|&x| usize::from(representatives[usize::from(x)]));
+                let row = &f.table()[old.fold(0, |row, x| (row + x) * f.size())..];
+                let value = |&y: &Element| image[usize::from(row[usize::from(y)])];
+                table.extend(representatives.iter().map(value));
+                next_tuple(tuple, size);
+            }
+            Operation::new(f.name(), arity, size, table)
         };
         Self::new(labels, self.operations().iter().map(induce).collect::<Result<_>>()?)
     }

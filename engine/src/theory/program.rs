@@ -1,6 +1,7 @@
 //! Decides a sentence in a finite algebra by trying every assignment. Each distinct subterm has a
 //! register, and is looked up as soon as its last variable is bound, so that the innermost loop
-//! does only the work that depends on it. With k nested variables the cost is at most nᵏ steps.
+//! does only the work that depends on it. With k nested variables the cost is at most nᵏ steps. In a
+//! large algebra the innermost loop of an identity takes all values at once, a lookup at a time.
 
 use rustc_hash::FxHashMap;
 
@@ -12,6 +13,9 @@ use crate::term::Term;
 
 /// The steps between two looks at the context.
 const STRIDE: usize = 1 << 16;
+
+/// From this size on, looking up whole rows pays for setting them up.
+const LONG_ROW: usize = 32;
 
 /// A compiled sentence. Variable `x` has register `x`.
 #[derive(Debug)]
@@ -131,6 +135,8 @@ pub(super) struct Machine<'a> {
     /// After a sentence has failed, the variables of its leading `all`s hold the first
     /// assignment under which it does.
     pub registers: Vec<Element>,
+    /// For each register that depends on the innermost variable, its value for each of that one's.
+    rows: Vec<Vec<Element>>,
     weight: usize,
     steps: usize,
     /// Once set, every loop ends at once and the verdict is void.
@@ -140,7 +146,8 @@ pub(super) struct Machine<'a> {
 impl<'a> Machine<'a> {
     /// `tables` has one table for each symbol.
     pub fn new(tables: &'a [&'a [Element]], size: usize, context: &'a Context) -> Self {
-        Self { tables, size, context, registers: Vec::new(), weight: 0, steps: 0, stopped: Ok(()) }
+        let (registers, rows) = (Vec::new(), Vec::new());
+        Self { tables, size, context, registers, rows, weight: 0, steps: 0, stopped: Ok(()) }
     }
 
     pub fn run(&mut self, program: &Program) -> Result<bool> {
@@ -193,7 +200,13 @@ impl<'a> Machine<'a> {
             }
             Test::Iff(p, q) => self.test(p) == self.test(q),
             Test::Loop { decisive, variable, lookups, body } => {
-                for value in 0..self.size {
+                let first = match **body {
+                    Test::Equal(s, t) if !decisive && self.size >= LONG_ROW => {
+                        self.first_difference(*variable, lookups, [s, t])
+                    }
+                    _ => 0,
+                };
+                for value in first..self.size {
                     self.steps += self.weight;
                     if self.steps >= STRIDE && self.must_stop() {
                         break;
@@ -207,6 +220,62 @@ impl<'a> Machine<'a> {
                 !decisive
             }
         }
+    }
+
+    /// The first value of a variable at which two registers may differ, or the size if none does.
+    fn first_difference(
+        &mut self,
+        variable: usize,
+        lookups: &[Lookup],
+        sides: [usize; 2],
+    ) -> usize {
+        let size = self.size;
+        self.steps += size * self.weight;
+        if self.steps >= STRIDE && self.must_stop() {
+            return size;
+        }
+        self.rows.resize(self.registers.len(), Vec::new());
+        self.rows[variable].extend(0..size as Element);
+        for Lookup { target, symbol, arguments } in lookups {
+            let (table, mut row) = (self.tables[*symbol], std::mem::take(&mut self.rows[*target]));
+            let varying = |register: usize| self.rows[register].iter().map(|&x| usize::from(x));
+            let fixed = |register: usize| usize::from(self.registers[register]);
+            match *arguments {
+                Arguments::Two(left, right) if self.rows[left].is_empty() => {
+                    let table = &table[fixed(left) * size..][..size];
+                    if right == variable {
+                        row.extend_from_slice(table);
+                    } else {
+                        row.extend(varying(right).map(|y| table[y]));
+                    }
+                }
+                Arguments::Two(left, right) if self.rows[right].is_empty() => {
+                    let table = &table[fixed(right)..];
+                    row.extend(varying(left).map(|x| table[x * size]));
+                }
+                Arguments::Two(left, right) => {
+                    row.extend(varying(left).zip(varying(right)).map(|(x, y)| table[x * size + y]));
+                }
+                Arguments::Other(ref all) => row.extend((0..size).map(|value| {
+                    table[all.iter().fold(0, |index, &x| index * size + self.read(x, value))]
+                })),
+            }
+            self.rows[*target] = row;
+        }
+        let [s, t] = sides;
+        let first = if !self.rows[s].is_empty() && self.rows[s] == self.rows[t] {
+            None
+        } else {
+            (0..size).find(|&value| self.read(s, value) != self.read(t, value))
+        };
+        self.rows.iter_mut().for_each(Vec::clear);
+        first.unwrap_or(size)
+    }
+
+    /// What a register holds when the innermost variable has this value.
+    #[inline]
+    fn read(&self, register: usize, value: usize) -> usize {
+        usize::from(*self.rows[register].get(value).unwrap_or(&self.registers[register]))
     }
 
     #[cold]

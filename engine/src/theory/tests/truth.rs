@@ -78,6 +78,35 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(testing::config(150))]
+
+    /// Only a large algebra has its identities checked row by row.
+    #[test]
+    fn rows_find_the_first_failure(size in 32..36usize, law in 0..6usize, seed: u64) {
+        let text = [
+            "f0(x, y) = f0(y, x)",
+            "f0(f0(x, y), y) = f0(x, f0(y, y))",
+            "f0(f1(y), f0(y, x)) = f0(f0(x, y), f1(y))",
+            "f2(x, y, f1(y)) = f2(f1(y), x, y)",
+            "f0(x, y) = y",
+            "f0(x, x) = f0(x, f0(x, y))",
+        ][law];
+        let (algebra, theory) = (testing::algebra(size, &[2, 1, 3], seed), parse(text));
+        let (variables, body) = theory.axioms()[0].formula.universal_prefix();
+        let mut values = vec![0; 2];
+        let first = itertools::iproduct!(algebra.elements(), algebra.elements()).find(|&(a, b)| {
+            (values[variables[0]], values[variables[1]]) = (a, b);
+            !Tarski(&theory, &algebra).is_true(body, &values)
+        });
+        let found = theory.counterexample(&algebra, &Context::new()).unwrap().map(|found| {
+            let value = |index: usize| algebra.labels().position(&found.assignment()[index].1);
+            (value(0).unwrap(), value(1).unwrap())
+        });
+        prop_assert_eq!(found, first);
+    }
+}
+
 /// The integers modulo `n`, with their sum, product and zero under these names; "" leaves one out.
 fn residues(n: u16, names: [&str; 3]) -> Algebra {
     let operations = names.iter().enumerate().filter(|(_, name)| !name.is_empty());
