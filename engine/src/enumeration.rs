@@ -75,6 +75,11 @@ pub trait Enumeration: Send + Sync + Sized {
         Ok(first)
     }
 
+    /// Whether there is an item, which may take less work than the first.
+    fn exists(&self, context: &Context) -> Result<bool> {
+        Ok(self.first(context)?.is_some())
+    }
+
     /// All the items.
     fn to_vec(&self, context: &Context) -> Result<Vec<Self::Item>> {
         let mut items = Vec::new();

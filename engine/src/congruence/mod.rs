@@ -41,7 +41,7 @@ pub use witness::{Derivation, Step, Translation, Violation, derivation, violatio
 
 use crate::algebra::{Algebra, Element};
 use crate::context::Context;
-use crate::enumeration::Flow;
+use crate::enumeration::{Enumeration, Flow};
 use crate::error::{Error, Result};
 use crate::partition::Partition;
 
@@ -66,6 +66,27 @@ pub fn principal(algebra: &Algebra, context: &Context) -> Result<Vec<Partition>>
     })?;
     context.reserve::<Element>(principals.0.len() * algebra.size(), "the congruences")?;
     Ok(principals.0.clone())
+}
+
+/// All the congruences, unless there are more than `most`. It stops as soon as it has seen more.
+pub(crate) fn all_if_few(
+    algebra: &Algebra,
+    most: usize,
+    context: &Context,
+) -> Result<Option<Vec<Partition>>> {
+    let mut found = Vec::new();
+    let mut add = |congruence| {
+        found.push(congruence);
+        if found.len() > most { Flow::Break(()) } else { Flow::Continue(()) }
+    };
+    let mut principals = 0;
+    pair_graph::search(algebra, seeds::Goal::Irreducible, context, &mut |_| {
+        principals += 1;
+        if principals > most { Flow::Break(()) } else { Flow::Continue(()) }
+    })?;
+    let are_few =
+        principals <= most && Congruences::new(algebra).for_each(context, &mut add)?.is_continue();
+    Ok(are_few.then_some(found))
 }
 
 /// The congruences that are not joins of smaller ones, the finest first. The lattice is not built.

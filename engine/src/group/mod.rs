@@ -21,6 +21,7 @@ use chain::Chain;
 pub use elements::Elements;
 pub use library::LARGEST_SMALL_GROUP;
 pub use permutation::Permutation;
+pub(crate) use permutation::orbits;
 pub use recognition::{AnyGroup, Structure, group_id, structure};
 pub(crate) use table::GroupTable;
 pub use table::is_abelian;

@@ -116,7 +116,7 @@ impl Permutation {
 }
 
 /// The orbits of the group that the permutations generate.
-pub(super) fn orbits(degree: usize, generators: &[Permutation]) -> Partition {
+pub(crate) fn orbits(degree: usize, generators: &[Permutation]) -> Partition {
     let arrows = generators.iter().flat_map(|g| g.images().iter().zip(0..=Element::MAX));
     Partition::from_pairs(degree, arrows.map(|(&y, x)| (x, y)).filter(|(x, y)| x != y))
 }

@@ -1,17 +1,13 @@
 //! Canonical forms, and with them isomorphism.
 //!
-//! Each leaf of the tree of individualisations numbers the elements. The canonical one has the
-//! greatest traces and then the greatest tables. At each node just one child of each orbit is
-//! looked at, so where cells are orbits a canonical form costs no more than the automorphism group.
-
-use std::cmp::Ordering;
-use std::rc::Rc;
+//! The [canonical labelling](super::labelling) numbers the elements in a way that does not depend
+//! on how they were numbered before. The tables under that numbering are the canonical form.
 
 use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::automorphism::Path;
+use super::labelling;
 use super::map::Map;
 use super::refinement::Refiner;
 use crate::algebra::{Algebra, Element, Labels, Operation, next_tuple};
@@ -182,91 +178,12 @@ impl Leaf {
     }
 
     fn canonical(size: usize, operations: &[&Operation], context: &Context) -> Result<Self> {
-        let refiner = &mut Refiner::new(size, operations, context)?;
-        let path = Path::explore(refiner)?;
-        if path.levels.is_empty() {
-            Self::new(refiner.colouring.order(), operations, context)
-        } else if path.levels.iter().all(|level| level.rivals.is_empty()) {
-            Self::new(&path.leaf, operations, context)
-        } else {
-            Self::greatest(refiner, path)
-        }
+        let mut greatest: Option<Self> = None;
+        labelling::best_leaves(&mut Refiner::new(size, operations, context)?, &mut |order| {
+            let leaf = Self::new(order, operations, context)?;
+            greatest = greatest.take().filter(|best| best.form >= leaf.form).or(Some(leaf));
+            Ok(())
+        })?;
+        Ok(greatest.expect("the greatest traces end in a leaf"))
     }
-
-    /// Searches depth first. A node on an explored path knows its orbits; any other explores anew.
-    fn greatest(refiner: &mut Refiner, path: Path) -> Result<Self> {
-        let (mut best, mut best_traces) = (None::<Self>, Vec::new());
-        let (mut path, mut index, mut depth) = (Rc::new(path), 0, 0);
-        let mut pending = Vec::new();
-        loop {
-            match path.levels.get(index).map(|level| (level, level.point)) {
-                Some((level, None)) => {
-                    refiner.colouring.shatter(level.cell.clone());
-                    index += 1;
-                    continue;
-                }
-                Some((level, Some(point))) => {
-                    let mark = refiner.colouring.mark();
-                    for x in greatest_children(point, &level.rivals, refiner)? {
-                        let known = (x == point).then(|| (Rc::clone(&path), index + 1));
-                        pending.push((depth, mark, x, known));
-                    }
-                }
-                None if depth == best_traces.len() => {
-                    let order = refiner.colouring.order();
-                    let leaf = Self::new(order, refiner.operations, refiner.context)?;
-                    best = best.filter(|best| best.form >= leaf.form).or(Some(leaf));
-                }
-                None => {}
-            }
-            (path, index, depth) = loop {
-                let Some((depth, mark, x, known)) = pending.pop() else {
-                    return Ok(best.expect("the greatest traces end in a leaf"));
-                };
-                refiner.colouring.restore(mark);
-                let trace = descend(x, refiner)?;
-                match Some(&trace).cmp(&best_traces.get(depth)) {
-                    Ordering::Less => continue,
-                    Ordering::Equal => {}
-                    Ordering::Greater => {
-                        best_traces.truncate(depth);
-                        best_traces.push(trace);
-                        best = None;
-                    }
-                }
-                break match known {
-                    Some((path, index)) => (path, index, depth + 1),
-                    None => (Rc::new(Path::explore(refiner)?), 0, depth + 1),
-                };
-            };
-        }
-    }
-}
-
-/// Goes to a child, and returns its traces as one number.
-fn descend(x: Element, refiner: &mut Refiner) -> Result<u64> {
-    let mut all = 0u64;
-    refiner.descend(x, &mut |trace| {
-        all = all.rotate_left(7) ^ trace;
-        true
-    })?;
-    Ok(all)
-}
-
-/// Those of the point and its rivals whose nodes have the greatest trace.
-fn greatest_children(
-    point: Element,
-    rivals: &[Element],
-    refiner: &mut Refiner,
-) -> Result<Vec<Element>> {
-    if rivals.is_empty() {
-        return Ok(vec![point]);
-    }
-    let (mark, mut children) = (refiner.colouring.mark(), Vec::new());
-    for &x in rivals.iter().chain([&point]) {
-        children.push((descend(x, refiner)?, x));
-        refiner.colouring.restore(mark);
-    }
-    let greatest = children.iter().map(|child| child.0).max();
-    Ok(children.iter().filter(|child| Some(child.0) == greatest).map(|child| child.1).collect())
 }

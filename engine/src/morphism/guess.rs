@@ -1,7 +1,6 @@
 //! Guesses at automorphisms, which spare the search a descent to a leaf. Each is checked against
 //! the tables, so a bad guess costs only time.
 
-use super::map::violation;
 use super::refinement::Refiner;
 use crate::algebra::{Element, Operation};
 use crate::error::Result;
@@ -24,7 +23,7 @@ impl Guess {
         for pair in cycle.windows(2) {
             self.images.swap(usize::from(pair[0]), usize::from(pair[1]));
         }
-        self.test(refiner)
+        refiner.is_automorphism(&self.images)
     }
 
     /// Maps the leaf's elements to the fixed ones in the same places, and moves as few others as
@@ -39,7 +38,7 @@ impl Guess {
             self.images.swap(usize::from(x), usize::from(rival));
             self.preimages.swap(usize::from(y), usize::from(displaced));
         }
-        self.test(refiner)
+        refiner.is_automorphism(&self.images)
     }
 
     /// Maps the fixed elements in the same way, leaves alone what has the same colour here as in
@@ -71,16 +70,7 @@ impl Guess {
                 }
             }
         }
-        self.test(refiner)
-    }
-
-    fn test(&self, refiner: &Refiner) -> Result<bool> {
-        for f in refiner.operations {
-            if violation(f, f, &self.elements, &self.images, refiner.context)?.is_some() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        refiner.is_automorphism(&self.images)
     }
 }
 

@@ -2,20 +2,23 @@
 //! invariants. Every signature is allowed, the empty one too.
 //!
 //! Bijections are found by individualisation and refinement, and other maps by a backtrack search
-//! over the images of a generating sequence.
+//! over the images of a generating sequence, which hands hard questions to a constraint solver.
 
 mod automorphism;
 mod canonical;
-mod colouring;
 mod difference;
+mod extension;
 mod guess;
 mod invariants;
+mod labelling;
 mod map;
 mod partial;
 mod plan;
+mod problem;
 mod refinement;
 mod search;
 mod sequence;
+mod solver;
 mod symmetry;
 #[cfg(test)]
 mod tests;
@@ -26,6 +29,9 @@ pub use canonical::{
     up_to_isomorphism,
 };
 pub use difference::{Difference, difference};
+pub(crate) use extension::Extension;
 pub use invariants::{INVARIANTS, invariants};
 pub use map::{Map, Violation};
+pub(crate) use problem::{Demand, Problem};
 pub use sequence::{Kind, Morphisms, endomorphism_monoid};
+pub(crate) use symmetry::Symmetry;

@@ -1,18 +1,11 @@
 //! A homomorphism under construction, extended and retracted one level of a plan at a time.
 
 use super::map::violation;
-use super::plan::{Pair, Plan};
+use super::plan::Plan;
+use super::problem::{Demand, Pair};
 use crate::algebra::Element;
 use crate::context::Context;
 use crate::error::Result;
-
-/// What is asked of the maps, beyond that they preserve the operations.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Demand {
-    Nothing,
-    Injective,
-    Surjective,
-}
 
 /// A homomorphism on the elements of the levels that were entered.
 pub(super) struct PartialMap<'a> {

@@ -6,38 +6,11 @@
 
 use std::ops::Range;
 
-use crate::algebra::{Algebra, Element, Operation, likely_generators, next_tuple};
+use super::problem::Pair;
+use crate::algebra::{Element, likely_generators, next_tuple};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
-
-/// An operation of the source with its counterpart. Two constant ones count as nullary.
-#[derive(Debug)]
-pub(super) struct Pair {
-    pub(super) arity: usize,
-    pub(super) source: Operation,
-    pub(super) target: Operation,
-}
-
-impl Pair {
-    /// The pairs that some map fails to preserve.
-    pub(super) fn all(source: &Algebra, target: &Algebra, context: &Context) -> Result<Vec<Self>> {
-        let constant = |f: &Operation| f.table().iter().all(|&value| value == f.table()[0]);
-        let projects = |f: &Operation, place: usize| {
-            let runs = f.table().chunks(f.size().pow(place as u32));
-            let expected = (0..f.size() as Element).cycle();
-            runs.zip(expected).all(|(run, x)| run.iter().all(|&value| value == x))
-        };
-        let mut pairs = Vec::new();
-        for (f, g) in source.pair(target, context)? {
-            if !(0..f.arity()).any(|place| projects(f, place) && projects(g, place)) {
-                let arity = if constant(f) && constant(g) { 0 } else { f.arity() };
-                pairs.push(Self { arity, source: f.clone(), target: g.clone() });
-            }
-        }
-        Ok(pairs)
-    }
-}
 
 /// One entry of a table of the source.
 #[derive(Clone, Copy, Debug)]

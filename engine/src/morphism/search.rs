@@ -1,46 +1,45 @@
 //! The backtrack search for homomorphisms: it chooses an image for each generator of a plan, and
 //! runs that level's steps in the target's tables.
 //!
-//! It is exponential in the number of generators at worst. For unary algebras it remembers the
-//! count below each frontier, so independent parts multiply instead of being tried together.
-
-use std::collections::VecDeque;
-use std::sync::atomic::AtomicUsize;
+//! Nothing is quicker while few choices are wrong. Once it has taken about as many steps as the
+//! [solver](super::solver) needs to start, it hands the question over. For unary algebras it
+//! remembers the count below each frontier, so independent parts multiply instead of being tried
+//! together.
 
 use num_bigint::BigUint;
 use num_traits::Zero;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::automorphism::automorphism_group;
-use super::partial::{Demand, PartialMap};
-use super::plan::{self, Pair, Plan};
-use super::symmetry::Symmetry;
+use super::partial::PartialMap;
+use super::plan::{self, Plan};
+use super::problem::{Demand, Problem};
+use super::solver::{self, Goal, Solver, Visit};
 use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::enumeration::Flow;
 use crate::error::Result;
 
-/// The steps after which a count is worth the target's automorphisms and more threads.
-const SHORT_COUNT: usize = 30_000;
-
 /// The most bytes of remembered counts. When they are reached, all are forgotten.
 const MEMO_BYTES: usize = 32 << 20;
 
-/// Takes the images of each map.
-type Visit<'a> = dyn FnMut(&[Element]) -> Flow + 'a;
-
 pub(super) struct Search {
-    target: Algebra,
-    demand: Demand,
-    pairs: Vec<Pair>,
+    problem: Problem,
     plan: Plan,
     /// For each level, the images that its generator can have by itself; `None` for any.
     domains: Vec<Option<Vec<Element>>>,
     everything: Vec<Element>,
     /// Empty unless counts are remembered.
     frontiers: Vec<Option<Vec<Element>>>,
-    symmetry_bytes: AtomicUsize,
+    /// The steps that a count may take, or a listing between two maps, before the solver takes over.
+    pub(super) patience: usize,
+}
+
+/// How a walk through the tree ended.
+enum End {
+    Counted(BigUint),
+    Broken,
+    /// Before the branch with these images of the first generators.
+    Stalled(Vec<Element>),
 }
 
 impl Search {
@@ -50,47 +49,50 @@ impl Search {
         demand: Demand,
         context: &Context,
     ) -> Result<Self> {
-        let (size, pairs) = (source.size(), Pair::all(source, target, context)?);
-        let unary = pairs.iter().all(|pair| pair.arity < 2);
-        let associative = !unary
-            && size > 8
-            && source.is_semigroup_at_a_glance(context)?
-            && (source == target || target.is_semigroup_at_a_glance(context)?);
-        let candidates = plan::candidates(size, &pairs, context)?;
-        let plan = Plan::new(size, &pairs, &candidates, associative, context)?;
-        let remembers = unary && demand == Demand::Nothing;
-        let remembers = remembers && plan.levels.iter().all(|level| level.complete);
+        let (size, problem) = (source.size(), Problem::new(source, target, demand, context)?);
+        let candidates = plan::candidates(size, &problem.pairs, context)?;
+        let plan = Plan::new(size, &problem.pairs, &candidates, problem.associative, context)?;
+        let remembers = problem.is_unary()
+            && demand == Demand::Nothing
+            && plan.levels.iter().all(|level| level.complete);
+        let generators = plan.levels.len() - 1;
+        let arrows = problem.pairs.iter().filter(|pair| pair.arity == 1).count();
+        let patience = match remembers {
+            _ if generators.max(problem.pairs.len()) > solver::MOST_VARIABLES => usize::MAX,
+            // With one unary operation the frontiers are paths, and the time is polynomial.
+            true if arrows <= 1 => usize::MAX,
+            true => 1 << 23,
+            false => 30_000 + 4 * generators * (generators * problem.pairs.len() + target.size()),
+        };
         let mut search = Self {
-            target: target.clone(),
-            demand,
-            frontiers: if remembers { plan.frontiers(&pairs) } else { Vec::new() },
+            frontiers: if remembers { plan.frontiers(&problem.pairs) } else { Vec::new() },
             domains: plan
                 .levels
                 .iter()
                 .map(|level| level.generator.is_none().then(|| vec![0]))
                 .collect(),
             everything: target.elements().collect(),
-            symmetry_bytes: AtomicUsize::new(0),
-            pairs,
+            problem,
             plan,
+            patience,
         };
         if !remembers {
-            search.narrow_domains(associative, context)?;
+            search.narrow_domains(context)?;
         }
         Ok(search)
     }
 
     /// Keeps for each generator after the first the images that suit what it generates alone.
-    fn narrow_domains(&mut self, associative: bool, context: &Context) -> Result<()> {
-        let size = self.plan.elements.len();
-        let demand = if self.demand == Demand::Injective { self.demand } else { Demand::Nothing };
+    fn narrow_domains(&mut self, context: &Context) -> Result<()> {
+        let Problem { source, target, demand, pairs, associative } = &self.problem;
+        let demand = if *demand == Demand::Injective { *demand } else { Demand::Nothing };
         let generators: Vec<_> = self.plan.generators().collect();
         for (index, &x) in generators.iter().enumerate().skip(1).take(256) {
-            let plan = Plan::new(size, &self.pairs, &[x], associative, context)?;
+            let plan = Plan::new(source.size(), pairs, &[x], *associative, context)?;
             let mut map = self.empty_map(&plan, demand, context);
             let mut domain = Vec::new();
             if map.enter(0, 0)? {
-                for y in self.target.elements() {
+                for y in target.elements() {
                     if map.enter(1, y)? {
                         map.leave(1);
                         domain.push(y);
@@ -106,74 +108,44 @@ impl Search {
         self.domains[depth].as_deref().unwrap_or(&self.everything)
     }
 
-    fn is_hopeless(&self) -> bool {
-        self.domains.iter().flatten().any(Vec::is_empty)
+    /// Hands the images of each map to `visit`, in the order of the generators' images.
+    pub(super) fn for_each(&self, context: &Context, visit: &mut Visit) -> Result<Flow> {
+        Ok(match self.walk(Some(&mut *visit), context)? {
+            End::Counted(_) => Flow::Continue(()),
+            End::Broken => Flow::Break(()),
+            End::Stalled(from) => self
+                .solve(context, |mut solver| solver.list(&from, None, visit))?
+                .unwrap_or(Flow::Continue(())),
+        })
     }
 
-    /// Hands the images of each map to `visit`.
-    pub(super) fn for_each(
+    /// The number of maps, or with [`Goal::One`] whether there is any. `None` if the plan stalls.
+    pub(super) fn count_by_plan(&self, goal: Goal, context: &Context) -> Result<Option<BigUint>> {
+        let stop: &mut Visit = &mut |_| Flow::Break(());
+        Ok(match self.walk((goal == Goal::One).then_some(stop), context)? {
+            End::Counted(count) => Some(count),
+            End::Broken => Some(1u8.into()),
+            End::Stalled(_) => None,
+        })
+    }
+
+    /// The same, by the solver.
+    pub(super) fn count_by_solver(&self, goal: Goal, context: &Context) -> Result<BigUint> {
+        Ok(self.solve(context, |solver| solver.count(goal))?.unwrap_or_default())
+    }
+
+    /// Whether a map of three or more generators is tested only by many long relations. Those of a
+    /// semigroup are few and short.
+    pub(super) fn is_laborious(&self) -> bool {
+        self.plan.generators().count() > 2 && !self.problem.associative
+    }
+
+    fn solve<T>(
         &self,
         context: &Context,
-        visit: &mut dyn FnMut(&[Element]) -> Flow,
-    ) -> Result<Flow> {
-        let count = self.walk(&Branch::root(None), Some(visit), usize::MAX, context)?;
-        Ok(if count.is_some() { Flow::Continue(()) } else { Flow::Break(()) })
-    }
-
-    pub(super) fn count(&self, context: &Context) -> Result<BigUint> {
-        let patience = if self.frontiers.is_empty() { SHORT_COUNT } else { usize::MAX };
-        match self.walk(&Branch::root(None), None, patience, context)? {
-            Some(count) => Ok(count),
-            None => self.count_by_symmetry(context),
-        }
-    }
-
-    pub(super) fn count_by_symmetry(&self, context: &Context) -> Result<BigUint> {
-        let symmetry = Symmetry::new(automorphism_group(&self.target, context)?);
-        let branches = self.branches(Branch::root(symmetry.as_ref()), context)?;
-        let task = context.task("counting homomorphisms", None);
-        let count = |branch: &Branch| {
-            let count = self.walk(branch, None, usize::MAX, context)?;
-            let count = count.unwrap_or_default() * &branch.weight;
-            // What is too large to report is left out, so the report is a lower bound.
-            task.found(u64::try_from(&count).ok().filter(|count| count >> 48 == 0).unwrap_or(0));
-            Ok(count)
-        };
-        branches.par_iter().with_max_len(1).map(count).sum()
-    }
-
-    /// Cuts the tree breadth first into enough branches to keep the threads busy.
-    fn branches<'a>(&self, root: Branch<'a>, context: &Context) -> Result<VecDeque<Branch<'a>>> {
-        let mut branches = VecDeque::from([root]);
-        while branches.len() < 32 * rayon::current_num_threads()
-            && branches.front().is_some_and(|first| first.images.len() + 1 < self.plan.levels.len())
-            && let Some(Branch { images, weight, symmetry }) = branches.pop_front()
-        {
-            let (mut map, depth) = (self.replay(&images, context)?, images.len());
-            for &y in self.domain(depth) {
-                let orbit = Symmetry::weight(symmetry.filter(|_| depth > 0), y);
-                if orbit > 0 && map.enter(depth, y)? {
-                    map.leave(depth);
-                    let symmetry = self.fix(symmetry, depth, y, context)?;
-                    let images = [&images[..], &[y]].concat();
-                    branches.push_back(Branch { images, weight: &weight * orbit, symmetry });
-                }
-            }
-        }
-        Ok(branches)
-    }
-
-    fn fix<'a>(
-        &self,
-        symmetry: Option<&'a Symmetry>,
-        depth: usize,
-        image: Element,
-        context: &Context,
-    ) -> Result<Option<&'a Symmetry>> {
-        match symmetry {
-            Some(symmetry) if depth > 0 => symmetry.fixing(image, &self.symmetry_bytes, context),
-            _ => Ok(symmetry),
-        }
+        work: impl FnOnce(Solver) -> Result<T>,
+    ) -> Result<Option<T>> {
+        solver::solve(&self.problem, self.plan.generators().collect(), self.patience, context, work)
     }
 
     fn empty_map<'a>(
@@ -182,36 +154,23 @@ impl Search {
         demand: Demand,
         context: &'a Context,
     ) -> PartialMap<'a> {
-        let sizes = (self.plan.elements.len(), self.target.size());
-        PartialMap::new(sizes, &self.pairs, plan, demand, context)
+        let Problem { source, target, pairs, .. } = &self.problem;
+        PartialMap::new((source.size(), target.size()), pairs, plan, demand, context)
     }
 
-    fn replay<'a>(&'a self, images: &[Element], context: &'a Context) -> Result<PartialMap<'a>> {
-        let mut map = self.empty_map(&self.plan, self.demand, context);
-        for (depth, &y) in images.iter().enumerate() {
-            map.enter(depth, y)?;
+    fn walk(&self, mut visit: Option<&mut Visit>, context: &Context) -> Result<End> {
+        if self.domains.iter().flatten().any(Vec::is_empty) {
+            return Ok(End::Counted(BigUint::ZERO));
         }
-        Ok(map)
-    }
-
-    /// The number of maps in a branch; `None` if `visit` breaks, or after `patience` steps.
-    fn walk(
-        &self,
-        branch: &Branch,
-        mut visit: Option<&mut Visit>,
-        patience: usize,
-        context: &Context,
-    ) -> Result<Option<BigUint>> {
-        if self.is_hopeless() {
-            return Ok(Some(BigUint::ZERO));
-        }
-        let mut map = self.replay(&branch.images, context)?;
+        let mut map = self.empty_map(&self.plan, self.problem.demand, context);
         let mut memo = Memo { frontiers: &self.frontiers, ..Memo::default() };
-        let (mut frame, mut above) = (Frame::new(branch.symmetry, 1), Vec::<Frame>::new());
-        while map.steps <= patience {
-            let depth = branch.images.len() + above.len();
+        let (mut frame, mut above, mut limit) = (Frame::default(), Vec::new(), self.patience);
+        loop {
+            let depth = above.len();
             let Some(&y) = self.domain(depth).get(frame.tried) else {
-                let Some(parent) = above.pop() else { return Ok(Some(frame.large + frame.small)) };
+                let Some(parent) = above.pop() else {
+                    return Ok(End::Counted(frame.large + frame.small));
+                };
                 let done = std::mem::replace(&mut frame, parent);
                 // A listing can skip only what it knows to be empty.
                 if visit.is_none() || (done.small == 0 && done.large.is_zero()) {
@@ -221,62 +180,47 @@ impl Search {
                 map.leave(depth - 1);
                 continue;
             };
+            if map.steps > limit {
+                let generators = self.plan.generators().take(depth - 1);
+                let images = generators.map(|x| map.images[usize::from(x)]);
+                return Ok(End::Stalled(images.chain([y]).collect()));
+            }
             frame.tried += 1;
-            let weight = Symmetry::weight(frame.symmetry.filter(|_| depth > 0), y);
-            if weight == 0 || !map.enter(depth, y)? {
+            if !map.enter(depth, y)? {
                 continue;
             }
             if depth + 1 == self.plan.levels.len() {
-                frame.small += u64::from(weight);
-                if visit.as_mut().is_some_and(|visit| visit(&map.images).is_break()) {
-                    break;
+                frame.small += 1;
+                if let Some(visit) = &mut visit {
+                    limit = map.steps.saturating_add(self.patience);
+                    if visit(&map.images).is_break() {
+                        return Ok(End::Broken);
+                    }
                 }
             } else if let Some(count) = memo.get(depth + 1, &map.images) {
-                frame.large += count * weight;
+                frame.large += count;
             } else {
-                let child = Frame::new(self.fix(frame.symmetry, depth, y, context)?, weight);
-                above.push(std::mem::replace(&mut frame, child));
+                above.push(std::mem::take(&mut frame));
                 continue;
             }
             map.leave(depth);
         }
-        Ok(None)
-    }
-}
-
-/// The maps that start with the given images, one for each level.
-struct Branch<'a> {
-    images: Vec<Element>,
-    /// For how many branches it stands.
-    weight: BigUint,
-    symmetry: Option<&'a Symmetry>,
-}
-
-impl<'a> Branch<'a> {
-    fn root(symmetry: Option<&'a Symmetry>) -> Self {
-        Self { images: Vec::new(), weight: 1u8.into(), symmetry }
     }
 }
 
 /// A node of the search. The maps counted below it are `small + large`.
-struct Frame<'a> {
+#[derive(Default)]
+struct Frame {
     tried: usize,
-    symmetry: Option<&'a Symmetry>,
-    weight: Element,
     small: u64,
     large: BigUint,
 }
 
-impl<'a> Frame<'a> {
-    fn new(symmetry: Option<&'a Symmetry>, weight: Element) -> Self {
-        Self { tried: 0, symmetry, weight, small: 0, large: BigUint::ZERO }
-    }
-
+impl Frame {
     fn add(&mut self, child: Self) {
-        if child.small >> 32 == 0 && self.small >> 62 == 0 && child.large.is_zero() {
-            self.small += child.small * u64::from(child.weight);
-        } else {
-            self.large += (child.large + child.small) * child.weight;
+        self.small += child.small;
+        if !child.large.is_zero() {
+            self.large += child.large;
         }
     }
 }

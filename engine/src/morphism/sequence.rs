@@ -6,19 +6,24 @@ use std::cmp::{Ordering, Reverse};
 
 use itertools::Itertools;
 use num_bigint::BigUint;
+use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::automorphism::automorphism_group;
 use super::canonical::isomorphism;
 use super::map::Map;
-use super::partial::Demand;
+use super::problem::Demand;
 use super::search::Search;
+use super::solver::Goal;
 use crate::algebra::{Algebra, Element, Labels};
 use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow};
 use crate::error::{Error, ErrorKind, Result};
 use crate::group::PermutationGroup;
-use crate::{limits, semigroup};
+use crate::{congruence, limits, semigroup};
+
+/// The most congruences for which the maps are counted kernel by kernel.
+const FEW_CONGRUENCES: usize = 32;
 
 /// Which homomorphisms are wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,8 +38,8 @@ pub enum Kind {
     Isomorphism,
 }
 
-/// The homomorphisms of one kind from one algebra to another. Counting them stores none, and takes
-/// one of each orbit under the target's automorphisms.
+/// The homomorphisms of one kind from one algebra to another. Counting them stores none. A long
+/// search takes one of each orbit under the target's automorphisms.
 ///
 /// ```
 /// use congrua_engine::morphism::{Kind, Morphisms};
@@ -106,6 +111,51 @@ impl Morphisms {
         };
         Ok(Method::Search(Box::new(Search::new(source, target, demand, context)?)))
     }
+
+    /// The number of maps. If the goal is one, any number that is zero just when there is none.
+    fn count_to(&self, goal: Goal, context: &Context) -> Result<BigUint> {
+        let search = match self.method(context)? {
+            Method::Empty => return Ok(BigUint::ZERO),
+            Method::Coset(_, group) => return Ok(group.order().clone()),
+            Method::Search(search) => search,
+        };
+        if let Some(count) = search.count_by_plan(goal, context)? {
+            return Ok(count);
+        }
+        if (self.kind == Kind::Epimorphism
+            || self.kind == Kind::Homomorphism && search.is_laborious())
+            && let Some(count) = self.count_by_kernels(goal, context)?
+        {
+            return Ok(count);
+        }
+        search.count_by_solver(goal, context)
+    }
+
+    /// The same by the homomorphism theorem, if the source has few congruences: each map is a
+    /// quotient followed by an embedding. Embeddings prune far better, and onto the whole target
+    /// they are isomorphisms, which take no search over images at all.
+    pub(super) fn count_by_kernels(
+        &self,
+        goal: Goal,
+        context: &Context,
+    ) -> Result<Option<BigUint>> {
+        let Self { kind, source, target } = self;
+        let Some(kernels) = congruence::all_if_few(source, FEW_CONGRUENCES, context)? else {
+            return Ok(None);
+        };
+        let least = if *kind == Kind::Epimorphism { target.size() } else { 1 };
+        let mut count = BigUint::ZERO;
+        for kernel in kernels.iter().sorted_by_key(|kernel| kernel.block_count()) {
+            if (least..=target.size()).contains(&kernel.block_count())
+                && (goal == Goal::All || count.is_zero())
+            {
+                let quotient = congruence::quotient(source, kernel, context)?;
+                count +=
+                    Self::new(Kind::Monomorphism, &quotient, target)?.count_to(goal, context)?;
+            }
+        }
+        Ok(Some(count))
+    }
 }
 
 impl Enumeration for Morphisms {
@@ -123,12 +173,12 @@ impl Enumeration for Morphisms {
         }
     }
 
+    fn exists(&self, context: &Context) -> Result<bool> {
+        Ok(!self.count_to(Goal::One, context)?.is_zero())
+    }
+
     fn count(&self, context: &Context) -> Result<BigUint> {
-        match self.method(context)? {
-            Method::Empty => Ok(BigUint::ZERO),
-            Method::Coset(_, group) => Ok(group.order().clone()),
-            Method::Search(search) => search.count(context),
-        }
+        self.count_to(Goal::All, context)
     }
 }
 

@@ -132,6 +132,11 @@ impl Enumeration for Divisors {
         })
     }
 
+    fn exists(&self, context: &Context) -> Result<bool> {
+        let is_found = self.leader(context)?.is_some();
+        Ok(is_found && (self.leads || self.first(context)?.is_some()))
+    }
+
     fn split(&self, context: &Context) -> Result<Option<Vec<Self>>> {
         if self.leader(context)?.is_none() {
             return Ok(None);

@@ -35,6 +35,11 @@ const BUILTINS: &[Builtin] = &[
         "Whether there is any item. It stops at the first.",
         "exists(n for n in [2..90] if 91 mod n = 0)",
         |call| {
+            if let Value::Sequence(items) = &call.arguments[0]
+                && let Some(exists) = items.exists(call.run)?
+            {
+                return Ok(exists.into());
+            }
             let first = first(call)?;
             if let Some(Value::Boolean(false)) = first {
                 call.context.note("exists asks only whether there is an item, even a false one; any(…) asks for a true one");

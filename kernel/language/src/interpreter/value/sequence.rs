@@ -29,6 +29,11 @@ pub trait Producer: Send + Sync + 'static {
         Ok(None)
     }
 
+    /// Whether there is an item, if there may be a better way to it than to make the first.
+    fn exists(&self, _run: &Run) -> Result<Option<bool>> {
+        Ok(None)
+    }
+
     /// Parts that, one after the other, give the same items.
     fn split(&self, _run: &Run) -> Result<Option<Vec<Sequence>>> {
         Ok(None)
@@ -205,6 +210,10 @@ where
 
     fn count(&self, run: &Run) -> Result<Option<BigUint>> {
         Ok(Some(self.search.count(run.context)?))
+    }
+
+    fn exists(&self, run: &Run) -> Result<Option<bool>> {
+        Ok(Some(self.search.exists(run.context)?))
     }
 
     fn split(&self, run: &Run) -> Result<Option<Vec<Sequence>>> {

@@ -1,89 +1,83 @@
-//! Colour refinement: splits cells until their elements look alike in every table.
+//! Refinement by the tables themselves, which suits every algebra.
 //!
 //! Two steps alternate. Elements that are alone in their cells generate others that must be, which
 //! is cheap. Then a round reads each table once, and sums for each element a hash of every entry
 //! that it takes part in: the colours of the arguments and the value, and which of them are equal.
-//! That covers idempotents, identities, centralisers, square roots and the like. Each step leaves a
-//! trace that no relabelling changes. Hashes that collide only make the search longer.
+//! That covers idempotents, identities, centralisers, square roots and the like.
 
 use super::colouring::Colouring;
+use super::{cycles, mix};
 use crate::algebra::{Element, Operation, next_tuple};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
+use crate::morphism::map::violation;
 
 /// The side of the squares in which a table is read, so that its transpose stays in the cache.
 const TILE: usize = 256;
 
-/// A node of the tree of individualisations, with what it takes to reach the next.
-pub(super) struct Refiner<'a> {
-    pub(super) operations: &'a [&'a Operation],
-    pub(super) context: &'a Context,
-    pub(super) colouring: Colouring,
+pub(super) struct Tables<'a> {
+    operations: &'a [&'a Operation],
+    context: &'a Context,
+    elements: Vec<Element>,
     /// The hash of each element's colour.
     keys: Vec<u64>,
     /// What each element has met in this round.
     sums: Vec<u64>,
 }
 
-#[inline]
-fn mix(x: u64) -> u64 {
-    let product = u128::from(x ^ 0x2d35_8dcc_aa6c_78a5) * 0x9e37_79b9_7f4a_7c15;
-    product as u64 ^ (product >> 64) as u64
-}
-
-impl<'a> Refiner<'a> {
-    /// The root of the tree, refined.
-    pub(super) fn new(
-        size: usize,
-        operations: &'a [&'a Operation],
-        context: &'a Context,
-    ) -> Result<Self> {
-        let mut colouring = Colouring::new(size);
-        for constant in operations.iter().filter(|f| f.arity() == 0) {
-            colouring.individualise(constant.table()[0]);
-        }
-        let (keys, sums) = (vec![0; size], vec![0; size]);
-        let mut refiner = Self { operations, context, colouring, keys, sums };
-        refiner.refine(0, &mut |_| true)?;
-        Ok(refiner)
+impl<'a> Tables<'a> {
+    pub(super) fn new(size: usize, operations: &'a [&'a Operation], context: &'a Context) -> Self {
+        let elements = (0..size as Element).collect();
+        Self { operations, context, elements, keys: vec![0; size], sums: vec![0; size] }
     }
 
-    /// Individualises an element and refines. Each step's trace goes to `accept`; if that refuses
-    /// one, the refinement stops there and this returns false.
-    pub(super) fn descend(
+    /// Refines until no cell splits or `accept` refuses a trace. The first `closed` fixed elements
+    /// have generated all that they can. The cycles of `pivot` are read before the first round.
+    pub(super) fn refine(
         &mut self,
-        x: Element,
+        colouring: &mut Colouring,
+        mut closed: usize,
+        mut pivot: Option<Element>,
         accept: &mut impl FnMut(u64) -> bool,
     ) -> Result<bool> {
-        let closed = self.colouring.fixed().len();
-        self.colouring.individualise(x);
-        self.refine(closed, accept)
-    }
-
-    fn refine(&mut self, mut closed: usize, accept: &mut impl FnMut(u64) -> bool) -> Result<bool> {
         self.context.check()?;
         loop {
-            if !accept(self.generate(closed)?) {
+            if !accept(self.generate(colouring, closed)?) {
                 return Ok(false);
             }
-            if self.colouring.is_discrete() {
+            if colouring.is_discrete() {
                 return Ok(true);
             }
-            closed = self.colouring.fixed().len();
-            let cells = self.colouring.cell_count();
-            if !accept(self.round()?) {
+            closed = colouring.fixed().len();
+            let cells = colouring.cell_count();
+            self.sums.fill(0);
+            let is_round = pivot.is_none();
+            match pivot.take() {
+                Some(x) => cycles::add(&mut self.sums, x, colouring, self.operations, self.context),
+                None => self.round(colouring),
+            }?;
+            if !accept(self.sums.iter().fold(0, |trace, &sum| mix(sum).wrapping_add(trace))) {
                 return Ok(false);
             }
-            if self.colouring.cell_count() == cells {
+            colouring.split(&self.sums);
+            if is_round && colouring.cell_count() == cells {
                 return Ok(true);
             }
         }
+    }
+
+    pub(super) fn are_kept_by(&self, images: &[Element]) -> Result<bool> {
+        for f in self.operations {
+            if violation(f, f, &self.elements, images, self.context)?.is_some() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Individualises what the fixed elements from the `next`th on yield with the earlier ones.
-    fn generate(&mut self, mut next: usize) -> Result<u64> {
-        let colouring = &mut self.colouring;
+    fn generate(&self, colouring: &mut Colouring, mut next: usize) -> Result<u64> {
         let (size, mut trace) = (colouring.order().len(), 0u64);
         let mut reach = |colouring: &mut Colouring, value: Element| {
             let colour = colouring.colours()[usize::from(value)];
@@ -112,12 +106,11 @@ impl<'a> Refiner<'a> {
         Ok(trace)
     }
 
-    fn round(&mut self) -> Result<u64> {
+    fn round(&mut self, colouring: &Colouring) -> Result<()> {
         self.context.check()?;
-        for (key, &colour) in self.keys.iter_mut().zip(self.colouring.colours()) {
+        for (key, &colour) in self.keys.iter_mut().zip(colouring.colours()) {
             *key = mix(mix(colour.into()));
         }
-        self.sums.fill(0);
         for (index, f) in self.operations.iter().enumerate() {
             let salt = mix(!(index as u64));
             match f.arity() {
@@ -127,8 +120,7 @@ impl<'a> Refiner<'a> {
                 _ => self.read_any(f, salt)?,
             }
         }
-        self.colouring.split(&self.sums);
-        Ok(self.sums.iter().fold(0, |trace, &sum| mix(sum).wrapping_add(trace)))
+        Ok(())
     }
 
     fn read_unary(&mut self, values: impl Iterator<Item = &'a Element>, salt: u64) {

@@ -1,10 +1,12 @@
 //! Every search against the plain test of all maps, and large cases against closed formulas.
 
+mod refinement;
+mod solver;
+
 use itertools::Itertools;
 use num_bigint::BigUint;
 use proptest::prelude::*;
 
-use super::partial::Demand;
 use super::search::Search;
 use super::*;
 use crate::algebra::next_tuple;
@@ -40,6 +42,28 @@ fn plain(kind: Kind, source: &Algebra, target: &Algebra) -> Vec<Vec<Element>> {
 fn listed(maps: &Morphisms) -> Vec<Vec<Element>> {
     let maps = maps.to_vec(&Context::new()).unwrap();
     maps.iter().map(|map| map.images().to_vec()).sorted().collect()
+}
+
+/// The maps as plain backtracking lists them, which uses neither refinement nor the solver.
+fn by_plan(source: &Algebra, target: &Algebra, demand: Demand) -> Vec<Vec<Element>> {
+    with_patience(source, target, demand, usize::MAX)
+}
+
+fn with_patience(
+    source: &Algebra,
+    target: &Algebra,
+    demand: Demand,
+    patience: usize,
+) -> Vec<Vec<Element>> {
+    let (context, mut maps) = (Context::new(), Vec::new());
+    let mut search = Search::new(source, target, demand, &context).unwrap();
+    search.patience = patience;
+    let flow = search.for_each(&context, &mut |images| {
+        maps.push(images.to_vec());
+        crate::Flow::Continue(())
+    });
+    assert!(flow.unwrap().is_continue());
+    maps
 }
 
 fn algebra(size: usize, arity: usize, value: impl Fn(&[Element]) -> Element) -> Algebra {
@@ -104,21 +128,6 @@ proptest! {
     }
 
     #[test]
-    fn symmetry_and_threads_change_no_count((source, target) in pairs(7), threads in 1..4usize) {
-        let context = Context::new();
-        for demand in [Demand::Nothing, Demand::Injective, Demand::Surjective] {
-            let search = Search::new(&source, &target, demand, &context).unwrap();
-            let mut count = 0u32;
-            let _ = search.for_each(&context, &mut |_| {
-                count += 1;
-                crate::Flow::Continue(())
-            });
-            let fast = testing::with_threads(threads, || search.count_by_symmetry(&context));
-            prop_assert_eq!(fast.unwrap(), count.into());
-        }
-    }
-
-    #[test]
     fn a_violation_is_a_witness((source, target) in pairs(4), seed: u64) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let images = source.elements().map(|_| rng.u16(target.elements())).collect_vec();
@@ -140,13 +149,7 @@ proptest! {
         let generated = PermutationGroup::new(group.labels().clone(), generators, &context).unwrap();
         prop_assert_eq!(generated.order(), group.order());
         if group.order() < &BigUint::from(5000u16) && algebra.size() <= 16 {
-            let search = Search::new(&algebra, &algebra, Demand::Injective, &context).unwrap();
-            let mut expected = Vec::new();
-            let _ = search.for_each(&context, &mut |images| {
-                expected.push(images.to_vec());
-                crate::Flow::Continue(())
-            });
-            expected.sort();
+            let expected = by_plan(&algebra, &algebra, Demand::Injective).into_iter().sorted().collect_vec();
             prop_assert_eq!(listed(&Morphisms::automorphisms(&algebra)), expected);
         }
     }
@@ -206,23 +209,6 @@ fn the_magmas_of_order_three_fall_into_3330_classes() {
     assert_eq!(classes, firsts(1));
     let labelled: BigUint = classes.iter().map(|magma| factorial(3) / order(magma)).sum();
     assert_eq!(labelled, magmas.len().into());
-}
-
-#[test]
-fn strongly_regular_graphs_with_one_set_of_parameters_are_told_apart() {
-    let rook = |a: Element, b: Element| (a == 0) != (b == 0);
-    let shrikhande = |a, b| matches!((a, b), (0, 1 | 3) | (1 | 3, 0) | (1, 1) | (3, 3));
-    let union = |parts: &[&dyn Fn(Element, Element) -> bool]| {
-        algebra(16 * parts.len(), 2, |xs| {
-            let (x, y) = (xs[0], xs[1]);
-            let edge = parts[usize::from(x / 16)]((x / 4 + 64 - y / 4) % 4, (x + 64 - y) % 4);
-            if x / 16 == y / 16 && edge { x } else { y }
-        })
-    };
-    let mixed = union(&[&rook, &shrikhande, &rook]);
-    assert_eq!(order(&mixed), (2 * 1152 * 1152 * 192u32).into());
-    assert_eq!(form(&mixed), form(&testing::shuffled(&mixed, 1)));
-    assert_ne!(form(&mixed), form(&union(&[&rook, &shrikhande, &shrikhande])));
 }
 
 #[test]

@@ -1,0 +1,71 @@
+//! What a map between two algebras must preserve, and what else is asked of it.
+
+use crate::algebra::{Algebra, Element, Operation};
+use crate::context::Context;
+use crate::error::Result;
+
+/// What is asked of the maps, beyond that they preserve the operations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Demand {
+    Nothing,
+    Injective,
+    Surjective,
+}
+
+pub(crate) struct Problem {
+    pub(super) source: Algebra,
+    pub(super) target: Algebra,
+    pub(super) demand: Demand,
+    pub(super) pairs: Vec<Pair>,
+    /// Whether both are known to be semigroups. A map is then a homomorphism as soon as it
+    /// preserves the products of an element and a generator.
+    pub(super) associative: bool,
+}
+
+impl Problem {
+    pub(crate) fn new(
+        source: &Algebra,
+        target: &Algebra,
+        demand: Demand,
+        context: &Context,
+    ) -> Result<Self> {
+        let pairs = Pair::all(source, target, context)?;
+        let associative = pairs.iter().any(|pair| pair.arity == 2)
+            && source.size() > 8
+            && source.is_semigroup_at_a_glance(context)?
+            && (source == target || target.is_semigroup_at_a_glance(context)?);
+        Ok(Self { source: source.clone(), target: target.clone(), demand, pairs, associative })
+    }
+
+    pub(super) fn is_unary(&self) -> bool {
+        self.pairs.iter().all(|pair| pair.arity < 2)
+    }
+}
+
+/// An operation of the source with its counterpart. Two constant ones count as nullary.
+#[derive(Debug)]
+pub(super) struct Pair {
+    pub(super) arity: usize,
+    pub(super) source: Operation,
+    pub(super) target: Operation,
+}
+
+impl Pair {
+    /// The pairs that some map fails to preserve.
+    pub(super) fn all(source: &Algebra, target: &Algebra, context: &Context) -> Result<Vec<Self>> {
+        let constant = |f: &Operation| f.table().iter().all(|&value| value == f.table()[0]);
+        let projects = |f: &Operation, place: usize| {
+            let runs = f.table().chunks(f.size().pow(place as u32));
+            let expected = (0..f.size() as Element).cycle();
+            runs.zip(expected).all(|(run, x)| run.iter().all(|&value| value == x))
+        };
+        let mut pairs = Vec::new();
+        for (f, g) in source.pair(target, context)? {
+            if !(0..f.arity()).any(|place| projects(f, place) && projects(g, place)) {
+                let arity = if constant(f) && constant(g) { 0 } else { f.arity() };
+                pairs.push(Self { arity, source: f.clone(), target: g.clone() });
+            }
+        }
+        Ok(pairs)
+    }
+}
