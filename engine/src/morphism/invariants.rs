@@ -1,5 +1,7 @@
 //! The seventeen invariants of an element of a magma that CREAM uses, each in quadratic time.
-//! An isomorphism keeps them; other homomorphisms need not.
+//! An isomorphism keeps them; other homomorphisms need not. They are from the CREAM paper,
+//! *CREAM: a Package to Compute \[Auto, Endo, Iso, Mono, Epi\]-morphisms, Congruences,
+//! Divisors and More for Algebras of Type (2ⁿ, 1ⁿ)*.
 
 use fixedbitset::FixedBitSet;
 
@@ -7,8 +9,8 @@ use crate::algebra::Operation;
 use crate::context::Context;
 use crate::error::{Error, Result};
 
-/// What each invariant of an element `p` is, in the order of the paper. Powers are taken from the
-/// left: `p^k = p^(k-1) * p`.
+/// What each invariant of an element `p` is, in the order of the CREAM paper. Powers are taken
+/// from the left: `p^k = p^(k-1) * p`.
 pub const INVARIANTS: [&str; 17] = [
     "the least k > 1 with p^k = p^n for some n > k",
     "the number of y with p * y = y",

@@ -87,7 +87,8 @@ fn size(call: &Call) -> Result<Value> {
     Ok(items.len(call.run)?.into())
 }
 
-/// The paper's list of operations.
+/// The list of operations by which *CREAM: a Package to Compute \[Auto, Endo, Iso, Mono,
+/// Epi\]-morphisms, Congruences, Divisors and More for Algebras of Type (2ⁿ, 1ⁿ)* gives an algebra.
 pub fn tables(algebra: &Algebra, run: &Run) -> Result<Value> {
     fn nest(table: &[Element], arity: usize, size: usize, run: &Run) -> Result<Value> {
         if arity == 0 {
@@ -104,7 +105,7 @@ pub fn tables(algebra: &Algebra, run: &Run) -> Result<Value> {
     tables.collect::<Result<Vec<_>>>().map(Value::from)
 }
 
-/// The algebra of the paper's list of operations.
+/// The algebra of such a list of operations.
 pub fn from_cream(tables: &[Value], run: &Run) -> Result<Algebra> {
     from_tables(tables, 1, None, run).map_err(|(_, error)| error)
 }

@@ -1,7 +1,9 @@
-//! The functions of CREAM, under their own names and with its encodings.
+//! The functions of CREAM, under their own names and with its encodings. The CREAM paper
+//! shows them: *CREAM: a Package to Compute \[Auto, Endo, Iso, Mono, Epi\]-morphisms, Congruences,
+//! Divisors and More for Algebras of Type (2ⁿ, 1ⁿ)*.
 //!
 //! An algebra is a list of tables on `1..=n`, a map is its list of images, and a subuniverse is an
-//! ascending list. Lists of congruences descend, as the paper shows them, and other lists ascend.
+//! ascending list. Lists of congruences descend, as in the CREAM paper, and other lists ascend.
 
 mod partitions;
 

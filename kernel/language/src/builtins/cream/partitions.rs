@@ -89,7 +89,7 @@ fn both(call: &Call) -> Result<(Partition, Partition)> {
     Ok((one, other))
 }
 
-/// The paper puts the partition now first and now last, so either is taken.
+/// The CREAM paper puts the partition now first and now last, so either is taken.
 fn forest_with_roots<const N: usize>(call: &Call) -> Result<(Forest, [usize; N])> {
     let is_first = call.arguments[0].list_len().is_some();
     let forest: Forest = call.get(if is_first { 0 } else { N })?;
