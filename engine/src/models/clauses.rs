@@ -64,12 +64,12 @@ impl Clause {
 /// What the search knows of a theory.
 #[derive(Clone, Debug)]
 pub(super) struct Clauses {
-    /// The arities of the theory's operations, and then of the witnesses (Skolem functions).
+    /// The arities of the theory's operations, and then of the Skolem functions.
     pub arities: Vec<usize>,
     /// How many of these are operations.
     pub operations: usize,
     pub clauses: Vec<Clause>,
-    /// The axioms that finished tables may still fail: those with witnesses, or left out.
+    /// The axioms that finished tables may still fail: those with Skolem functions, or left out.
     pub unsettled: Vec<usize>,
     /// Whether no axiom was left out.
     complete: bool,
@@ -119,7 +119,7 @@ type Conjunction = Vec<Vec<Literal>>;
 
 struct Clausifier<'a> {
     arities: &'a mut Vec<usize>,
-    /// For each variable of the axiom, a variable of the clauses or a witness.
+    /// For each variable of the axiom, a variable of the clauses or a Skolem term.
     meaning: Vec<Term>,
     variables: usize,
     effort: usize,

@@ -1,4 +1,4 @@
-//! Cutting the tree of the search into subtrees (cubes) of about equal work.
+//! Splitting the tree of the search into subtrees (cubes) of about equal work.
 //!
 //! The work below a node is estimated from a random sample of its subtree, seeded by the node's
 //! path, and the heaviest cubes are replaced by their children until there are enough. A cube that
@@ -20,11 +20,11 @@ struct Cube {
     weight: f64,
 }
 
-/// When to stop cutting.
+/// When to stop splitting.
 #[derive(Clone, Copy)]
 pub(super) struct Target {
     pub cubes: usize,
-    /// The part of the estimated work that may go into cutting.
+    /// The part of the estimated work that may go into splitting.
     pub overhead: f64,
     /// The least and the most breadth of a sample; see [`estimate`].
     pub breadth: (f64, f64),

@@ -1,10 +1,40 @@
-//! Incremental detection of dominance.
+//! Symmetry breaking by dominance detection (SBDD, of Fahle, Schamberger and Sellmann, and of
+//! Focacci and Milano), done incrementally. [`super::decision`] defines dominance and renamings.
 //!
-//! Every renaming that maps some first decisions to facts is kept, waiting on the cell that blocks
-//! it. That cell loses the values which would make the state dominated, and the renaming moves on
-//! when the cell is filled. A step of the search so pays only for the renamings that it wakes, and
-//! deep in the tree there are hardly any. A state with many symmetries overflows the frontier, and
-//! is left to [`super::dominance`].
+//! The test for dominance is a search of its own. It extends a partial renaming of the elements for
+//! as long as that maps the decisions, in order, to facts of the present state. Instead of starting
+//! it afresh at each node, we keep the *frontier*: the renamings at which it had to stop. Each waits
+//! on one cell, as a clause waits on a watched literal in a SAT solver. A step of the search pays
+//! only for the renamings that it wakes, and deep in the tree there are hardly any.
+//!
+//! # Invariants
+//!
+//! These hold once a decision has been propagated, unless the frontier has overflowed.
+//!
+//! - A stored renaming maps each decision before its `level` to a fact.
+//! - A *ready* renaming has passed all the decisions, and waits for the next one to be made.
+//! - A *blocked* renaming maps the cell of decision `level` to a cell that is not yet filled. That
+//!   cell has lost every value with which the renaming would dominate the state.
+//! - A renaming is dropped once it cannot map its next decision to a fact. It dominates no state below.
+//! - The lists only grow on the way down the tree, so backtracking truncates them. An entry that has
+//!   been dealt with stays in its list, and is not looked at again.
+//!
+//! A state with many symmetries has too many renamings to keep. The frontier then *overflows*, and
+//! the search uses [`super::dominance`] until the symmetries are few again.
+//!
+//! # Example
+//!
+//! Take one unary operation `f` on 0, 1 and 2. The search tries a fresh value first, so it has been
+//! through the branch `f(0) = 1, f(1) = 2` before it takes these steps.
+//!
+//! 1. It has decided `f(0) = 1`. The renaming `0 ↦ 0` grows by `1 ↦ 1`, and is ready. `0 ↦ 1` is
+//!    blocked on the cell `f(1)`, and `0 ↦ 2` on `f(2)`.
+//! 2. It decides `f(1) = 0`. That wakes `0 ↦ 1`, which grows by `1 ↦ 0`. It maps the second decision
+//!    to the fact `f(0) = 1`, and is ready.
+//! 3. It tries `f(2) = 0`. That wakes `0 ↦ 2`, which grows by `1 ↦ 0`, and so maps the second
+//!    decision's cell to `f(0)`. That cell holds 1, which is no image yet and so stands for the
+//!    fresh value. The state is dominated: its path 2 → 0 → 1 is the earlier branch's 0 → 1 → 2.
+//! 4. `f(2) = 1` fails likewise, and `f(2) = 2` gives a new model.
 
 use super::decision::{Decision, Renaming};
 use super::ground::Unknown;
@@ -14,27 +44,33 @@ use super::set::{Set, is_single, least, members};
 
 const NONE: u32 = u32::MAX;
 
-/// A renaming that is stored, and the index of the decision which it is to map next.
+/// A [`Renaming`] whose images are kept in [`Frontier::images`].
 #[derive(Clone, Copy)]
 struct Stored {
+    /// The set of its images.
     range: Set,
     /// Where its images start.
     offset: u32,
+    /// The index of the first decision that it has not yet mapped to a fact.
     level: u32,
+    /// It renames the elements `0..len`.
     len: u8,
     reverses: bool,
 }
 
+/// A renaming that waits for a cell to be filled.
 #[derive(Clone, Copy)]
 struct Blocked {
     renaming: Stored,
-    /// The values of the cell that let it move on.
+    /// The values of the cell with which the renamed decision is a fact.
     same: Set,
+    /// The unknown in the cell.
     unknown: Unknown,
+    /// The index of the entry that was blocked on the same cell before this one, or `NONE`.
     next: u32,
 }
 
-/// A point to return to.
+/// The lengths of the lists and the status at a node, to which [`Frontier::undo`] returns.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Mark {
     images: usize,
@@ -43,32 +79,35 @@ pub(super) struct Mark {
     status: Status,
 }
 
+/// Which entries of the lists have been dealt with.
 #[derive(Clone, Copy, Default)]
 struct Status {
-    /// The blocked renamings before this one were given up.
+    /// The entries of `blocked` before this index date from before the last restart, and are ignored.
     floor: usize,
-    /// The ready renamings before this one have met the newest decision.
+    /// The entries of `ready` before this index are no longer ready: they have been advanced.
     served: usize,
-    /// How many changes to the domains have been seen.
+    /// How many of the changes to the domains [`Frontier::wake`] has looked at.
     seen: usize,
     overflowed: bool,
 }
 
 /// Methods that return an `Option` give `None` if the state is dominated or the frontier overflows.
 pub(super) struct Frontier {
+    /// The images of all stored renamings, one block after the other.
     images: Vec<u8>,
     blocked: Vec<Blocked>,
-    /// For each unknown in a cell, the last renaming that it blocks.
+    /// For each unknown of a cell, the index of the newest entry that is blocked on it, or `NONE`.
     heads: Vec<u32>,
     /// The renamings that map every decision to a fact.
     ready: Vec<Stored>,
     status: Status,
+    /// With more blocked renamings than this, it overflows.
     capacity: usize,
-    /// The work at which the present step overflows.
+    /// It also overflows once [`Domains::work`] passes this, which bounds the time of one step.
     deadline: u64,
 }
 
-/// What a step of the search lends the frontier.
+/// The parts of the search's state that the frontier reads and narrows.
 pub(super) struct State<'a> {
     pub network: &'a Network,
     pub decisions: &'a [Decision],
@@ -84,7 +123,8 @@ impl Frontier {
         this
     }
 
-    /// Gives up all renamings, so that the next [`Self::advance`] finds them anew.
+    /// Forgets all renamings but the empty one, from which the next [`Self::advance`] finds them
+    /// anew. `seen` is the number of changes to the domains so far.
     pub fn restart(&mut self, reverses: bool, seen: usize) {
         let (floor, served) = (self.blocked.len(), self.ready.len());
         self.status = Status { floor, served, seen, overflowed: false };
@@ -113,7 +153,7 @@ impl Frontier {
         self.status = mark.status;
     }
 
-    /// Shows the newest decision to the renamings that were ready for it.
+    /// Applies each ready renaming to the decision that has just been made.
     pub fn advance(&mut self, state: &mut State) -> Option<()> {
         self.deadline = state.domains.work + 16 * self.capacity as u64;
         let waiting = std::mem::replace(&mut self.status.served, self.ready.len());
@@ -124,7 +164,8 @@ impl Frontier {
         Some(())
     }
 
-    /// Moves on the renamings whose cells have been filled. The domains may narrow in turn.
+    /// Resumes the blocked renamings whose cells have been filled since the last call. That may narrow
+    /// the domains, so the caller propagates and calls it again until nothing changes.
     pub fn wake(&mut self, state: &mut State) -> Option<()> {
         let end = state.domains.changes().len();
         for index in std::mem::replace(&mut self.status.seen, end)..end {
@@ -147,8 +188,9 @@ impl Frontier {
         Some(())
     }
 
-    /// Takes a renaming, and all its extensions, as far as the facts allow. `offset` tells where
-    /// its images are stored, if they are.
+    /// Applies a renaming to the decisions from `level` on, until it is ready, blocked or dropped.
+    /// Where a decision speaks of an element that it does not rename yet, every image is tried.
+    /// `offset` is where its images are stored already, if they are.
     fn follow(
         &mut self,
         state: &mut State,
@@ -198,7 +240,8 @@ impl Frontier {
         Some(())
     }
 
-    /// Images are copied in blocks of a fixed length, which takes no call.
+    /// Saves the images, unless `offset` says where they are. A block has 16 or 64 bytes, since a
+    /// copy of a fixed length is a few instructions and not a call to `memcpy`.
     #[inline(always)]
     fn store(&mut self, renaming: &Renaming, level: u32, offset: Option<u32>) -> Stored {
         let offset = offset.unwrap_or_else(|| {

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result};
 /// The most elements of a model that is searched for.
 pub const MAX_SIZE: usize = 64;
 
-/// The most cells in all the tables of a model, with those of the witnesses for `exists`.
+/// The most cells in all the tables of a model, with those of the Skolem functions for `exists`.
 pub const MAX_CELLS: usize = 1 << 20;
 
 /// The most operation symbols and equations in all the instances of the axioms. An axiom with `k`

@@ -19,9 +19,9 @@ mod problem;
 mod propagation;
 mod search;
 mod set;
+mod skolem;
 #[cfg(test)]
 mod tests;
-mod witness;
 
 use std::fmt;
 use std::ops::RangeInclusive;

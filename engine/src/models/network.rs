@@ -1,8 +1,35 @@
-//! The ground theory as a network of constraints, indexed by the unknowns that wake them.
+//! The ground theory as a constraint network, with an index from each unknown to the constraints on
+//! it. It is built once, in about linear time, and only read after that: [`super::propagation`]
+//! keeps what changes during the search.
 //!
-//! A term is a look-up: its value is in the cell `base + Σ stride × argument`, where the sum runs
-//! over the arguments that are not plain elements. The cells reached as one argument varies are a
-//! *line*: a row, a column or a diagonal. Building the indexes takes linear time.
+//! Each nested term is a *look-up*, which constraint programming calls an element constraint: the
+//! term's value equals the table's cell that its arguments select. The index of the rows and columns
+//! serves the negative propagation of the model finders SEM and Mace4.
+//!
+//! # Invariants
+//!
+//! - The unknowns `0..size` are the elements, each known to be itself. The unknowns of the cells come
+//!   next, up to `first_term`, and then those of nested terms. Cells and terms that the axioms make
+//!   equal share one unknown.
+//! - `cells` holds all the tables, one after the other and row by row. A look-up selects the position
+//!   `base + Σ stride × argument` in it. Arguments that are elements are counted into `base`, and an
+//!   unknown that is an argument twice has the sum of the two strides.
+//! - A look-up with one or two unknown arguments is in `uses` under each of them, and in `sources`
+//!   under its value. A clause that is just `x ≠ y` is in `unequal` under both sides. Everything else
+//!   is in `constraints`.
+//! - A *line* is the `size` cells that such a look-up can select as one argument varies: a row, a
+//!   column or a diagonal. Each unknown and each line has a *key* of its own, which is the number of
+//!   its watch list during propagation. An unknown is its own key.
+//!
+//! # Example
+//!
+//! Take `(x * y) * y = x` on three elements. The cell `x * y` is at position `3x + y`, and holds the
+//! unknown `3 + 3x + y`. The instance `(0 * 1) * 1 = 0` has the inner term `0 * 1`, which is unknown 4.
+//! So it is a look-up with base 1, the argument 4 at stride 3, and the value 0.
+//!
+//! Its line is column 1, at the positions 1, 4 and 7. There are 12 unknowns, so the key of that line
+//! is 12 + 1. Once `0 * 1` is known to be 2, the look-up selects position 7, and `2 * 1` must be 0.
+//! The other way round, if `2 * 1` loses the value 0, the watch on the line takes 2 from `0 * 1`.
 
 use rustc_hash::FxHashSet;
 
@@ -10,38 +37,41 @@ use super::ground::{Ground, Relation, Unknown};
 use crate::context::Context;
 use crate::error::Result;
 
-/// An argument of a look-up.
+/// An unknown argument of a look-up. When it rises by one, the selected position rises by `stride`.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Index {
     pub unknown: Unknown,
     pub stride: u32,
 }
 
-/// A look-up with at most two arguments, seen from one of them.
+/// A look-up with one or two unknown arguments, as it is listed under one of them.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Use {
     pub base: u32,
+    /// The stride of the argument that it is listed under.
     pub stride: u32,
-    /// The element 0, if there is no other argument.
+    /// The other argument. If there is none, this is the element 0 at stride 0, which adds nothing.
     pub other: Index,
     pub value: Unknown,
 }
 
-/// A look-up with at most two arguments, seen from its value.
+/// The same look-up, as it is listed under its value. A missing argument is filled in as in [`Use`].
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Source {
     pub base: u32,
     pub indices: [Index; 2],
 }
 
-/// The constraints that are too rare to be laid out for speed.
+/// A constraint of a rarer kind, which is examined as a whole whenever it is woken.
 #[derive(Clone, Debug)]
 pub(super) enum Constraint {
+    /// At least one of the relations holds.
     Clause(Box<[Relation]>),
+    /// A look-up with no unknown argument, or with more than two.
     LookUp { base: u32, indices: Box<[Index]>, value: Unknown },
 }
 
-/// A list for each unknown, all in one block.
+/// A list for each unknown, as compressed sparse rows: that of `x` is `items[starts[x]..starts[x + 1]]`.
 pub(super) struct Lists<T> {
     starts: Vec<u32>,
     items: Vec<T>,
@@ -71,34 +101,38 @@ impl<T: Copy + Default> Lists<T> {
 pub(super) struct Network {
     pub size: usize,
     pub arities: Vec<usize>,
-    /// The symbols from here on are witnesses.
+    /// The number of the theory's operations. The symbols after them are Skolem functions.
     pub operations: usize,
     /// Where the table of each symbol starts among the cells, and where the last one ends.
     pub starts: Vec<usize>,
+    /// The unknown in each cell.
     pub cells: Vec<Unknown>,
     pub unknowns: usize,
-    /// The unknowns from here on are in no cell.
+    /// The first unknown that is in no cell, and so belongs to nested terms alone.
     pub first_term: Unknown,
+    /// The look-ups that have an unknown as an argument.
     pub uses: Lists<Use>,
+    /// The look-ups that have an unknown as their value.
     pub sources: Lists<Source>,
-    /// The unknowns that must differ from this one.
-    pub rivals: Lists<Unknown>,
+    /// The unknowns that must differ from an unknown.
+    pub unequal: Lists<Unknown>,
     pub constraints: Vec<Constraint>,
-    /// The constraints to revise once an unknown is known.
+    /// The indices of the `constraints` to examine once an unknown has only one value left.
     pub when_known: Lists<u32>,
-    /// The constraints to revise whenever an unknown loses a value.
+    /// Those to examine whenever an unknown loses a value.
     pub when_narrowed: Lists<u32>,
-    /// The key of each line through an unknown, and its position there.
+    /// For each line that has a cell with an unknown: the line's key, and which of its cells that is.
     pub lines: Lists<(u32, u32)>,
-    /// By stride, the key of the line that starts at cell 0. Keys below these are the unknowns.
+    /// The line with stride `s` that starts at position `p` has the key `line_keys[s] + p`.
     pub line_keys: Vec<u32>,
+    /// The number of keys: the unknowns, and then one for each cell and each stride that is in use.
     pub keys: usize,
 }
 
 impl Network {
     pub fn new(mut ground: Ground, context: &Context) -> Result<Self> {
         let (size, unknowns) = (ground.size, ground.unknowns);
-        let (mut uses, mut sources, mut rivals) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut uses, mut sources, mut unequal) = (Vec::new(), Vec::new(), Vec::new());
         let (mut constraints, mut when_known, mut when_narrowed) = (vec![], vec![], vec![]);
         let mut families = FxHashSet::default();
         let mut indices = Vec::new();
@@ -123,7 +157,7 @@ impl Network {
         for clause in std::mem::take(&mut ground.clauses) {
             context.check()?;
             if let [Relation { sides: [x, y], equal: false }] = clause[..] {
-                rivals.extend([(x, y), (y, x)]);
+                unequal.extend([(x, y), (y, x)]);
                 continue;
             }
             for relation in &clause {
@@ -134,6 +168,8 @@ impl Network {
             constraints.push(Constraint::Clause(clause));
         }
 
+        // A look-up reaches one line for each value of its other argument. These are the strides and
+        // the first positions of all those lines.
         let mut firsts = Vec::new();
         for (stride, base, step) in families {
             let count = if step == 0 { 1 } else { size as u32 };
@@ -158,7 +194,7 @@ impl Network {
             first_term: cells.iter().max().map_or(0, |last| last + 1),
             uses: Lists::new(unknowns, uses, context)?,
             sources: Lists::new(unknowns, sources, context)?,
-            rivals: Lists::new(unknowns, rivals, context)?,
+            unequal: Lists::new(unknowns, unequal, context)?,
             when_known: Lists::new(unknowns, when_known, context)?,
             when_narrowed: Lists::new(unknowns, when_narrowed, context)?,
             lines: Lists::new(unknowns, lines, context)?,
@@ -180,7 +216,8 @@ impl Network {
     }
 }
 
-/// Sorts arguments into an offset, from the elements, and one index for each other unknown.
+/// Splits the arguments of a term. It returns the offset into the table that the elements among them
+/// give, and fills `indices` with the others and their strides.
 fn flatten(arguments: &[Unknown], size: usize, indices: &mut Vec<Index>) -> u32 {
     let (mut offset, mut stride) = (0, 1);
     indices.clear();

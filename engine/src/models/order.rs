@@ -34,8 +34,8 @@ struct Entry {
 }
 
 pub(super) struct Order {
-    /// Whether it branches on witnesses.
-    pub has_witnesses: bool,
+    /// Whether it branches on Skolem functions.
+    pub has_skolem_cells: bool,
     fresh_first: bool,
     entries: Vec<Entry>,
     cells: Vec<Cell>,
@@ -84,8 +84,8 @@ impl Order {
         cells.sort_by_key(tier);
         let entry = |cell| Entry { tier: tier(cell), unknown: cell.unknown, span: cell.span };
         let entries = cells.iter().map(entry).collect();
-        let has_witnesses = symbols > network.operations;
-        Self { has_witnesses, fresh_first: strategy != Strategy::Tight, entries, cells }
+        let has_skolem_cells = symbols > network.operations;
+        Self { has_skolem_cells, fresh_first: strategy != Strategy::Tight, entries, cells }
     }
 
     /// Where to branch, given that the cells before `first` are filled. `None` if all are.

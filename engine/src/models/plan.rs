@@ -95,8 +95,8 @@ pub(super) fn any_model(problem: &Arc<Problem>, context: &Context) -> Result<Opt
     })
 }
 
-/// A search that branches on witnesses runs too, since it is the best at refuting. It would repeat
-/// models, so it may win only if `any` model will do; in that case the race has no bound.
+/// A search that branches on Skolem functions runs too, since it is the best at refuting. It would
+/// repeat models, so it may win only if `any` model will do; in that case the race has no bound.
 fn race(problem: &Arc<Problem>, any: bool, context: &Context) -> Result<Finish> {
     if problem.root.is_none() {
         return Ok(Finish::NoModels);
@@ -107,7 +107,7 @@ fn race(problem: &Arc<Problem>, any: bool, context: &Context) -> Result<Finish> 
     };
     let mut racers = vec![enter(problem.operations(), Strategy::Free)?];
     let mut refuter = None;
-    if !problem.witnesses.is_empty() {
+    if !problem.skolem_cells.is_empty() {
         refuter = Some(enter(problem.network.arities.len(), Strategy::Free)?);
     }
     for turn in (0..).take_while(|&turn| any || turn < TURNS) {

@@ -40,8 +40,8 @@ pub(super) struct Problem {
     pub is_exact: bool,
     /// The most renamings that a frontier keeps.
     pub capacity: usize,
-    /// The cells of the witnesses, by their largest argument.
-    pub witnesses: Vec<Cell>,
+    /// The cells of the Skolem functions, by their largest argument.
+    pub skolem_cells: Vec<Cell>,
     /// The cell of each numeral that is the label of an element, with that element.
     numerals: Vec<(Unknown, Element)>,
 }
@@ -74,12 +74,12 @@ impl Problem {
         };
         let numerals = numerals.iter().filter_map(label).collect();
         let is_exact = clauses.unsettled.is_empty();
-        let witnesses = concentric(&network, signature.len()..network.arities.len());
+        let skolem_cells = concentric(&network, signature.len()..network.arities.len());
         let (theory, capacity) = (theory.clone(), CAPACITY);
-        Ok(Self { theory, network, root, opposites, is_exact, capacity, witnesses, numerals })
+        Ok(Self { theory, network, root, opposites, is_exact, capacity, skolem_cells, numerals })
     }
 
-    /// The number of symbols that are not witnesses.
+    /// The number of symbols that are not Skolem functions.
     pub fn operations(&self) -> usize {
         self.network.operations
     }

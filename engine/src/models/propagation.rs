@@ -160,8 +160,8 @@ impl Domains {
     #[inline(always)]
     fn known(&mut self, network: &Network, unknown: Unknown, value: Set) -> Option<()> {
         let element = least(value) as u32;
-        for &rival in network.rivals.of(unknown) {
-            self.restrict(rival, !value)?;
+        for &other in network.unequal.of(unknown) {
+            self.restrict(other, !value)?;
         }
         for term in network.uses.of(unknown) {
             let (base, others) = (term.base + element * term.stride, self.of(term.other.unknown));

@@ -1,6 +1,6 @@
 //! The depth-first search, as a cursor that can pause, resume and move to any node of its tree.
 //!
-//! The state at a node depends on its path alone. That is why every way of cutting the tree gives
+//! The state at a node depends on its path alone. That is why every way of splitting the tree gives
 //! the same models in the same order.
 
 use std::sync::Arc;
@@ -12,7 +12,7 @@ use super::order::{Branch, Order};
 use super::problem::{Opposites, Problem};
 use super::propagation::{self, Domains};
 use super::set::{Set, members, only};
-use super::witness;
+use super::skolem;
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
@@ -188,8 +188,8 @@ impl Search {
         {
             let next = self.order.branch(&self.domains, branch.first, named);
             let (problem, domains) = (&self.problem, &mut self.domains);
-            let is_spared = next.is_none() || self.order.has_witnesses;
-            if is_spared || witness::may_exist(problem, domains, named, context)? {
+            let is_spared = next.is_none() || self.order.has_skolem_cells;
+            if is_spared || skolem::may_exist(problem, domains, named, context)? {
                 self.push(next);
                 return Ok(true);
             }

@@ -56,7 +56,7 @@ fn opposites_are_merged_only_if_both_are_models() {
 }
 
 #[test]
-fn witnesses_guide_the_search_and_do_not_multiply_models() {
+fn skolem_functions_guide_the_search_and_do_not_multiply_models() {
     let groups = format!("{ASSOCIATIVE} exists e all x (e * x = x & exists y y * x = e).");
     assert_eq!(count(&groups, 12, UpTo::Isomorphism), 5);
 }
@@ -184,4 +184,35 @@ fn an_interrupted_search_can_be_run_again() {
     });
     assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Interrupted);
     assert_eq!(models.to_vec(&Context::new()).unwrap().len(), 188);
+}
+
+#[test]
+fn the_example_of_the_frontier_holds() {
+    let context = &Context::new();
+    let problem = Arc::new(Problem::new(&parse("f(x) = f(x)."), 3, false, context).unwrap());
+    let order = Arc::new(order::Order::new(&problem.network, 1, order::Strategy::Free));
+    let mut search = Search::new(&problem, &order, context).unwrap();
+    assert_eq!(search.values(), [1, 0]);
+    assert!(search.descend(1, context).unwrap());
+    assert_eq!(search.values(), [2, 0, 1]);
+    let survives = [0, 0, 1, 2].map(|value| search.descend(value, context).unwrap());
+    assert_eq!(survives, [true, false, false, true]);
+}
+
+#[test]
+fn the_example_of_the_network_holds() {
+    let context = &Context::new();
+    let Problem { network, root, .. } =
+        Problem::new(&parse("(x * y) * y = x."), 3, false, context).unwrap();
+    let [look_up] = network.uses.of(4) else { panic!("0 * 1 is an argument once") };
+    assert_eq!((look_up.base, look_up.stride, look_up.value), (1, 3, 0));
+    assert_eq!(network.lines.of(network.cells[7]), [(12 + 1, 2)]);
+    let after = |unknown, allowed| {
+        let mut domains = root.clone().unwrap();
+        domains.restrict(unknown, allowed).unwrap();
+        assert!(domains.propagate(&network, context).unwrap());
+        [4, network.cells[7]].map(|unknown| domains.of(unknown))
+    };
+    assert_eq!(after(4, 0b100), [0b100, 0b001]);
+    assert_eq!(after(network.cells[7], 0b110), [0b011, 0b110]);
 }

@@ -2,7 +2,7 @@
 //!
 //! The tree is cut into cubes, which are dealt in turn to groups of shards. A group cuts only its
 //! own cubes finer, and deals those pieces in turn to its shards. So a shard has pieces from all
-//! over the tree, and does not pay for cutting all of it finely.
+//! over the tree, and does not pay for splitting all of it finely.
 
 use congrua_engine::Context;
 use congrua_engine::models::{Models, SEARCH_VERSION};
@@ -24,7 +24,7 @@ const PIECES: usize = 32;
 
 pub struct Plan {
     /// A digest that is the same for all shards of a census, unless they cut it differently.
-    pub cutting: String,
+    pub digest: String,
     /// The shard's pieces, in the scattered order by which checkpoints number them.
     pub pieces: Vec<Models>,
 }
@@ -48,7 +48,7 @@ impl Plan {
         }
         let own: Vec<_> = pieces.into_iter().skip(member).step_by(members).collect();
         let pieces = scattered(own.len()).map(|index| own[index].clone()).collect();
-        Ok(Self { cutting: hex::encode(&digest.finalize()[..16]), pieces })
+        Ok(Self { digest: hex::encode(&digest.finalize()[..16]), pieces })
     }
 }
 

@@ -27,8 +27,9 @@ pub struct Record {
     #[serde(flatten)]
     header: Header,
     pub job: Job,
-    /// A digest of how the search was cut. Pieces of different cuttings don't add up.
-    pub cutting: String,
+    /// A digest of how the search was cut. Pieces with different digests don't add up.
+    #[serde(rename = "cutting")]
+    pub digest: String,
     pub shard: Shard,
     pub pieces: usize,
     pub done: Done,
@@ -63,10 +64,10 @@ impl Done {
 }
 
 impl Record {
-    pub fn new(job: Job, cutting: String, shard: Shard, pieces: usize) -> Self {
+    pub fn new(job: Job, digest: String, shard: Shard, pieces: usize) -> Self {
         let header = Header { format: FORMAT.to_owned(), version: VERSION };
         let (done, totals) = Default::default();
-        Self { header, job, cutting, shard, pieces, done, seconds: 0.0, totals }
+        Self { header, job, digest, shard, pieces, done, seconds: 0.0, totals }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -120,7 +121,7 @@ impl Record {
             Some(format!("the {what} differs"))
         } else if self.shard.count != other.shard.count {
             Some(format!("one has {} shards and one {}", self.shard.count, other.shard.count))
-        } else if self.cutting != other.cutting {
+        } else if self.digest != other.digest {
             Some("their versions of Congrua cut the search differently".to_owned())
         } else {
             None

@@ -1,6 +1,6 @@
 //! Reads a whole sequence on all threads. The threads take its parts in order, and the parts'
 //! results, printed lines and errors are merged in that order, so none depends on the threads.
-//! When the parts run out, an idle thread takes over the end of one that is still running.
+//! When the parts run out, an idle thread takes over the end of a running one (work stealing).
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -62,7 +62,7 @@ impl Sequence {
             state,
         };
         rayon::in_place_scope(|scope| {
-            shared.hire(&mut lock(&shared.state), scope);
+            shared.spawn_workers(&mut lock(&shared.state), scope);
             shared.work(scope);
         });
         shared.state.into_inner().unwrap_or_else(PoisonError::into_inner).total
@@ -134,7 +134,7 @@ struct State<T> {
 
 impl<T: Default + Send> Shared<'_, T> {
     /// Puts the idle threads to work on the queue.
-    fn hire<'s>(&'s self, state: &mut State<T>, scope: &Scope<'s>) {
+    fn spawn_workers<'s>(&'s self, state: &mut State<T>, scope: &Scope<'s>) {
         for _ in 0..state.queue.len().min(self.threads - state.workers) {
             state.workers += 1;
             scope.spawn(|scope| self.work(scope));
@@ -154,7 +154,7 @@ impl<T: Default + Send> Shared<'_, T> {
                         state.results.insert(place.clone(), None);
                         state.queue.insert(place, part);
                     }
-                    self.hire(state, scope);
+                    self.spawn_workers(state, scope);
                 }
             };
             let (mut total, held) = (T::default(), Held::default());

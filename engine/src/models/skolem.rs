@@ -1,8 +1,8 @@
-//! A look ahead at the witnesses of existential axioms.
+//! A look ahead at the Skolem functions of existential axioms.
 //!
-//! The search never branches on a witness, since a model would then come once for each choice.
-//! Instead it asks at every node whether witnesses for the named elements can still be chosen,
-//! and forgets the choice. The question is given a fixed number of trials.
+//! A search that lists models never branches on a Skolem function, since a model would then come once
+//! for each choice of it. Instead it asks at every node whether the Skolem functions can still be given
+//! values on the named elements, and forgets those values. The question gets a fixed number of trials.
 
 use super::decision::Cell;
 use super::problem::Problem;
@@ -13,7 +13,7 @@ use crate::error::Result;
 
 const TRIALS: usize = 256;
 
-/// False only if no completion of the tables has witnesses.
+/// False only if no completion of the tables has Skolem functions.
 #[inline]
 pub(super) fn may_exist(
     problem: &Problem,
@@ -21,10 +21,10 @@ pub(super) fn may_exist(
     named: usize,
     context: &Context,
 ) -> Result<bool> {
-    if problem.witnesses.is_empty() {
+    if problem.skolem_cells.is_empty() {
         return Ok(true);
     }
-    let cells = problem.witnesses.partition_point(|cell| usize::from(cell.span) <= named);
+    let cells = problem.skolem_cells.partition_point(|cell| usize::from(cell.span) <= named);
     Trial { problem, domains, context, cells, left: TRIALS }.choose(named)
 }
 
@@ -32,19 +32,19 @@ struct Trial<'a> {
     problem: &'a Problem,
     domains: &'a mut Domains,
     context: &'a Context,
-    /// How many of the witnesses' cells are to be filled.
+    /// How many of the Skolem functions' cells are to be filled.
     cells: usize,
     left: usize,
 }
 
 impl Trial<'_> {
     fn choose(&mut self, named: usize) -> Result<bool> {
-        let cells = self.problem.witnesses[..self.cells].iter();
+        let cells = self.problem.skolem_cells[..self.cells].iter();
         let open = cells.filter(|cell| !is_single(self.domains.of(cell.unknown)));
         let urgency = |cell: &&Cell| (cell.arity > 0, self.domains.of(cell.unknown).count_ones());
         let Some(cell) = open.min_by_key(urgency) else { return Ok(true) };
         let (mark, values) = (self.domains.mark(), self.domains.of(cell.unknown));
-        // A fresh element is the likeliest witness, since least is known against it.
+        // A fresh element is the likeliest value, since the fewest facts constrain it.
         let fresh = values & !below(named) & below((named + 1).min(64));
         for value in members(fresh).chain(members(values & below(named))) {
             let Some(left) = self.left.checked_sub(1) else { return Ok(true) };
