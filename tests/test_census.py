@@ -235,3 +235,65 @@ def test_a_worker_gives_up_when_its_input_closes(census, binary):
     command = [binary, "census", "--worker", "--no-checkpoint"]
     result = subprocess.run(command, input=job, capture_output=True, text=True, timeout=60)
     assert "interrupted" in result.stderr
+
+
+def drafts(folder):
+    return set(folder.glob(".congrua-*"))
+
+
+def caught_saving(command, folder):
+    """Starts the command, and stops it while it has written a temporary file. Gives both."""
+    before = drafts(folder)
+    while True:
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        while process.poll() is None:
+            if drafts(folder) - before:
+                process.send_signal(signal.SIGSTOP)
+                os.waitid(os.P_PID, process.pid, os.WSTOPPED | os.WEXITED | os.WNOWAIT)
+                if written := [path for path in drafts(folder) - before if path.stat().st_size]:
+                    return process, written[0]
+                process.send_signal(signal.SIGCONT)
+
+
+def test_the_temporary_file_of_a_killed_run_is_removed_and_that_of_a_live_one_kept(
+    census, binary, tmp_path
+):
+    first, second = ([*SLOW, "--shard", f"{i}/2", "--output", f"{i}.json"] for i in (1, 2))
+    killed, left = caught_saving([binary, "census", *first], tmp_path)
+    alive, in_use = caught_saving([binary, "census", *second], tmp_path)
+    with killed, alive:
+        try:
+            killed.kill()
+            killed.wait()
+            assert drafts(tmp_path) == {left, in_use}
+            census(*first)
+            census(*second)
+            assert drafts(tmp_path) == {in_use}
+        finally:
+            alive.send_signal(signal.SIGCONT)
+    assert alive.returncode == 0
+    assert census("merge", ".") == SLOW_TABLE
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["1.json", "2.json"]
+
+
+def test_the_temporary_files_of_the_first_release_are_told_by_their_contents(census, tmp_path):
+    own, other = (census(*JOB, "--shard", f"{index}/2") for index in (1, 2))
+    day = 86400
+    # The ending of the name, the contents, the age in seconds, and whether it stays.
+    files = [
+        ("aB3dE1", own, 0, False),
+        ("aB3dE2", other, day, False),
+        ("aB3dE3", own[:40], day, False),
+        ("aB3dE4", "", day, False),
+        ("aB3dE5", other, 0, True),
+        ("aB3dE6", "", 0, True),
+        ("aB3dE7", "my notes", day, True),
+        ("backup", own, day, True),
+        ("isOpen", own, day, True),
+    ]
+    for ending, contents, age, _ in files:
+        (tmp_path / f".congrua-{ending}").write_text(contents)
+        os.utime(tmp_path / f".congrua-{ending}", (time.time() - age,) * 2)
+    with (tmp_path / ".congrua-isOpen").open():
+        census(*JOB, "--shard", "1/2")
+    assert drafts(tmp_path) == {tmp_path / f".congrua-{file[0]}" for file in files if file[3]}

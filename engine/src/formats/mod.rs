@@ -22,6 +22,7 @@
 
 mod choice;
 mod decoder;
+mod draft;
 mod format;
 mod gap;
 mod input;
@@ -44,6 +45,7 @@ use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use draft::remove_abandoned_drafts;
 use format::{Emit, Supply};
 pub use input::FILE_BYTES;
 use input::{Input, Source, file_error};

@@ -5,6 +5,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
+use super::draft;
 use super::input::{CHUNK, check_regular, file_error};
 use super::options::Options;
 use crate::algebra::Element;
@@ -80,8 +81,7 @@ impl<'a> Output<'a> {
 pub(super) fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     let name = path.display().to_string();
     let failure = |cause: io::Error| file_error("write", &name, &cause);
-    // A symbolic link stays one, and its target is replaced.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let target = draft::target_of(path);
     let old = fs::metadata(&target).ok();
     if let Some(old) = &old {
         check_regular(old).map_err(failure)?;
@@ -89,11 +89,7 @@ pub(super) fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<
             return Err(failure(io::Error::other("it is read-only")));
         }
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let mut new = tempfile::Builder::new()
-        .prefix(".congrua-")
-        .make_in(folder.unwrap_or(Path::new(".")), |path| fs::File::create_new(path))
-        .map_err(failure)?;
+    let mut new = draft::create(&target).map_err(failure)?;
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions()).map_err(failure)?;
     }

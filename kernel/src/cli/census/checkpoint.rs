@@ -88,9 +88,14 @@ impl Checkpoint {
         if self.chosen || self.saved > 0 { self.save(record) } else { Ok(()) }
     }
 
+    /// Where the file is or would be.
+    pub fn place(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
     /// The file, if it holds any work.
     pub fn path(&self) -> Option<&Path> {
-        self.path.as_deref().filter(|_| self.saved > 0)
+        self.place().filter(|_| self.saved > 0)
     }
 
     /// Removes a file that the user did not ask for. Call it once the result is safe.

@@ -7,6 +7,7 @@ use congrua_language::interpreter::{Error, Result, suggest};
 use itertools::Itertools;
 
 use super::estimate::Sample;
+use super::leftovers;
 use super::record::Record;
 use super::table::Destination;
 use super::totals::Totals;
@@ -28,6 +29,10 @@ impl Merge {
     pub fn run(&self, context: &Context) -> Result<()> {
         self.destination.check()?;
         let paths = self.paths()?;
+        // The first shard stands for the folder that the shards were written to.
+        for path in self.destination.output.iter().chain(paths.first()) {
+            leftovers::remove(path, None);
+        }
         let model = Record::read(paths.first().ok_or_else(|| Error::new("there is no shard"))?)?;
         let mut seen: Vec<Option<&Path>> = vec![None; model.shard.count];
         let (mut totals, mut seconds) = (Totals::default(), 0.0);

@@ -8,6 +8,7 @@
 mod checkpoint;
 mod estimate;
 mod job;
+mod leftovers;
 mod merge;
 mod plan;
 mod question;
@@ -101,10 +102,13 @@ pub fn run(arguments: &Arguments, session: Session, context: &Context) -> Result
         return destination.write(&(serde_json::to_string(&job).expect("plain data") + "\n"));
     }
 
-    let Plan { cutting, pieces } = Plan::new(&models, shard.unwrap_or(Shard::WHOLE), context)?;
-    let mut record = Record::new(job, cutting, shard.unwrap_or(Shard::WHOLE), pieces.len());
+    let Plan { digest, pieces } = Plan::new(&models, shard.unwrap_or(Shard::WHOLE), context)?;
+    let mut record = Record::new(job, digest, shard.unwrap_or(Shard::WHOLE), pieces.len());
     let mut checkpoint = Checkpoint::resume(policy, destination.output.as_deref(), &mut record)?;
     let quiet = destination.quiet;
+    for path in checkpoint.place().into_iter().chain(destination.output.as_deref()) {
+        leftovers::remove(path, Some(&record));
+    }
     if let Some(path) = checkpoint.path().filter(|_| !quiet) {
         let (path, done) = (path.display(), record.done.len());
         tell(&format!("resuming from {path}, with {done} of {} pieces done", record.pieces));
