@@ -22,6 +22,7 @@ pub struct Context {
     shared: Arc<Shared>,
     budget: usize,
     in_use: fn() -> usize,
+    recount: Option<fn(usize) -> usize>,
     reclaim: fn() -> bool,
 }
 
@@ -119,6 +120,7 @@ impl Context {
             shared: Arc::default(),
             budget: isize::MAX as usize,
             in_use: || 0,
+            recount: None,
             reclaim: || false,
         }
     }
@@ -127,6 +129,12 @@ impl Context {
     /// as reading a counter; with `|| 0` the budget bounds each allocation alone.
     pub fn with_memory_budget(self, budget: usize, in_use: fn() -> usize) -> Self {
         Self { budget, in_use, ..self }
+    }
+
+    /// Lets `in_use` be a mere upper bound. When that leaves no room, `recount` is given the bytes
+    /// in use that would leave enough, and returns the true number. It may take its time.
+    pub fn with_recount(self, recount: fn(usize) -> usize) -> Self {
+        Self { recount: Some(recount), ..self }
     }
 
     /// Sets what is tried before a computation fails for want of memory. `reclaim` frees something
@@ -143,11 +151,17 @@ impl Context {
     /// Fails if the context is cancelled or over its budget. It costs two loads.
     #[inline]
     pub fn check(&self) -> Result<()> {
+        self.check_cancelled()?;
+        if (self.in_use)() > self.budget && !self.make_room(0)? {
+            return Err(self.over_budget("this computation needs more".to_owned()));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn check_cancelled(&self) -> Result<()> {
         if self.shared.cancelled.load(Relaxed) {
             return Err(Error::new(ErrorKind::Interrupted, "the computation was interrupted"));
-        }
-        if (self.in_use)() > self.budget && !self.make_room(0) {
-            return Err(self.over_budget("this computation needs more".to_owned()));
         }
         Ok(())
     }
@@ -157,7 +171,7 @@ impl Context {
     pub fn reserve<T>(&self, count: usize, what: &str) -> Result<()> {
         self.check()?;
         let bytes = count as u128 * size_of::<T>() as u128;
-        if !self.has_room(bytes) && !self.make_room(bytes) {
+        if !self.has_room(bytes) && !self.make_room(bytes)? {
             return Err(self.over_budget(format!("{what} would take {}", in_units(bytes))));
         }
         Ok(())
@@ -169,9 +183,18 @@ impl Context {
 
     /// Reclaims until there is room, unless not even the whole budget would do.
     #[cold]
-    fn make_room(&self, bytes: u128) -> bool {
-        while bytes <= self.budget as u128 && !self.has_room(bytes) && (self.reclaim)() {}
-        self.has_room(bytes)
+    fn make_room(&self, bytes: u128) -> Result<bool> {
+        let Some(wanted) = (self.budget as u128).checked_sub(bytes) else { return Ok(false) };
+        let wanted = wanted as usize;
+        let fits = || self.recount.map_or_else(self.in_use, |recount| recount(wanted)) <= wanted;
+        while !fits() {
+            self.check_cancelled()?;
+            if !(self.reclaim)() {
+                // Another thread may have reclaimed the last that there was.
+                return Ok(fits());
+            }
+        }
+        Ok(true)
     }
 
     #[cold]
@@ -273,6 +296,13 @@ mod tests {
             assert_eq!(context.reserve::<u8>(bytes, "a table").is_ok(), fits);
             assert_eq!(IN_USE.load(Relaxed), left);
         }
+    }
+
+    #[test]
+    fn a_recount_overrules_the_upper_bound() {
+        let context = Context::new().with_memory_budget(100, || 500).with_recount(|_| 60);
+        assert!(context.check().is_ok() && context.reserve::<u8>(40, "a table").is_ok());
+        assert_eq!(context.reserve::<u8>(41, "a table").unwrap_err().kind(), ErrorKind::Memory);
     }
 
     #[test]

@@ -96,6 +96,7 @@ pub fn main() -> ExitCode {
 fn execute(cli: Cli) -> Result<()> {
     memory::spare_address_space();
     let budget = cli.memory.unwrap_or_else(memory::default_budget);
+    memory::keep_resident_within(budget);
     let mut session = Session::new(budget);
     let failed = |error: std::io::Error| Error::new(error.to_string());
     match cli.command {

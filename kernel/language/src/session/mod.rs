@@ -29,7 +29,10 @@ impl Session {
 
     /// A fresh context for one cell.
     pub fn context(&self) -> Context {
-        Context::new().with_memory_budget(self.budget, memory::in_use).with_reclaim(memory::reclaim)
+        Context::new()
+            .with_memory_budget(self.budget, memory::charge)
+            .with_recount(memory::recount)
+            .with_reclaim(memory::reclaim)
     }
 
     /// The surroundings in which to call the session's functions and read its sequences.

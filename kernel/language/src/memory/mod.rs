@@ -1,52 +1,29 @@
-//! The count of the bytes in use, which the host's allocator keeps, the freeing of large values on
-//! other threads, and values that are kept only while there is room.
+//! The count of the bytes in use, the freeing of large values on other threads, and values that are
+//! kept only while there is room.
 
-use std::cell::Cell;
+mod usage;
+
 use std::collections::VecDeque;
-use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
 use congrua_engine::{Context, ErrorKind};
+pub use usage::{Host, freed, prepare_for, resized, taken};
+pub(crate) use usage::{charge, recount};
 
-/// A thread adds to the shared count only when it is this many bytes out, so that threads do not
-/// fight over it.
-const BATCH: isize = 256 << 10;
-
-static IN_USE: AtomicIsize = AtomicIsize::new(0);
 static FREEING: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
 /// Whether `FREEING` may hold a thread that is still at work. It spares each statement the lock.
 static MAY_BE_FREEING: AtomicBool = AtomicBool::new(false);
 /// The oldest first.
 static SPARES: Mutex<VecDeque<Weak<dyn Slot>>> = Mutex::new(VecDeque::new());
 
-thread_local! {
-    static PENDING: Cell<isize> = const { Cell::new(0) };
-}
-
-/// Adds to the bytes in use. It neither allocates nor unwinds, so an allocator may call it.
-#[inline]
-pub fn count(change: isize) {
-    let pending = PENDING.get().wrapping_add(change);
-    if pending.unsigned_abs() < BATCH as usize {
-        PENDING.set(pending);
-    } else {
-        PENDING.set(0);
-        IN_USE.fetch_add(pending, Relaxed);
-    }
-}
-
-/// The bytes in use, as far as [`count`] has been told.
-pub(crate) fn in_use() -> usize {
-    IN_USE.load(Relaxed).max(0) as usize
-}
-
 /// Drops a value on another thread, or on this one if none can be started.
 pub(crate) fn free_later(value: impl Send + 'static) {
     let freeing = std::thread::Builder::new().spawn(move || {
         drop(value);
-        IN_USE.fetch_add(PENDING.replace(0), Relaxed);
+        usage::flush();
     });
     let mut threads = lock(&FREEING);
     threads.retain(|thread| !thread.is_finished());
@@ -103,19 +80,16 @@ impl<T: Clone + Send + 'static> Spare<T> {
     }
 }
 
-/// Frees the oldest [`Spare`], and says whether there was one. Other threads that are short of
-/// memory wait until it is gone.
+/// Waits a little for what [`free_later`] was given, or else frees the oldest [`Spare`]. Says whether
+/// there was anything to do. Other threads that are short of memory wait until the spare is gone.
 pub(crate) fn reclaim() -> bool {
     let mut spares = lock(&SPARES);
-    let Some(oldest) = std::iter::from_fn(|| spares.pop_front()).find_map(|slot| slot.upgrade())
-    else {
-        return false;
-    };
-    oldest.empty();
-    while is_freeing() {
-        std::thread::sleep(Duration::from_millis(1));
+    if is_freeing() {
+        std::thread::sleep(Duration::from_millis(5));
+        return true;
     }
-    true
+    let oldest = std::iter::from_fn(|| spares.pop_front()).find_map(|slot| slot.upgrade());
+    oldest.map(|oldest| oldest.empty()).is_some()
 }
 
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -1,22 +1,25 @@
-//! The memory budget: an allocator that counts, and the default taken from the machine.
+//! The memory budget: an allocator that counts, the resident size, and the default taken from the
+//! machine.
+
+mod heap;
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::path::Path;
 
-use congrua_language::memory::count;
+use congrua_language::memory::{Host, freed, prepare_for, resized, taken};
 
 /// The system's allocator, with a count of the bytes in use.
 pub struct Counting;
 
 /// Counts a block as what it takes with the system allocator's header and rounding.
-fn weight(size: usize) -> isize {
-    (size.saturating_add(23) & !15).max(32) as isize
+fn weight(size: usize) -> usize {
+    (size.saturating_add(23) & !15).max(32)
 }
 
 #[inline]
-fn counted(block: *mut u8, change: isize) -> *mut u8 {
+fn counted(block: *mut u8, size: usize) -> *mut u8 {
     if !block.is_null() {
-        count(change);
+        taken(weight(size));
     }
     block
 }
@@ -26,26 +29,45 @@ fn counted(block: *mut u8, change: isize) -> *mut u8 {
 // neither allocates nor unwinds.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        prepare_for(layout.size());
         // SAFETY: the caller's contract is the same.
-        counted(unsafe { System.alloc(layout) }, weight(layout.size()))
+        counted(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        prepare_for(layout.size());
         // SAFETY: the caller's contract is the same.
-        counted(unsafe { System.alloc_zeroed(layout) }, weight(layout.size()))
+        counted(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        let change = weight(size).wrapping_sub(weight(layout.size()));
         // SAFETY: the caller's contract is the same.
-        counted(unsafe { System.realloc(block, layout, size) }, change)
+        let new = unsafe { System.realloc(block, layout, size) };
+        if !new.is_null() {
+            resized(weight(layout.size()), weight(size));
+        }
+        new
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        count(-weight(layout.size()));
+        freed(weight(layout.size()));
         // SAFETY: the caller's contract is the same.
         unsafe { System.dealloc(block, layout) }
     }
+}
+
+/// Makes the budget hold for the resident memory of the process, where the system tells that.
+pub fn keep_resident_within(budget: usize) {
+    let (release, release_on_all_threads) = (heap::release, heap::release_on_all_threads);
+    Host { budget, resident, release, release_on_all_threads }.install();
+}
+
+#[allow(unsafe_code, reason = "the standard library does not tell")]
+fn resident() -> Option<usize> {
+    let sizes = std::fs::read_to_string("/proc/self/statm").ok()?;
+    let pages: usize = sizes.split(' ').nth(1)?.parse().ok()?;
+    // SAFETY: `sysconf` only reads.
+    pages.checked_mul(usize::try_from(unsafe { libc::sysconf(libc::_SC_PAGESIZE) }).ok()?)
 }
 
 /// Reads a size such as `500M`, `1.5 GB` or `2GiB`.
@@ -92,12 +114,9 @@ pub fn address_space() -> Option<usize> {
 }
 
 /// Under a limit on the address space, stops glibc from setting 64 MB of it aside for each thread.
-#[allow(unsafe_code, reason = "there is no other way to set it once the process runs")]
 pub fn spare_address_space() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
     if address_space().is_some_and(|limit| limit < 4 << 30) {
-        // SAFETY: `mallopt` may be called at any time.
-        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+        heap::use_one_arena();
     }
 }
 
