@@ -2,7 +2,8 @@
 
 Each task runs one shard in a ``congrua`` process and returns its record. A shard is a pure function
 of the job, so Dask may run it again wherever a worker dies. The records are kept in a folder as
-they arrive, and ``congrua census merge`` adds them up.
+they arrive, and ``congrua census merge`` adds them up. A task stops its process once nobody waits
+for its record.
 """
 
 from __future__ import annotations
@@ -13,16 +14,22 @@ import json
 import logging
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import sysconfig
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+import threading
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import ExitStack, closing, contextmanager
 from datetime import timedelta
+from multiprocessing import resource_tracker
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, Any
+
+from congrua import _drafts
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -35,6 +42,14 @@ SHARDS = 64
 
 class CensusError(Exception):
     """A census could not be taken. The message is meant for the user."""
+
+
+class _ClusterLost(CensusError):
+    """The cluster failed, and not the job."""
+
+
+class _Terminated(KeyboardInterrupt):
+    """What SIGTERM raises in the command, so that it ends as it does on Ctrl-C."""
 
 
 def census(
@@ -51,11 +66,19 @@ def census(
     With ``parts``, the shards are kept in that folder, and a second call does only those missing.
     """
     job = _job(binary, arguments, shards)
+    missing = _missing_shards(job, shards, parts) if parts else range(1, shards + 1)
+    # With no folder of the user's, the records wait in memory, where a killed run leaves nothing.
+    held = {}
+    with closing(_spread(client, job, missing, shards, binary)) as records:
+        for index, record in records:
+            if parts:
+                _drafts.save(parts / f"{index}.json", record)
+            else:
+                held[index] = record
     with tempfile.TemporaryDirectory() as scratch:
         folder = parts or Path(scratch)
-        missing = _missing_shards(job, shards, folder)
-        for _ in _spread(client, job, missing, shards, folder, binary):
-            pass
+        for index, record in held.items():
+            (folder / f"{index}.json").write_text(record, encoding="utf-8")
         table: dict[str, Any] = json.loads(
             _ask(binary, ["merge", str(folder.absolute()), "--format", "json", "--quiet"])
         )
@@ -94,6 +117,7 @@ def _run_shard(job: str, shard: str, binary: str | None) -> str:
     with (
         tempfile.TemporaryFile() as log,
         subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=log, encoding="utf-8") as process,
+        _killed_when_unwanted(process),
     ):
         assert process.stdin is not None
         assert process.stdout is not None
@@ -106,6 +130,30 @@ def _run_shard(job: str, shard: str, binary: str | None) -> str:
             cause = log.read().decode(errors="replace").strip() or f"exit status {status}"
             raise CensusError(f"shard {shard} failed: {cause.removeprefix('error: ')}")
     return record
+
+
+@contextmanager
+def _killed_when_unwanted(process: subprocess.Popen[str]) -> Iterator[None]:
+    """Kill the process of the running task if the task is cancelled or its worker closes.
+
+    Dask cannot stop a task that has begun. It only marks the task as cancelled, when its client
+    releases it or disconnects. So each task watches its own mark, and touches no other process.
+    """
+    from distributed import Status, get_worker
+
+    worker, ending = get_worker(), (Status.closing, Status.closed, Status.failed)
+    task, done = worker.state.tasks.get(worker.get_current_task()), threading.Event()
+
+    def watch() -> None:
+        while not done.wait(0.1):
+            if task is None or task.state == "cancelled" or worker.status in ending:
+                process.kill()
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
 
 
 def _missing_shards(job: str, shards: int, folder: Path) -> list[int]:
@@ -121,41 +169,40 @@ def _missing_shards(job: str, shards: int, folder: Path) -> list[int]:
             ours = False
         if not ours:
             raise CensusError(f"{path} is of another job; remove it, or name another folder")
+    _drafts.remove_abandoned(folder)
     return list(missing.values())
 
 
 def _spread(
-    client: Client, job: str, missing: Sequence[int], shards: int, folder: Path, binary: str | None
-) -> Iterator[None]:
-    """Run the shards, and yield whenever one has been saved."""
+    client: Client, job: str, missing: Sequence[int], shards: int, binary: str | None
+) -> Generator[tuple[int, str], None, None]:
+    """Run the shards, and yield the index and record of each. Closing it stops the rest."""
     from distributed import KilledWorker, as_completed
+    from distributed.comm.core import CommClosedError
 
     def submit(index: int) -> Any:
         # The retries are for a program that is killed while its worker lives on.
         return client.submit(_run_shard, job, f"{index}/{shards}", binary, pure=False, retries=2)
 
-    pending = {submit(index): index for index in missing}
+    pending = {}
     try:
+        for index in missing:
+            pending[submit(index)] = index
         for future in as_completed(list(pending)):
-            _save(folder / f"{pending[future]}.json", future.result())
+            yield pending[future], future.result()
             del pending[future]
             future.release()
-            yield
     except KilledWorker as error:
         raise CensusError(f"one shard has outlived too many workers: {error}") from error
+    except Exception as error:
+        if client.status != "running" or isinstance(error, CommClosedError):
+            raise _ClusterLost("the connection to the scheduler was lost") from error
+        if isinstance(error, CancelledError):
+            raise _ClusterLost("the scheduler cancelled the shards") from error
+        raise
     finally:
         for future in pending:
             future.release()
-
-
-def _save(path: Path, text: str) -> None:
-    """Write a file so that it is whole or absent, whenever this process is killed."""
-    draft = path.with_suffix(f".{os.getpid()}.draft")
-    with draft.open("w", encoding="utf-8") as file:
-        file.write(text)
-        file.flush()
-        os.fsync(file.fileno())
-    draft.replace(path)
 
 
 @contextmanager
@@ -165,20 +212,43 @@ def _connect(scheduler: str | None, workers: int | None) -> Iterator[Client]:
     except ImportError as error:
         raise CensusError("Dask is not installed; pip install 'congrua[dask]' adds it") from error
     if scheduler is not None:
-        with Client(scheduler) as client:
-            yield client
+        try:
+            client = Client(scheduler)
+        except (OSError, ValueError) as error:
+            raise CensusError(f"cannot reach the scheduler at {scheduler}: {error}") from error
+        # Dask would log a traceback for a lost scheduler, which gets a message of our own.
+        log = logging.getLogger("distributed.client")
+        level = log.level
+        log.setLevel(logging.CRITICAL)
+        try:
+            with client:
+                yield client
+        finally:
+            log.setLevel(level)
         return
-    with (
-        LocalCluster(
-            n_workers=workers,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            silence_logs=logging.ERROR,
-        ) as cluster,
-        Client(cluster) as client,
-    ):
-        yield client
+    with ExitStack() as stack:
+        with _ctrl_c_withheld_from_children():
+            cluster = LocalCluster(
+                n_workers=workers,
+                threads_per_worker=1,
+                host="127.0.0.1",
+                dashboard_address="127.0.0.1:0",
+                silence_logs=logging.ERROR,
+            )
+            stack.enter_context(cluster)
+        yield stack.enter_context(Client(cluster))
+
+
+@contextmanager
+def _ctrl_c_withheld_from_children() -> Iterator[None]:
+    """Block SIGINT meanwhile. Processes that start inherit that, and are left for us to stop."""
+    # Starting this helper of multiprocessing unblocks the signal, so it must come first.
+    resource_tracker.ensure_running()
+    previous = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, previous)
 
 
 def _progress(shards: int) -> Callable[[int], None]:
@@ -258,11 +328,19 @@ def _take(options: argparse.Namespace) -> None:
     if missing := _missing_shards(job, shards, folder):
         resumed = shards - len(missing)
         report = _progress(shards)
-        with _connect(options.scheduler, options.workers) as client:
-            saves = _spread(client, job, missing, shards, folder, binary)
-            for done, _ in enumerate(saves, start=resumed + 1):
-                if not options.quiet:
-                    report(done)
+        try:
+            with (
+                _connect(options.scheduler, options.workers) as client,
+                closing(_spread(client, job, missing, shards, binary)) as records,
+            ):
+                for done, (index, record) in enumerate(records, start=resumed + 1):
+                    _drafts.save(folder / f"{index}.json", record)
+                    if not options.quiet:
+                        report(done)
+        except _ClusterLost as error:
+            kept = f"{len(list(folder.glob('*.json')))} of {shards} shards are kept in {folder}"
+            advice = "the same command resumes, on this cluster or another"
+            raise CensusError(f"{error}\n{kept}; {advice}") from error
     flags = _flags(options, "output", "format")
     quiet = ["--quiet"] * options.quiet
     sys.stdout.write(_ask(binary, ["merge", str(folder.absolute()), *flags, *quiet]))
@@ -271,17 +349,33 @@ def _take(options: argparse.Namespace) -> None:
         shutil.rmtree(folder)
 
 
+@contextmanager
+def _interrupted_by_sigterm() -> Iterator[None]:
+    def interrupt(*_: object) -> None:
+        raise _Terminated
+
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGTERM, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     options = _parser().parse_args(arguments)
     try:
-        _take(options)
+        with _interrupted_by_sigterm():
+            _take(options)
     except (CensusError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 1
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interrupt:
         print("\ninterrupted; the same command resumes", file=sys.stderr)
-        return 130
+        return 143 if isinstance(interrupt, _Terminated) else 130
     return 0
 
 
