@@ -5,7 +5,7 @@ use std::path::Path;
 use congrua_engine::formats;
 
 use crate::interpreter::{
-    Builtin, Call, Error, Gathered, Result, Run, Source, Value, builtin, limits,
+    Builtin, Call, Edit, Error, Gathered, Result, Run, Source, Value, builtin, limits,
 };
 
 pub const BUILTINS: &[Builtin] = &[
@@ -13,15 +13,24 @@ pub const BUILTINS: &[Builtin] = &[
         &["print(...)"],
         "Writes one line, with a space between the values. Integers, booleans and lists come out as JSON.",
         "print(\"squares:\", [n ^ 2 for n in [1..4]])",
-        |call| call.run.output.print(&joined(call, " ", Value::printed)?).map(|()| Value::Nothing),
+        |call| {
+            let line = joined(call.arguments, " ", Value::printed, call.run)?;
+            call.run.output.print(&line).map(|()| Value::Nothing)
+        },
     ),
     builtin(
         &["string(x, ...)"],
         "The values as `print` would write them, in one string with nothing between. An \
          explanation keeps its lines.",
         "string(\"S\", 4)",
-        |call| Ok(joined(call, "", Value::written)?.into()),
-    ),
+        |call| Ok(joined(call.arguments, "", Value::written, call.run)?.into()),
+    )
+    .in_place(|call, index| {
+        let Value::Text(_) = call.arguments[index] else { return Ok(None) };
+        let side = |values| joined(values, "", Value::written, call.run);
+        let (before, after) = (&call.arguments[..index], &call.arguments[index + 1..]);
+        Ok(Some(Edit::Surround(side(before)?, side(after)?)))
+    }),
     builtin(
         &["split(text, separator)", "split(text)"],
         "The list of the strings between the separators, or between runs of spaces. The separator \
@@ -80,15 +89,22 @@ pub fn strings<'a>(pieces: impl Iterator<Item = &'a str>, call: &Call) -> Result
 }
 
 fn joined(
-    call: &Call,
+    values: &[Value],
     separator: &str,
     write: fn(&Value, &Run) -> Result<String>,
+    run: &Run,
 ) -> Result<String> {
     let mut line = String::new();
-    for (index, value) in call.arguments.iter().enumerate() {
+    for (index, value) in values.iter().enumerate() {
         line += if index > 0 { separator } else { "" };
-        line += &write(value, call.run)?;
-        limits::check_text(line.len())?;
+        let piece = write(value, run)?;
+        limits::check_text(line.len() + piece.len())?;
+        if line.is_empty() {
+            line = piece;
+        } else {
+            run.context.reserve::<u8>(piece.len(), "a longer string")?;
+            line += &piece;
+        }
     }
     Ok(line)
 }

@@ -1,8 +1,9 @@
 //! Reading lists and sequences.
 
+use super::numbers::Product;
 use crate::interpreter::{
-    Builtin, Call, Edit, Error, Key, Operator, Result, Run, Sequence, Tally, Topic, Value, builtin,
-    limits, operate,
+    Builtin, Call, Edit, Error, Gathered, Key, Keyed, Operator, Result, Run, Sequence, Tally,
+    Topic, Value, builtin, operate,
 };
 
 pub const TOPIC: Topic = Topic {
@@ -58,7 +59,10 @@ const BUILTINS: &[Builtin] = &[
         _ => Ok(None),
     }),
     builtin(&["list(xs)"], "All the items, as a list.", "list(n ^ 2 for n in [1..5])", |call| {
-        Ok(call.get::<Sequence>(0)?.collect(call.run)?.into())
+        match &call.arguments[0] {
+            Value::List(list) if list.headings().is_none() => Ok(Value::List(list.clone())),
+            _ => Ok(call.get::<Sequence>(0)?.collect(call.run)?.into()),
+        }
     }),
     builtin(
         &["tally(xs)"],
@@ -82,13 +86,13 @@ const BUILTINS: &[Builtin] = &[
         &["sum(xs)"],
         "The sum of the items. Lists and strings are joined end to end.",
         "sum([1..100])",
-        |call| Ok(reduce(call, Operator::Plus)?.unwrap_or(Value::Integer(0))),
+        sum,
     ),
     builtin(
         &["product(xs)"],
         "The product of the items, which may be algebras.",
         "product([1..25])",
-        |call| Ok(reduce(call, Operator::Times)?.unwrap_or(Value::Integer(1))),
+        product,
     ),
     builtin(
         &["min(xs, by: f)", "min(x, y, ...)"],
@@ -144,23 +148,13 @@ const BUILTINS: &[Builtin] = &[
         &["zip(xs, ys)"],
         "The pairs of items at the same index, as far as both lists go.",
         "zip([1..3], [\"a\", \"b\", \"c\"])",
-        |call| {
-            let seconds: Vec<Value> = call.get(1)?;
-            let firsts = call.get::<Sequence>(0)?.take(seconds.len()).collect(call.run)?;
-            let pair = |(x, y)| Ok(call.context.check().map(|()| Value::list([x, y]))?);
-            firsts.into_iter().zip(seconds).map(pair).collect::<Result<Vec<_>>>().map(Value::from)
-        },
+        zip,
     ),
     builtin(
         &["is_subset(xs, ys)"],
         "Whether every item of `xs` is an item of `ys`.",
         "is_subset([3, 1], [1..4])",
-        |call| {
-            let is_outside = |item: &Value| {
-                operate(Operator::NotIn, item, &call.arguments[1], call.run)?.get(call.run)
-            };
-            Ok(call.get::<Sequence>(0)?.find(call.run, is_outside)?.is_none().into())
-        },
+        is_subset,
     ),
     builtin(
         &["table(rows, headings)"],
@@ -218,27 +212,85 @@ fn has(call: &Call, truth: bool) -> Result<bool> {
     Ok(call.blame(0, found)?.is_some())
 }
 
-/// Lists and strings at the start of a sum grow in place, so joining many takes linear time.
-fn reduce(call: &Call, operator: Operator) -> Result<Option<Value>> {
-    let (mut total, mut text): (Option<Value>, Option<String>) = (None, None);
+/// Lists and strings grow in place, so joining many takes linear time.
+fn sum(call: &Call) -> Result<Value> {
+    let mut total: Option<Value> = None;
     call.get::<Sequence>(0)?.each(call.run, |item| {
-        match (operator, &mut total, &item) {
-            (Operator::Plus, None, Value::Text(more)) => {
-                let text = text.get_or_insert_default();
-                return limits::check_text(text.len() + more.len()).map(|()| text.push_str(more));
-            }
-            (Operator::Plus, Some(list @ Value::List(_)), Value::List(more)) => {
-                return list.edit(&[], Edit::Append(more.to_vec()), call.context);
-            }
-            _ => {}
+        match &mut total {
+            None => total = Some(item),
+            Some(total) => match Edit::appending(total, &item, call.context)? {
+                Some(edit) => total.edit(&[], edit, call.context)?,
+                None => *total = operate(Operator::Plus, total, &item, call.run)?,
+            },
         }
-        total = Some(match total.take().or_else(|| text.take().map(Value::from)) {
-            Some(total) => operate(operator, &total, &item, call.run)?,
-            None => item,
-        });
         Ok(())
     })?;
-    Ok(total.or_else(|| text.map(Value::from)))
+    Ok(total.unwrap_or(Value::Integer(0)))
+}
+
+fn product(call: &Call) -> Result<Value> {
+    let mut product = Product::default();
+    call.get::<Sequence>(0)?.each(call.run, |item| product.multiply(item, call.run))?;
+    product.finish(call.run)
+}
+
+/// The first few items are sought one by one. For the rest, a stored side becomes a set.
+fn is_subset(call: &Call) -> Result<Value> {
+    const FEW: usize = 16;
+    let (run, mut asked, mut found) = (call.run, 0, Keyed::default());
+    let outside = call.get::<Sequence>(0)?.find(run, |item| {
+        asked += 1;
+        if asked == FEW {
+            found = or_default(known_members(call))?;
+        }
+        // A value may equal one with another key, so only a hit is conclusive.
+        if !found.is_empty() && or_default(found.get(item, run))?.is_some() {
+            return Ok(false);
+        }
+        operate(Operator::NotIn, item, &call.arguments[1], run)?.get(run)
+    })?;
+    Ok(outside.is_none().into())
+}
+
+/// Items of the second argument of `is_subset`. Of a sequence, which may be endless, they are those
+/// that the first argument has too, and it is read no further than the last of them.
+fn known_members(call: &Call) -> Result<Keyed> {
+    let (run, mut members) = (call.run, Keyed::default());
+    match call.arguments {
+        [_, Value::List(items)] => {
+            items.iter().try_for_each(|item| members.put(item.clone(), Value::Nothing, run))?;
+        }
+        [sought, Value::Sequence(items)] if sought.stored_len().is_some() => {
+            let sought = super::sets::set_of(sought, run)?;
+            items.find(run, |item| {
+                if sought.get(item, run)?.is_some() {
+                    members.put(item.clone(), Value::Nothing, run)?;
+                }
+                Ok(members.len() == sought.len())
+            })?;
+        }
+        _ => {}
+    }
+    Ok(members)
+}
+
+/// For a short cut that may fail, as on values that have no key. Only an interrupt is passed on.
+fn or_default<T: Default>(outcome: Result<T>) -> Result<T> {
+    outcome.or_else(|error| if error.is_interrupt() { Err(error) } else { Ok(T::default()) })
+}
+
+fn zip(call: &Call) -> Result<Value> {
+    let (firsts, seconds) = (call.get::<Sequence>(0)?, call.get::<Sequence>(1)?);
+    // A prefix is read on one thread, so it is taken only where that spares most of the work.
+    let seconds = match firsts.known_len().zip(seconds.known_len()) {
+        Some((wanted, all)) if wanted < all / 2 => seconds.take(wanted),
+        _ => seconds,
+    };
+    let seconds = call.blame(1, seconds.collect(call.run))?;
+    let firsts = firsts.take(seconds.len()).collect(call.run)?;
+    call.context.reserve::<Value>(firsts.len(), "the list")?;
+    let pair = |(x, y)| Ok(call.context.check().map(|()| Value::list([x, y]))?);
+    Ok(Gathered::from_results(firsts.into_iter().zip(seconds).map(pair))?.finish().into())
 }
 
 fn key(item: &Value, by: Option<&Value>, run: &Run) -> Result<Key> {
@@ -251,6 +303,13 @@ fn key(item: &Value, by: Option<&Value>, run: &Run) -> Result<Key> {
 
 fn extreme(call: &Call, better: std::cmp::Ordering) -> Result<Value> {
     let by = call.option("by")?;
+    if let ([whole], None) = (call.arguments, &by)
+        && let Some(keyed) = whole.keyed()
+        && let mut members = keyed.sorted(call.context)?
+        && let Some(end) = if better.is_lt() { members.next() } else { members.next_back() }
+    {
+        return Ok(end.clone());
+    }
     let items: Sequence = match call.arguments {
         [_] => call.get(0)?,
         several => Value::from(several.to_vec()).get(call.run)?,

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
 
-use crate::interpreter::{Builtin, Call, Operator, Result, Topic, Value, builtin, operate};
+use crate::interpreter::{Builtin, Call, Operator, Result, Run, Topic, Value, builtin, operate};
 
 pub const TOPIC: Topic = Topic { name: "numbers", about: "Integers", builtins: &[BUILTINS] };
 
@@ -25,8 +25,9 @@ const BUILTINS: &[Builtin] = &[
         "The product of the integers from 1 to `n`.",
         "factorial(20)",
         |call| {
-            let times = |product, k: usize| operate(Operator::Times, &product, &k.into(), call.run);
-            (1..=call.get(0)?).try_fold(Value::Integer(1), times)
+            let mut product = Product::default();
+            (1..=call.get(0)?).try_for_each(|k: usize| product.multiply(k.into(), call.run))?;
+            product.finish(call.run)
         },
     ),
     builtin(
@@ -45,6 +46,44 @@ const BUILTINS: &[Builtin] = &[
         },
     ),
 ];
+
+/// A product in the making. Integers are multiplied in a balanced tree, since a long product that
+/// took them one at a time would be copied for each. Other values are taken from the left.
+#[derive(Default)]
+pub(super) struct Product {
+    /// The products of consecutive runs of the factors. Each is far longer than the next.
+    partial: Vec<Value>,
+}
+
+impl Product {
+    pub fn multiply(&mut self, mut factor: Value, run: &Run) -> Result<()> {
+        let bits = |value: &Value| match value {
+            Value::Integer(_) => Some(0),
+            Value::BigInteger(number) => Some(number.bits()),
+            _ => None,
+        };
+        if bits(&factor).is_none() && self.partial.len() > 1 {
+            self.partial = vec![std::mem::take(self).finish(run)?];
+        }
+        while let Some(left) = self.partial.pop_if(|left| {
+            bits(left).zip(bits(&factor)).is_none_or(|(left, right)| left <= 2 * right)
+        }) {
+            factor = operate(Operator::Times, &left, &factor, run)?;
+        }
+        // After a zero, no run of factors may fail for its length.
+        if matches!(factor, Value::Integer(0)) {
+            self.partial.clear();
+        }
+        self.partial.push(factor);
+        Ok(())
+    }
+
+    pub fn finish(self, run: &Run) -> Result<Value> {
+        let mut partial = self.partial.into_iter().rev();
+        let last = partial.next().unwrap_or(Value::Integer(1));
+        partial.try_fold(last, |right, left| operate(Operator::Times, &left, &right, run))
+    }
+}
 
 /// By Euclid's algorithm, which can be interrupted between its steps.
 fn gcd(call: &Call) -> Result<BigInt> {

@@ -90,7 +90,7 @@ fn each(value: &Value, run: &Run, mut visit: impl FnMut(Value) -> Result<()>) ->
     })
 }
 
-fn set_of(value: &Value, run: &Run) -> Result<Arc<Keyed>> {
+pub(super) fn set_of(value: &Value, run: &Run) -> Result<Arc<Keyed>> {
     let mut set = Keyed::default();
     match value {
         Value::Set(set) => return Ok(set.clone()),

@@ -80,8 +80,12 @@ impl FromValue for usize {
 impl FromValue for String {
     const WANTED: &'static str = "a string";
 
-    fn from_value(value: &Value, _: &Run) -> Result<Option<Self>> {
-        Ok(value.as_text().map(|text| text.to_string()))
+    fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
+        let Value::Text(text) = &*value.plain() else { return Ok(None) };
+        if text.len() > 1 << 16 {
+            run.context.reserve::<u8>(text.len(), "a copy of the string")?;
+        }
+        Ok(Some(Self::from(&**text)))
     }
 }
 

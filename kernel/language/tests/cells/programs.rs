@@ -285,3 +285,62 @@ fn a_function_with_a_body_gives_the_same_on_any_threads() {
     let expected = format!("{}\n{list:?} {set:?}", (1..=60).chain(1..=90).join("\n"));
     assert_eq!([on(1), on(4)], [expected.clone(), expected]);
 }
+
+/// Each would take minutes if it copied or searched its whole list or string at every step.
+#[test]
+fn long_lists_and_strings_are_not_copied_at_every_step() {
+    for (code, expected) in [
+        ("count(sum([i..i + 1] for i in [1..10^5]))", "200000"),
+        ("xs := []; for i in [1..10^5] { xs := xs + [i] + [1..2] }; count(xs)", "300000"),
+        ("xs := []; for i in [1..10^5] { xs := [i] + [1..2] + xs }; xs[4]", "99999"),
+        ("xs := list([1..10^5]); is_subset(xs, reversed(xs))", "true"),
+        ("is_subset([1..10^5], (n for n in [1..10^15] if n < 10^6))", "true"),
+        (
+            "s := set([1..10^5]); while size(s) > 1 { s := difference(s, [min(s)]) }; max(s)",
+            "100000",
+        ),
+        ("xs := list([1..10^5]); sum(count(zip([1], list(xs))) for i in xs)", "100000"),
+        (
+            r#"t := sum("ab" for i in [1..100]); s := ""; r := ""
+               for i in [1..10^5] { s := t + s + t; r := string(r, t, t) }; s = r"#,
+            "true",
+        ),
+    ] {
+        assert_eq!(printed(code), expected, "{code}");
+    }
+}
+
+#[test]
+fn a_sum_that_updates_its_name_gives_what_any_other_does() {
+    let long = "x".repeat(200);
+    let start = format!("e := first(symmetric_group(3)); s := \"{long}\"; s := s + s; xs := [1]");
+    let operands = ["s", "xs", "\"é\"", "e", "[2]", "[3..4]", "5"];
+    for (a, b, c) in itertools::iproduct!(operands, operands, operands) {
+        let outcome = |code: String| {
+            let shown = Sandbox::new().run(&format!("{start}\n{code}"));
+            shown.map_err(|error| error.lines().next().map(str::to_owned))
+        };
+        let expected = outcome(format!("y := {a} + {b} + {c}; print(y)"));
+        for name in ["s", "xs"].into_iter().filter(|name| [a, b, c].contains(name)) {
+            assert_eq!(outcome(format!("{name} := {a} + {b} + {c}; print({name})")), expected);
+        }
+        assert_eq!(outcome(format!("print(sum([{a}, {b}, {c}]))")).ok(), expected.ok());
+    }
+}
+
+#[test]
+fn short_cuts_give_the_plain_answers() {
+    let factorial: BigInt = (1..=3000).map(BigInt::from).product();
+    for (code, expected) in [
+        ("print(factorial(3000))", factorial.to_string().as_str()),
+        ("print(product([1..3000]))", &factorial.to_string()),
+        ("product([2^70, 3, 0, 2^(10^6), 2^(10^6)])", "0"),
+        ("size(product([cyclic_group(2), cyclic_group(3), cyclic_group(2)]))", "12"),
+        ("[is_subset([1..k], list([1..50])) for k in [50, 51]]", "[true, false]"),
+        ("[is_subset([1..k], (n for n in [1..50])) for k in [50, 51]]", "[true, false]"),
+        ("is_subset([1..50] + [abs], [abs] + [1..50])", "true"),
+        ("zip([1, 2], [5..10^15])", "[[1, 5], [2, 6]]"),
+    ] {
+        assert_eq!(printed(code), expected, "{code}");
+    }
+}

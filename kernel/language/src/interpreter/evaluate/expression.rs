@@ -48,7 +48,7 @@ impl Frame<'_> {
             Kind::Boolean(truth) => Ok(Value::Boolean(*truth)),
             Kind::Integer(number) => Ok(Value::Integer(*number)),
             Kind::BigInteger(number) => Ok(Value::BigInteger(number.clone())),
-            Kind::Text(text, _) => Ok(Value::Text(text.clone())),
+            Kind::Text(text, _) => Ok(Value::Text(text.clone().into())),
             Kind::Name(name) => self.look_up(*name),
             Kind::Builtin(name) => self.builtin(*name),
             Kind::List(items) => {

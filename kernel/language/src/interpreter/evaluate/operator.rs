@@ -114,7 +114,8 @@ fn combine(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result
         (Meet | And, Value::Boolean(a), Value::Boolean(b)) => (*a && *b).into(),
         (Plus, Value::Text(a), Value::Text(b)) => {
             limits::check_text(a.len() + b.len())?;
-            format!("{a}{b}").into()
+            run.context.reserve::<u8>(a.len() + b.len(), "a longer string")?;
+            [&**a, &**b].concat().into()
         }
         (Plus, Value::List(_) | Value::Range(_), Value::List(_) | Value::Range(_)) => {
             let (left, right) = (left.clone(), right.clone());

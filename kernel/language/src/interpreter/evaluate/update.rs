@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::frame::Frame;
 use super::index::{index, no_item, no_key, ordinal};
 use super::scope::{Executor, Scope};
@@ -14,6 +16,33 @@ use crate::interpreter::error::{Error, Result, Source};
 use crate::interpreter::syntax::tree::{Expression, Kind, Operator, Update};
 use crate::interpreter::value::{Edit, Step, Value};
 
+/// What the target of an update holds, as far as that decides the edit.
+#[derive(Clone, Copy)]
+enum Shape {
+    /// A list of this length.
+    List(usize),
+    Text,
+    Other,
+}
+
+impl Shape {
+    fn of(value: &Value) -> Self {
+        match value {
+            Value::Text(_) => Self::Text,
+            _ => value.list_len().map_or(Self::Other, Self::List),
+        }
+    }
+
+    /// Whether `+` joins this value to the target end to end.
+    fn is_joined_by(self, value: &Value) -> bool {
+        match self {
+            Self::List(_) => value.list_len().is_some(),
+            Self::Text => matches!(*value.plain(), Value::Text(_)),
+            Self::Other => false,
+        }
+    }
+}
+
 impl Executor<'_> {
     pub(super) fn update(&mut self, update: &Update, source: &Arc<Source>) -> Result<()> {
         let (Update { name, target, value }, context) = (update, self.context);
@@ -21,8 +50,8 @@ impl Executor<'_> {
         let edit = self.in_frame(source, |frame| match &target.kind {
             Kind::Index(whole, position) => frame.put(target, [whole, position], value, &mut steps),
             _ => {
-                let len = frame.variable(*name).and_then(|old| old.list_len());
-                frame.edit(target, len, value)
+                let shape = frame.variable(*name).map_or(Shape::Other, |old| Shape::of(&old));
+                frame.edit(target, shape, value)
             }
         })?;
         if let Some(old) = self.own(*name) {
@@ -58,7 +87,7 @@ impl Frame<'_> {
         match (self.step(&whole, &key).map_err(placed)?, &whole) {
             (Some((step, old)), _) => {
                 steps.push(step);
-                self.edit(target, old.list_len(), value)
+                self.edit(target, Shape::of(&old), value)
             }
             (None, Value::Dictionary(dictionary)) => {
                 let value = self.evaluate(value)?;
@@ -109,23 +138,19 @@ impl Frame<'_> {
         }
     }
 
-    /// The edit that gives the target the value of an expression. `len` is that of the list that
-    /// the target holds, if it holds one.
-    fn edit(
-        &mut self,
-        target: &Expression,
-        len: Option<usize>,
-        value: &Expression,
-    ) -> Result<Edit> {
-        let edit = match (&value.kind, len) {
+    /// The edit that gives the target the value of an expression.
+    fn edit(&mut self, target: &Expression, shape: Shape, value: &Expression) -> Result<Edit> {
+        let edit = match (&value.kind, shape) {
             (Kind::If(parts), _) => {
                 let branch = if self.test(&parts[0])? { 1 } else { 2 };
-                self.edit(target, len, &parts[branch])
+                self.edit(target, shape, &parts[branch])
             }
-            (Kind::Chain(first, rest), Some(_)) if self.locals.algebra.is_none() => {
-                self.join(target, value, first, rest)
+            (Kind::Chain(first, rest), Shape::List(_) | Shape::Text)
+                if self.locals.algebra.is_none() =>
+            {
+                self.join(target, shape, value, first, rest)
             }
-            (Kind::Index(whole, positions), Some(len)) if self.is_target(whole, target) => {
+            (Kind::Index(whole, positions), Shape::List(len)) if self.is_target(whole, target) => {
                 self.select(whole, len, positions)
             }
             (Kind::Call { callee, arguments, options }, _) if options.is_empty() => {
@@ -136,19 +161,20 @@ impl Frame<'_> {
         edit.map_err(|error| error.at(self.source, &value.span))
     }
 
-    /// `xs + [x] + [y]`, `xs + ys` or `ys + xs`.
+    /// A sum of lists that starts or ends with the target, or a sum of strings that has it anywhere.
     fn join(
         &mut self,
         target: &Expression,
+        shape: Shape,
         sum: &Expression,
         first: &Expression,
         rest: &[(Operator, Expression)],
     ) -> Result<Edit> {
-        let is_first = self.is_target(first, target);
+        let is_list = matches!(shape, Shape::List(_));
         let is_literal = |link: &(Operator, Expression)| {
             link.0 == Operator::Plus && matches!(link.1.kind, Kind::List(_))
         };
-        if is_first && rest.iter().all(is_literal) {
+        if is_list && self.is_target(first, target) && rest.iter().all(is_literal) {
             let mut items = Vec::new();
             for (_, literal) in rest {
                 if let Kind::List(parts) = &literal.kind {
@@ -157,22 +183,45 @@ impl Frame<'_> {
             }
             return Ok(Edit::Append(items));
         }
-        match rest {
-            [(Operator::Plus, second)] if is_first || self.is_target(second, target) => {
-                let (left, right) = (self.evaluate(first)?, self.evaluate(second)?);
-                let (more, edit): (_, fn(Vec<Value>) -> Edit) =
-                    if is_first { (&right, Edit::Append) } else { (&left, Edit::Prepend) };
-                match more {
-                    Value::List(more) => {
-                        self.run.context.reserve::<Value>(more.len(), "a longer list")?;
-                        Ok(edit(more.to_vec()))
-                    }
-                    Value::Range(_) => Ok(edit(more.get(self.run)?)),
-                    _ => self.operate(Operator::Plus, &left, &right).map(Edit::Replace),
-                }
+        let operands = || std::iter::once(first).chain(rest.iter().map(|link| &link.1));
+        let place = operands().position(|operand| self.is_target(operand, target));
+        let place = place.filter(|&place| !is_list || place == 0 || place == rest.len());
+        let Some(place) = place.filter(|_| rest.iter().all(|link| link.0 == Operator::Plus)) else {
+            return self.evaluate(sum).map(Edit::Replace);
+        };
+        let mut values = SmallVec::<[Value; 4]>::new();
+        for operand in operands() {
+            let value = self.evaluate(operand)?;
+            // An element that comes first may be added in its algebra, and not as its label.
+            let leads = values.is_empty() && matches!(value, Value::Element(..));
+            let is_joined = shape.is_joined_by(&value) && !leads;
+            values.push(value);
+            if !is_joined {
+                return self.finish_sum(first, rest, values.into_iter()).map(Edit::Replace);
             }
-            _ => self.evaluate(sum).map(Edit::Replace),
         }
+        let (before, after, context) = (&values[..place], &values[place + 1..], self.run.context);
+        Ok(match (is_list, place) {
+            (true, 0) => Edit::Append(Edit::items(after, context)?),
+            (true, _) => Edit::Prepend(Edit::items(before, context)?),
+            (false, _) => Edit::Surround(Edit::text(before, context)?, Edit::text(after, context)?),
+        })
+    }
+
+    /// The value of a sum whose first operands have been evaluated already.
+    fn finish_sum(
+        &mut self,
+        first: &Expression,
+        rest: &[(Operator, Expression)],
+        mut known: impl Iterator<Item = Value>,
+    ) -> Result<Value> {
+        let mut left = known.next().map_or_else(|| self.evaluate(first), Ok)?;
+        for (operator, operand) in rest {
+            let right = known.next().map_or_else(|| self.evaluate(operand), Ok)?;
+            left = (self.operate(*operator, &left, &right))
+                .map_err(|error| error.at(self.source, &(first.span.start..operand.span.end)))?;
+        }
+        Ok(left)
     }
 
     /// `xs[[i..j]]`.

@@ -1,14 +1,14 @@
-//! Changes to a list, a set or a dictionary. One with a single owner is changed where it stands, and
-//! any other is copied first. An edit that fails leaves the value equal to what it was.
+//! Changes to a list, a string, a set or a dictionary. One with a single owner is changed where it
+//! stands, and any other is copied first. An edit that fails leaves the value equal to what it was.
 
 use std::sync::Arc;
 
 use congrua_engine::Context;
 
 use super::keyed::Entry;
-use super::{Key, Keyed, List, Value, too_deep};
+use super::{Gathered, Key, Keyed, List, Value, too_deep};
 use crate::interpreter::error::Result;
-use crate::interpreter::limits::NESTING;
+use crate::interpreter::limits::{NESTING, check_text};
 
 /// What is done to a value. It is made for that value, and its indices are in range.
 pub enum Edit {
@@ -20,6 +20,8 @@ pub enum Edit {
     Prepend(Vec<Value>),
     /// Keeps the items of a list at these indices, counted from 0.
     Keep(std::ops::Range<usize>),
+    /// Adds text at the start and at the end of a string.
+    Surround(String, String),
     /// Adds to a set or a dictionary.
     Insert(Vec<Entry>),
     /// Takes members out of one.
@@ -33,6 +35,47 @@ pub enum Step {
 }
 
 impl Edit {
+    /// What makes `whole` into `whole + more`, if both are lists or both are strings.
+    pub fn appending(whole: &Value, more: &Value, context: &Context) -> Result<Option<Self>> {
+        Ok(match (whole, more.list_len()) {
+            (Value::Text(_), _) if matches!(*more.plain(), Value::Text(_)) => Some(Self::Surround(
+                String::new(),
+                Self::text(std::slice::from_ref(more), context)?,
+            )),
+            (Value::List(_) | Value::Range(_), Some(_)) => {
+                Some(Self::Append(Self::items(std::slice::from_ref(more), context)?))
+            }
+            _ => None,
+        })
+    }
+
+    /// Some strings, and elements that are labelled with strings, end to end.
+    pub(in crate::interpreter) fn text(texts: &[Value], context: &Context) -> Result<String> {
+        let mut whole = String::new();
+        for text in texts {
+            if let Value::Text(text) = &*text.plain() {
+                check_text(whole.len() + text.len())?;
+                context.reserve::<u8>(text.len(), "a longer string")?;
+                whole.push_str(text);
+            }
+        }
+        Ok(whole)
+    }
+
+    /// The items of some lists and ranges, one after the other.
+    pub(in crate::interpreter) fn items(lists: &[Value], context: &Context) -> Result<Vec<Value>> {
+        let len = lists.iter().filter_map(Value::list_len).fold(0, usize::saturating_add);
+        context.reserve::<Value>(len, "a longer list")?;
+        let mut items = Gathered(Vec::with_capacity(len));
+        for list in lists {
+            for item in (0..).map_while(|index| list.list_item(index)) {
+                context.check()?;
+                items.0.push(item);
+            }
+        }
+        Ok(items.finish())
+    }
+
     /// The depth that the edited value may have on account of what is new in it.
     #[inline]
     fn depth(&self) -> usize {
@@ -40,7 +83,7 @@ impl Edit {
             Self::Replace(value) => value.depth(),
             Self::Append(items) | Self::Prepend(items) => super::depth_around(items),
             Self::Insert(entries) => 1 + entries.iter().map(Entry::depth).max().unwrap_or(0),
-            Self::Keep(_) | Self::Remove(_) => 0,
+            Self::Keep(_) | Self::Surround(..) | Self::Remove(_) => 0,
         }
     }
 }
@@ -77,6 +120,10 @@ impl Value {
             }
             ([], Edit::Prepend(more)) => {
                 self.on_list(depth, context, |l| l.prepend(more, context))?
+            }
+            ([], Edit::Surround(before, after)) => {
+                let Self::Text(text) = self else { unreachable!("the edit was made for a string") };
+                text.surround(&before, &after, context)?;
             }
             ([], Edit::Keep(kept)) => self.on_list(depth, context, |list| {
                 list.keep(kept);

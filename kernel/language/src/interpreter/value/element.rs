@@ -55,7 +55,7 @@ impl Value {
 
     /// The string that it is, or is labelled with.
     pub fn as_text(&self) -> Option<Arc<str>> {
-        if let Self::Text(text) = &*self.plain() { Some(text.clone()) } else { None }
+        if let Self::Text(text) = &*self.plain() { Some(text.shared()) } else { None }
     }
 
     /// The coordinates of an element that is a tuple, the images of a transformation, the rows of a
@@ -101,7 +101,7 @@ impl Value {
         Some(match self {
             Self::Element(algebra, x) => algebra.label(*x),
             Self::Integer(number) => Label::Integer(*number),
-            Self::Text(text) => Label::Text(text.clone()),
+            Self::Text(text) => Label::Text(text.shared()),
             Self::List(_) | Self::Range(_) | Self::Set(_) => {
                 self.spelled(1 << 12).replace(", ", ",").replace('"', "").into()
             }

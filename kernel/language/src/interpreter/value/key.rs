@@ -91,7 +91,12 @@ impl Writer<'_> {
             Value::Boolean(truth) => self.bytes.push(tag::FALSE + u8::from(*truth)),
             Value::Integer(number) => self.integer(*number),
             Value::BigInteger(number) => self.big_integer(number),
-            Value::Text(text) => self.text(text),
+            Value::Text(text) => {
+                if text.len() > 1 << 16 {
+                    self.run.context.reserve::<[u8; 2]>(text.len(), "comparing this string")?;
+                }
+                self.text(text);
+            }
             Value::Element(algebra, x) => {
                 let label = algebra.label(*x);
                 if matches!(&label, Label::Text(text) if text.starts_with(['(', '[', '{', '<'])) {

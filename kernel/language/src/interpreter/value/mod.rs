@@ -14,6 +14,7 @@ mod object;
 mod sequence;
 mod spell;
 mod tally;
+mod text;
 mod word;
 
 use std::any::Any;
@@ -32,6 +33,7 @@ use num_bigint::BigInt;
 pub use object::{Object, Shown};
 pub use sequence::{Producer, Sequence, Visit};
 pub use tally::Tally;
+pub use text::Text;
 pub use word::Word;
 
 use super::builtin::Entry;
@@ -52,7 +54,7 @@ pub enum Value {
     /// An integer of more.
     BigInteger(Arc<BigInt>),
     /// A string.
-    Text(Arc<str>),
+    Text(Text),
     /// An element of an algebra. It prints, compares and sorts as its label.
     Element(Arc<Algebra>, Element),
     /// A list.
@@ -242,7 +244,7 @@ impl From<&str> for Value {
 
 impl From<String> for Value {
     fn from(text: String) -> Self {
-        Self::Text(text.into())
+        Self::Text(Text::owning(text))
     }
 }
 
@@ -250,7 +252,7 @@ impl From<Label> for Value {
     fn from(label: Label) -> Self {
         match label {
             Label::Integer(number) => Self::Integer(number),
-            Label::Text(text) => Self::Text(text),
+            Label::Text(text) => Self::Text(text.into()),
         }
     }
 }

@@ -6,6 +6,7 @@ use congrua_engine::Flow;
 use itertools::Itertools;
 
 use super::{Sequence, Value};
+use crate::interpreter::convert::FromValue;
 use crate::interpreter::error::Result;
 use crate::interpreter::run::Run;
 use crate::interpreter::suggest::counted;
@@ -14,8 +15,8 @@ use crate::interpreter::syntax::tree::Body;
 impl Value {
     /// The whole line that `print` writes. A string stands bare, and a sequence is read to its end.
     pub fn printed(&self, run: &Run) -> Result<String> {
-        if let Some(text) = self.as_text() {
-            return Ok(text.to_string());
+        if let Some(text) = String::from_value(self, run)? {
+            return Ok(text);
         }
         let mut line = String::new();
         self.print_into(&mut line, run)?;
