@@ -164,12 +164,27 @@ impl Chain {
         self.absorb(product.inverse(), depth, context)
     }
 
-    /// A chain of the same group whose base starts with the given distinct points.
-    pub(super) fn rebased(&self, points: &[Element], context: &Context) -> Result<Self> {
-        let (mut chain, order) = (Self::trivial(self.degree, points), self.order());
-        let mut rng = fastrand::Rng::with_seed(0);
+    /// A chain of the same group whose base starts with the point.
+    ///
+    /// If the point lies in the orbit of some level, conjugation makes it that level's base. The
+    /// generators then mostly stay strong when it moves to the front. Random elements supply the rest.
+    pub(super) fn starting_at(&self, point: Element, context: &Context) -> Result<Self> {
+        let identity = Permutation::identity(self.degree);
+        let there = match self.levels.iter().position(|level| level.reaches(point)) {
+            Some(depth) => self.lead(depth, point, identity.clone(), context)?,
+            None => identity.clone(),
+        };
+        let back = there.inverse();
+        let conjugate = |g| context.check().map(|()| back.then(g).then(&there));
+        let generators = self.generators_from(0).map(conjugate).collect::<Result<Vec<_>>>()?;
+        // The old lengths of the orbits are bounds on the new ones.
+        let base = self.base_from(0).into_iter().map(|(x, length)| (there.apply(x), length));
+        let base = [(point, self.degree)].into_iter().chain(base.filter(|&(x, _)| x != point));
+        let mut chain =
+            Self::from_strong(self.degree, &Vec::from_iter(base), &generators, context)?;
+        let (order, mut rng) = (self.order(), fastrand::Rng::with_seed(0));
         while chain.order() < order {
-            let mut element = Permutation::identity(self.degree);
+            let mut element = identity.clone();
             for (depth, level) in self.levels.iter().enumerate() {
                 let point = level.orbit[rng.u32(..level.orbit.len() as u32) as usize];
                 element = self.lead(depth, point, element, context)?;

@@ -4,8 +4,6 @@
 //! the chain is their stabiliser. A set takes a backtrack search over those first levels, which is
 //! exponential at worst.
 
-use itertools::Itertools;
-
 use super::{Chain, Permutation, PermutationGroup};
 use crate::algebra::Element;
 use crate::context::Context;
@@ -16,16 +14,16 @@ impl PermutationGroup {
     /// The subgroup that fixes each of the points. Panics if there is no such point.
     pub fn stabiliser(&self, points: &[Element], context: &Context) -> Result<Self> {
         let mut group = self.clone();
-        for (index, &point) in points.iter().enumerate() {
+        for &point in points {
             if !group.moves(point) {
                 continue;
             }
             let chain = group.chain(context)?;
             if !chain.levels[0].reaches(point) {
-                let rest: Vec<_> = points[index..].iter().copied().unique().collect();
-                let chain = chain.rebased(&rest, context)?;
-                let generators = chain.generators_from(rest.len()).cloned().collect();
-                return Ok(self.subgroup(chain.base_from(rest.len()), generators));
+                let chain = chain.starting_at(point, context)?;
+                group =
+                    self.subgroup(chain.base_from(1), chain.generators_from(1).cloned().collect());
+                continue;
             }
             let there = chain.lead(0, point, Permutation::identity(self.degree()), context)?;
             let back = there.inverse();
@@ -53,7 +51,7 @@ impl PermutationGroup {
         if points.is_empty() {
             return Ok(self.clone());
         }
-        let chain = self.chain(context)?.rebased(&points, context)?;
+        let chain = self.chain_from(&points, context)?;
         let mut generators: Vec<_> = chain.generators_from(points.len()).cloned().collect();
         let mut base = chain.base_from(0);
         let mut orbits = UnionFind::new(&Partition::identity(self.degree()));
@@ -74,6 +72,29 @@ impl PermutationGroup {
             base[depth].1 = candidates.iter().filter(|&&x| orbits.find(x) == root).count();
         }
         Ok(self.subgroup(base, generators))
+    }
+
+    /// A chain whose base starts with the given distinct points.
+    fn chain_from(&self, points: &[Element], context: &Context) -> Result<Chain> {
+        let (mut group, mut base, mut generators) = (self.clone(), Vec::new(), Vec::new());
+        for &point in points {
+            let stabiliser = group.stabiliser(&[point], context)?;
+            // Of the larger group it takes only the generators that join the stabiliser's orbits.
+            let mut orbits = UnionFind::new(&stabiliser.orbits());
+            for g in group.generators() {
+                context.check()?;
+                if g.images().iter().zip(0..).filter(|&(&y, x)| orbits.union(x, y)).count() > 0 {
+                    generators.push(g.clone());
+                }
+            }
+            let orbit =
+                (0..self.degree() as Element).filter(|&x| orbits.find(x) == orbits.find(point));
+            base.push((point, orbit.count()));
+            group = stabiliser;
+        }
+        base.extend(&group.0.base);
+        generators.extend_from_slice(group.generators());
+        Chain::from_strong(self.degree(), &base, &generators, context)
     }
 
     fn subgroup(&self, base: Vec<(Element, usize)>, generators: Vec<Permutation>) -> Self {

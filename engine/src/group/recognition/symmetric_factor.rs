@@ -62,13 +62,23 @@ impl<'a> Splitting<'a> {
         if largest < 3 {
             return Ok(None);
         }
+        // A few random subproducts refute most classes, far sooner than many generators do.
+        let (mut random, identity) = (SplitMix(0), Permutation::identity(self.group.degree()));
+        let few = [(); 4].map(|()| {
+            let half = self.generators.iter().filter(|_| random.below(2) == 0);
+            half.fold(identity.clone(), |product, g| product.then(g))
+        });
         let mut tried = FxHashSet::default();
         let mut attempt = |g: Permutation| {
             context.check()?;
             let Some(t) = involution(&g).filter(|t| tried.insert(t.clone())) else {
                 return Ok(None);
             };
-            let class = class(t, &self.generators, largest * (largest - 1) / 2, context)?;
+            let most = largest * (largest - 1) / 2;
+            if class(t.clone(), &few, most, context)?.is_none() {
+                return Ok(None);
+            }
+            let class = class(t, &self.generators, most, context)?;
             class.map_or(Ok(None), |class| Symmetric::recognise(&class, context))
         };
         let mut found = samples(&self.generators, TRIALS).filter_map(|g| attempt(g).transpose());
