@@ -47,8 +47,12 @@ pub fn isomorphism(source: &Algebra, target: &Algebra, context: &Context) -> Res
     if ours.iter().zip(&theirs).all(|(f, g)| f.table() == g.table()) {
         return Ok(Some(map(Permutation::identity(size).images())));
     }
-    let ours = Leaf::canonical(size, &ours, context)?;
-    let theirs = Leaf::canonical(size, &theirs, context)?;
+    let (ours, theirs) =
+        (Refiner::new(size, &ours, context)?, Refiner::new(size, &theirs, context)?);
+    if ours.root_trace != theirs.root_trace {
+        return Ok(None);
+    }
+    let (ours, theirs) = (Leaf::greatest(ours)?, Leaf::greatest(theirs)?);
     Ok((ours.form == theirs.form).then(|| map(ours.order.inverse().then(&theirs.order).images())))
 }
 
@@ -178,8 +182,12 @@ impl Leaf {
     }
 
     fn canonical(size: usize, operations: &[&Operation], context: &Context) -> Result<Self> {
-        let mut greatest: Option<Self> = None;
-        labelling::best_leaves(&mut Refiner::new(size, operations, context)?, &mut |order| {
+        Self::greatest(Refiner::new(size, operations, context)?)
+    }
+
+    fn greatest(mut root: Refiner) -> Result<Self> {
+        let (operations, context, mut greatest) = (root.operations, root.context, None::<Self>);
+        labelling::best_leaves(&mut root, &mut |order| {
             let leaf = Self::new(order, operations, context)?;
             greatest = greatest.take().filter(|best| best.form >= leaf.form).or(Some(leaf));
             Ok(())

@@ -15,6 +15,7 @@ mod map;
 mod partial;
 mod plan;
 mod problem;
+mod reduction;
 mod refinement;
 mod search;
 mod sequence;

@@ -1,6 +1,6 @@
 //! What a map between two algebras must preserve, and what else is asked of it.
 
-use crate::algebra::{Algebra, Element, Operation};
+use crate::algebra::{Algebra, Element, Operation, next_tuple};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -53,19 +53,42 @@ pub(super) struct Pair {
 impl Pair {
     /// The pairs that some map fails to preserve.
     pub(super) fn all(source: &Algebra, target: &Algebra, context: &Context) -> Result<Vec<Self>> {
-        let constant = |f: &Operation| f.table().iter().all(|&value| value == f.table()[0]);
-        let projects = |f: &Operation, place: usize| {
-            let runs = f.table().chunks(f.size().pow(place as u32));
-            let expected = (0..f.size() as Element).cycle();
-            runs.zip(expected).all(|(run, x)| run.iter().all(|&value| value == x))
-        };
         let mut pairs = Vec::new();
         for (f, g) in source.pair(target, context)? {
-            if !(0..f.arity()).any(|place| projects(f, place) && projects(g, place)) {
-                let arity = if constant(f) && constant(g) { 0 } else { f.arity() };
+            if !(0..f.arity()).any(|place| is_projection(f, place) && is_projection(g, place)) {
+                let arity = if is_constant(f) && is_constant(g) { 0 } else { f.arity() };
                 pairs.push(Self { arity, source: f.clone(), target: g.clone() });
             }
         }
         Ok(pairs)
     }
+}
+
+pub(super) fn is_constant(f: &Operation) -> bool {
+    f.table().iter().all(|&value| value == f.table()[0])
+}
+
+/// Whether its value is always the argument at this place, counted from the last.
+pub(super) fn is_projection(f: &Operation, place: usize) -> bool {
+    let runs = f.table().chunks(f.size().pow(place as u32));
+    let expected = (0..f.size() as Element).cycle();
+    runs.zip(expected).all(|(run, x)| run.iter().all(|&value| value == x))
+}
+
+/// Hands over the arguments and the value of each entry. A constant table may be given arity 0.
+pub(super) fn for_each_entry(
+    f: &Operation,
+    arity: usize,
+    context: &Context,
+    mut visit: impl FnMut(&[Element], Element),
+) -> Result<()> {
+    let mut arguments = vec![0; arity];
+    for &value in f.table() {
+        context.check()?;
+        visit(&arguments, value);
+        if !next_tuple(&mut arguments, f.size()) {
+            break;
+        }
+    }
+    Ok(())
 }

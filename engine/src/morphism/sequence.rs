@@ -13,6 +13,7 @@ use super::automorphism::automorphism_group;
 use super::canonical::isomorphism;
 use super::map::Map;
 use super::problem::Demand;
+use super::reduction;
 use super::search::Search;
 use super::solver::Goal;
 use crate::algebra::{Algebra, Element, Labels};
@@ -21,9 +22,6 @@ use crate::enumeration::{Enumeration, Flow};
 use crate::error::{Error, ErrorKind, Result};
 use crate::group::PermutationGroup;
 use crate::{congruence, limits, semigroup};
-
-/// The most congruences for which the maps are counted kernel by kernel.
-const FEW_CONGRUENCES: usize = 32;
 
 /// Which homomorphisms are wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,42 +117,53 @@ impl Morphisms {
             Method::Coset(_, group) => return Ok(group.order().clone()),
             Method::Search(search) => search,
         };
-        if let Some(count) = search.count_by_plan(goal, context)? {
-            return Ok(count);
+        match search.count_by_plan(goal, context)? {
+            Some(count) => Ok(count),
+            None => self.count_hard(&search, goal, context),
         }
-        if (self.kind == Kind::Epimorphism
-            || self.kind == Kind::Homomorphism && search.is_laborious())
-            && let Some(count) = self.count_by_kernels(goal, context)?
-        {
-            return Ok(count);
-        }
-        search.count_by_solver(goal, context)
     }
 
-    /// The same by the homomorphism theorem, if the source has few congruences: each map is a
-    /// quotient followed by an embedding. Embeddings prune far better, and onto the whole target
-    /// they are isomorphisms, which take no search over images at all.
-    pub(super) fn count_by_kernels(
+    /// The same where the plan stalls: by a [reduction] to easier questions, or else by the solver.
+    pub(super) fn count_hard(
         &self,
+        search: &Search,
         goal: Goal,
         context: &Context,
-    ) -> Result<Option<BigUint>> {
+    ) -> Result<BigUint> {
         let Self { kind, source, target } = self;
-        let Some(kernels) = congruence::all_if_few(source, FEW_CONGRUENCES, context)? else {
-            return Ok(None);
+        let count = |kind, source: &Algebra, target: &Algebra, goal| {
+            Self::new(kind, source, target)?.count_to(goal, context)
         };
-        let least = if *kind == Kind::Epimorphism { target.size() } else { 1 };
-        let mut count = BigUint::ZERO;
-        for kernel in kernels.iter().sorted_by_key(|kernel| kernel.block_count()) {
-            if (least..=target.size()).contains(&kernel.block_count())
-                && (goal == Goal::All || count.is_zero())
-            {
-                let quotient = congruence::quotient(source, kernel, context)?;
-                count +=
-                    Self::new(Kind::Monomorphism, &quotient, target)?.count_to(goal, context)?;
-            }
+        if *kind == Kind::Monomorphism {
+            return search.count_by_solver(goal, context);
         }
-        Ok(Some(count))
+        if let Some(quotient) = reduction::collapse(source, target, context)? {
+            return count(*kind, &quotient, target, goal);
+        }
+        if *kind == Kind::Homomorphism
+            && let Some(factors) = reduction::factors(target, context)?
+        {
+            let product = |goal| -> Result<BigUint> {
+                factors.iter().map(|factor| count(*kind, source, factor, goal)).product()
+            };
+            let any = product(Goal::One)?;
+            return if goal == Goal::One || any.is_zero() { Ok(any) } else { product(goal) };
+        }
+        let least = if *kind == Kind::Epimorphism { target.size() } else { 1 };
+        if (*kind == Kind::Epimorphism || search.is_laborious())
+            && let Some(kernels) = reduction::kernels(source, least..=target.size(), context)?
+        {
+            let mut sum = BigUint::ZERO;
+            for kernel in &kernels {
+                let image = congruence::quotient(source, kernel, context)?;
+                sum += count(Kind::Monomorphism, &image, target, goal)?;
+                if goal == Goal::One && !sum.is_zero() {
+                    break;
+                }
+            }
+            return Ok(sum);
+        }
+        search.count_by_solver(goal, context)
     }
 }
 

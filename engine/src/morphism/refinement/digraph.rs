@@ -53,10 +53,11 @@ impl Digraph {
     pub(super) fn refine_root(
         &mut self,
         colouring: &mut Colouring,
+        accept: &mut impl FnMut(u64) -> bool,
         context: &Context,
     ) -> Result<()> {
         self.constants.iter().for_each(|&x| colouring.individualise(x));
-        self.refine_all(colouring, context)
+        self.refine_all(colouring, accept, context)
     }
 
     /// The cliques of four through each element, in the graph of the arcs.
@@ -74,11 +75,12 @@ impl Digraph {
     pub(super) fn refine_all(
         &mut self,
         colouring: &mut Colouring,
+        accept: &mut impl FnMut(u64) -> bool,
         context: &Context,
     ) -> Result<()> {
         self.queue.extend(colouring.cells().map(|cell| cell.start as Element));
         self.queue.iter().for_each(|&colour| self.is_queued[usize::from(colour)] = true);
-        self.empty_queue(colouring, &mut |_| true, context).map(drop)
+        self.empty_queue(colouring, accept, context).map(drop)
     }
 
     /// Refines after `x` was individualised, until no cell splits or `accept` refuses a trace.

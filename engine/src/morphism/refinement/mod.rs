@@ -41,6 +41,8 @@ pub(super) struct Refiner<'a> {
     pub(super) colouring: Colouring,
     /// How many nodes it has gone down to.
     pub(super) visits: usize,
+    /// A hash of the traces of the root, which isomorphic algebras share.
+    pub(super) root_trace: u64,
     method: Method<'a>,
     /// The root, until it has been [sharpened](Self::sharpen).
     root: Option<(Mark, Vec<Element>)>,
@@ -69,17 +71,22 @@ impl<'a> Refiner<'a> {
             colouring.individualise(constant.table()[0]);
         }
         let digraph = if size > SMALL { Digraph::of(size, operations, context)? } else { None };
+        let mut root_trace = 0;
+        let accept = &mut |trace| {
+            root_trace = mix(root_trace ^ trace);
+            true
+        };
         let method = if let Some(mut digraph) = digraph {
-            digraph.refine_root(&mut colouring, context)?;
+            digraph.refine_root(&mut colouring, accept, context)?;
             Method::Digraph(digraph)
         } else {
             let mut tables = Tables::new(size, operations, context);
-            tables.refine(&mut colouring, 0, None, &mut |_| true)?;
+            tables.refine(&mut colouring, 0, None, accept)?;
             Method::Tables(tables)
         };
         let root = (matches!(method, Method::Digraph(_)) && size <= LARGEST_FOR_CLIQUES)
             .then(|| (colouring.mark(), colouring.colours().to_vec()));
-        Ok(Self { operations, context, colouring, visits: 0, method, root })
+        Ok(Self { operations, context, colouring, visits: 0, root_trace, method, root })
     }
 
     /// Tries, once, to split the cells of the root by an invariant that is too costly to use
@@ -95,7 +102,7 @@ impl<'a> Refiner<'a> {
         if splits {
             self.colouring.restore(mark);
             self.colouring.split(&counts);
-            digraph.refine_all(&mut self.colouring, self.context)?;
+            digraph.refine_all(&mut self.colouring, &mut |_| true, self.context)?;
         }
         Ok(splits)
     }

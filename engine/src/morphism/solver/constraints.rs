@@ -62,7 +62,8 @@ impl<'a> Constraints<'a> {
             }
         }
         // The more pairs there are, the shorter the relations that are worth a look.
-        let most = if problem.is_unary() { 0 } else { (1 << 17) / (count * count).max(128) };
+        let is_worth_it = count > 2 && !problem.is_unary();
+        let most = if is_worth_it { (1 << 17) / (count * count).max(128) } else { 0 };
         let mut reader = Reader::new(problem, most);
         let (mut kinds, mut constraints) = (vec![0; count * count], Vec::new());
         let mut known = FxHashMap::<Vec<Element>, u32>::default();
@@ -108,7 +109,7 @@ impl<'a> Constraints<'a> {
 
     /// About how many steps it takes to make every row.
     pub(super) fn cost(&self) -> usize {
-        let row = |c: &Constraint| bits::ones(&c.columns).count() * c.relations.len().min(16);
+        let row = |c: &Constraint| bits::ones(&c.columns).count() * c.relations.len() / 2;
         self.constraints.iter().map(row).sum::<usize>().saturating_mul(self.problem.target.size())
     }
 

@@ -11,12 +11,12 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::constraints::Constraints;
-use super::state::{State, for_each_entry};
+use super::state::State;
 use crate::algebra::Element;
 use crate::context::Context;
 use crate::error::Result;
 use crate::lattice::bits::{self, Sets};
-use crate::morphism::problem::Demand;
+use crate::morphism::problem::{Demand, for_each_entry};
 
 /// The most bytes of remembered counts. When they are reached, all are forgotten.
 const MOST_BYTES: usize = 64 << 20;

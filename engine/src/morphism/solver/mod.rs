@@ -7,6 +7,7 @@
 //! exponential in the number of generators at worst, since it can colour graphs.
 
 mod constraints;
+mod cover;
 mod memo;
 mod state;
 
@@ -17,6 +18,7 @@ use num_traits::Zero;
 use rayon::prelude::*;
 
 use constraints::Constraints;
+use cover::Cover;
 use memo::Memo;
 use state::{Mark, State};
 
@@ -63,10 +65,15 @@ pub(super) fn solve<T>(
         patience,
         context,
     };
-    let state = State::new(constraints, map, context)?;
+    let is_onto = problem.demand == Demand::Surjective;
+    let inner =
+        is_onto.then(|| Problem::new(&problem.target, &problem.target, Demand::Nothing, context));
+    let inner = inner.transpose()?;
+    let cover = inner.as_ref().map(|inner| Cover::new(inner, context)).transpose()?;
+    let state = State::new(constraints, map, cover, context);
     let mut solver = Solver { shared, state, chosen: Vec::new(), images: Vec::new(), found: None };
     let is_eager = problem.demand == Demand::Injective && solver.can_afford_rows();
-    if !solver.state.can_meet_demand() || is_eager && !solver.state.make_arc_consistent()? {
+    if !solver.state.can_meet_demand()? || is_eager && !solver.state.make_arc_consistent()? {
         return Ok(None);
     }
     work(solver).map(Some)
@@ -129,13 +136,14 @@ impl Solver<'_> {
             return Ok(visit(self.state.map.images()));
         };
         let x = usize::from(self.state.constraints.elements[variable]);
-        let mut candidates = self.state.domains[variable].to_vec();
-        while let Some(y) = take_first(&mut candidates, None) {
+        let mut turn = Turn::new(variable, &self.state);
+        while let Some(y) = take_first(&mut turn.candidates, None) {
             let rest = match from {
                 [first, ..] if y < *first => continue,
                 [first, rest @ ..] if y == *first => rest,
                 _ => &[],
             };
+            let steps = self.state.map.steps;
             let Some(mark) = self.enter(variable, y)? else { continue };
             self.found = known.take_if(|images| images[x] == y);
             let is_dead = self.found.is_none() && self.search(Goal::One)?.is_zero();
@@ -146,7 +154,7 @@ impl Solver<'_> {
                 return Ok(flow);
             }
             if is_dead {
-                self.remove_orbit(y, &mut candidates)?;
+                self.learn(&mut turn, y, self.state.map.steps - steps)?;
             }
         }
         Ok(Flow::Continue(()))
@@ -174,30 +182,22 @@ impl Solver<'_> {
 
     /// Tries the images of a variable. What is learnt from failures stays in the node's domains.
     fn branch(&mut self, variable: usize, goal: Goal) -> Result<BigUint> {
-        let mut candidates = self.state.domains[variable].to_vec();
         let is_onto = self.state.constraints.problem.demand == Demand::Surjective;
         let preferred = (is_onto && goal == Goal::One).then(|| self.state.unused());
-        let (mut count, mut is_stuck, mut wasted) = (BigUint::ZERO, true, 0);
-        while let Some(y) = take_first(&mut candidates, preferred.as_deref()) {
+        let (mut turn, mut count, mut is_stuck) =
+            (Turn::new(variable, &self.state), BigUint::ZERO, true);
+        while let Some(y) = take_first(&mut turn.candidates, preferred.as_deref()) {
             let steps = self.state.map.steps;
             let Some(mark) = self.enter(variable, y)? else { continue };
             let below = self.search(goal)?;
             self.leave(mark);
             is_stuck = false;
-            if goal == Goal::One && !below.is_zero() {
+            if below.is_zero() {
+                self.learn(&mut turn, y, self.state.map.steps - steps)?;
+            } else if goal == Goal::One {
                 return Ok(below);
-            }
-            let (orbit, steps) =
-                (self.remove_orbit(y, &mut candidates)?, self.state.map.steps - steps);
-            if !below.is_zero() {
-                count += below * orbit;
-            } else if state::size(&candidates) > 0 {
-                wasted += steps;
-                if !self.learn(variable, y, steps, &mut wasted)? {
-                    break;
-                }
-                let domain = &self.state.domains[variable];
-                candidates.iter_mut().zip(domain).for_each(|(word, keep)| *word &= keep);
+            } else {
+                count += below * self.remove_orbit(y, &mut turn.candidates)?;
             }
         }
         if is_stuck {
@@ -206,35 +206,37 @@ impl Solver<'_> {
         Ok(count)
     }
 
-    /// Narrows the domains after an image failed at a cost of `steps`. Arc consistency is tried
-    /// once as many steps were `wasted` at this node as it takes. Returns whether any hope is left.
-    fn learn(
-        &mut self,
-        variable: usize,
-        y: Element,
-        steps: usize,
-        wasted: &mut usize,
-    ) -> Result<bool> {
-        let (Shared { of_source, context, patience, .. }, constraints) =
-            (self.shared, self.state.constraints);
+    /// Narrows the candidates and the domains after the image `y` failed at a cost of `steps`. Arc
+    /// consistency is tried once the node has wasted as many steps as that takes.
+    fn learn(&mut self, turn: &mut Turn, y: Element, steps: usize) -> Result<()> {
+        let Shared { of_source, context, patience, .. } = self.shared;
+        let (constraints, mut has_hope) = (self.state.constraints, true);
         let (open, width) = (self.state.open.len(), self.state.domains.width());
+        self.remove_orbit(y, &mut turn.candidates)?;
+        if state::size(&turn.candidates) == 0 {
+            return Ok(());
+        }
         if steps > (*patience / 8).min(1 << 12) {
             let mut others = vec![usize::MAX; width];
             self.remove_orbit(y, &mut others)?;
-            for x in of_source.orbit(&self.chosen, constraints.elements[variable], context)? {
-                if let Some(twin) = constraints.variables[usize::from(x)]
-                    && !self.state.narrow(twin.into(), &others)
-                {
-                    return Ok(false);
-                }
-            }
+            let orbit =
+                of_source.orbit(&self.chosen, constraints.elements[turn.variable], context)?;
+            let mut twins = orbit.filter_map(|x| constraints.variables[usize::from(x)]);
+            has_hope = twins.all(|twin| self.state.narrow(twin.into(), &others));
         }
-        let cost = 8 * open * width * (open + constraints.problem.target.size());
-        if *wasted < cost.min(patience.saturating_mul(64)) || !self.can_afford_rows() {
-            return Ok(true);
+        turn.wasted += steps;
+        let cost = 2 * open * width * (open + constraints.problem.target.size());
+        if has_hope
+            && turn.wasted >= cost.min(patience.saturating_mul(64))
+            && self.can_afford_rows()
+        {
+            turn.wasted = 0;
+            has_hope = self.state.make_arc_consistent()?;
         }
-        *wasted = 0;
-        self.state.make_arc_consistent()
+        for (word, keep) in turn.candidates.iter_mut().zip(&self.state.domains[turn.variable]) {
+            *word &= if has_hope { *keep } else { 0 };
+        }
+        Ok(())
     }
 
     fn can_afford_rows(&self) -> bool {
@@ -302,6 +304,21 @@ impl Solver<'_> {
         let mut node = self.clone();
         choices.iter().try_for_each(|&(variable, y)| node.enter(variable, y).map(drop))?;
         Ok(node)
+    }
+}
+
+/// A variable whose images are being tried.
+struct Turn {
+    variable: usize,
+    /// The images that are still to be tried.
+    candidates: Vec<usize>,
+    /// The steps that went into failures since the domains were last made arc consistent.
+    wasted: usize,
+}
+
+impl Turn {
+    fn new(variable: usize, state: &State) -> Self {
+        Self { variable, candidates: state.domains[variable].to_vec(), wasted: 0 }
     }
 }
 

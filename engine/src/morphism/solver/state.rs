@@ -7,7 +7,8 @@
 use rustc_hash::FxHashMap;
 
 use super::constraints::Constraints;
-use crate::algebra::{Element, Operation, next_tuple};
+use super::cover::Cover;
+use crate::algebra::{Element, Operation};
 use crate::context::Context;
 use crate::error::Result;
 use crate::lattice::bits::{self, Sets};
@@ -28,8 +29,8 @@ pub(super) struct State<'a> {
     pub(super) is_absorbed: Vec<bool>,
     /// One more than how often each variable was left without an image.
     failures: Vec<usize>,
-    /// If the map must be onto, the elements of the target that all the others do not generate.
-    irreducibles: Vec<usize>,
+    /// Present if the map must be onto.
+    cover: Option<Cover<'a>>,
 }
 
 /// A node to which a state can go back.
@@ -51,21 +52,11 @@ impl<'a> State<'a> {
     pub(super) fn new(
         constraints: &'a Constraints<'a>,
         map: Extension<'a>,
+        cover: Option<Cover<'a>>,
         context: &'a Context,
-    ) -> Result<Self> {
-        let (problem, count) = (constraints.problem, constraints.elements.len());
-        let mut irreducibles = vec![0; constraints.domains.width()];
-        if problem.demand == Demand::Surjective {
-            problem.target.elements().for_each(|y| bits::insert(&mut irreducibles, y.into()));
-            for pair in &problem.pairs {
-                for_each_entry(&pair.target, pair.arity, context, |arguments, value| {
-                    if !arguments.contains(&value) {
-                        bits::remove(&mut irreducibles, value.into());
-                    }
-                })?;
-            }
-        }
-        Ok(Self {
+    ) -> Self {
+        let count = constraints.elements.len();
+        Self {
             constraints,
             context,
             map,
@@ -74,8 +65,8 @@ impl<'a> State<'a> {
             open: (0..count).collect(),
             is_absorbed: vec![false; count],
             failures: vec![1; count],
-            irreducibles,
-        })
+            cover,
+        }
     }
 
     pub(super) fn mark(&self) -> Mark {
@@ -129,7 +120,7 @@ impl<'a> State<'a> {
                 }
             }
         }
-        Ok(self.can_meet_demand())
+        self.can_meet_demand()
     }
 
     /// Keeps of a domain what lies in the set. Returns whether anything does.
@@ -209,30 +200,26 @@ impl<'a> State<'a> {
     }
 
     /// The pigeonhole tests. An injective map also loses the images that are taken.
-    pub(super) fn can_meet_demand(&mut self) -> bool {
+    pub(super) fn can_meet_demand(&mut self) -> Result<bool> {
         let problem = self.constraints.problem;
         if problem.demand == Demand::Nothing {
-            return true;
+            return Ok(true);
         }
-        let (mut unused, mut union) = (self.unused(), vec![0; self.domains.width()]);
-        if problem.demand == Demand::Injective {
-            // Hall's condition, for the variables with the fewest images.
-            let mut open = self.open.clone();
-            let are_left = open.iter().all(|&variable| self.narrow(variable, &unused));
-            open.sort_by_cached_key(|&variable| size(&self.domains[variable]));
-            return are_left
-                && open.iter().enumerate().all(|(earlier, &variable)| {
-                    unite(&mut union, &self.domains[variable]);
-                    size(&union) > earlier
-                });
+        let (unused, mut union) = (self.unused(), vec![0; self.domains.width()]);
+        if let Some(cover) = &mut self.cover {
+            self.open.iter().for_each(|&variable| unite(&mut union, &self.domains[variable]));
+            return Ok(size(&unused) + self.map.members().len() <= problem.source.size()
+                && cover.is_possible(&unused, &union, self.open.len())?);
         }
-        if size(&unused) + self.map.members().len() > problem.source.size() {
-            return false;
-        }
-        // An irreducible element can only be the image of a variable.
-        self.open.iter().for_each(|&variable| unite(&mut union, &self.domains[variable]));
-        unused.iter_mut().zip(&self.irreducibles).for_each(|(word, keep)| *word &= keep);
-        size(&unused) <= self.open.len() && bits::is_subset(&unused, &union)
+        // Hall's condition, for the variables with the fewest images.
+        let mut open = self.open.clone();
+        let are_left = open.iter().all(|&variable| self.narrow(variable, &unused));
+        open.sort_by_cached_key(|&variable| size(&self.domains[variable]));
+        Ok(are_left
+            && open.iter().enumerate().all(|(earlier, &variable)| {
+                unite(&mut union, &self.domains[variable]);
+                size(&union) > earlier
+            }))
     }
 
     /// Takes away each image that leaves some other variable none, until there is no such image.
@@ -250,7 +237,7 @@ impl<'a> State<'a> {
             }
             order.reverse();
         }
-        Ok(self.can_meet_demand())
+        self.can_meet_demand()
     }
 
     /// Takes the other variables by their constraint with this one. Under an injective map, an
@@ -282,22 +269,4 @@ impl<'a> State<'a> {
         }
         Ok(true)
     }
-}
-
-/// Hands over the arguments and the value of each entry. A constant table may be given arity 0.
-pub(super) fn for_each_entry(
-    f: &Operation,
-    arity: usize,
-    context: &Context,
-    mut visit: impl FnMut(&[Element], Element),
-) -> Result<()> {
-    let mut arguments = vec![0; arity];
-    for &value in f.table() {
-        context.check()?;
-        visit(&arguments, value);
-        if !next_tuple(&mut arguments, f.size()) {
-            break;
-        }
-    }
-    Ok(())
 }

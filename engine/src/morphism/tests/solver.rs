@@ -1,4 +1,4 @@
-//! The solver and the count by kernels, against plain backtracking and closed formulas.
+//! The solver and the reductions, against plain backtracking and closed formulas.
 
 use num_integer::binomial;
 
@@ -72,16 +72,21 @@ proptest! {
     }
 
     #[test]
-    fn the_kernels_add_up((source, target) in pairs(5)) {
-        for kind in [Kind::Homomorphism, Kind::Epimorphism] {
-            let maps = Morphisms::new(kind, &source, &target).unwrap();
-            let expected = plain(kind, &source, &target).len();
-            if let Some(count) = maps.count_by_kernels(Goal::All, &Context::new()).unwrap() {
-                prop_assert_eq!(count, expected.into());
-            }
-            if let Some(count) = maps.count_by_kernels(Goal::One, &Context::new()).unwrap() {
-                prop_assert_eq!(count == BigUint::ZERO, expected == 0);
-            }
+    fn reductions_keep_the_count((source, part) in pairs(5), size in 1..4usize, seed: u64) {
+        let context = Context::new();
+        let arities = source.operations().iter().map(Operation::arity).collect_vec();
+        let factors = [part, testing::algebra(size, &arities, seed)];
+        let target = testing::shuffled(&Algebra::product(&factors, &context).unwrap(), seed);
+        for (kind, demand, source, target) in [
+            (Kind::Homomorphism, Demand::Nothing, &source, &target),
+            (Kind::Epimorphism, Demand::Surjective, &source, &factors[1]),
+        ] {
+            let search = Search::new(source, target, demand, &context).unwrap();
+            let maps = Morphisms::new(kind, source, target).unwrap();
+            let count = |goal| maps.count_hard(&search, goal, &context).unwrap();
+            let expected = by_plan(source, target, demand).len();
+            prop_assert_eq!(count(Goal::All), expected.into());
+            prop_assert_eq!(count(Goal::One) == BigUint::ZERO, expected == 0);
         }
     }
 }

@@ -259,5 +259,5 @@ fn one<E: Enumeration>(search: E, encode: fn(&E::Item) -> Value, call: &Call) ->
 }
 
 fn exists(search: impl Enumeration, call: &Call) -> Result<Value> {
-    Ok(search.first(call.context)?.is_some().into())
+    Ok(search.exists(call.context)?.into())
 }

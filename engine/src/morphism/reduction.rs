@@ -1,0 +1,71 @@
+//! Three ways to trade a hard count of homomorphisms for easier ones.
+//!
+//! | where | the maps from `A` to `B` are |
+//! |---|---|
+//! | an operation of `B` is constant or a projection | those from the quotient of `A` in which it is too |
+//! | `B` is a direct product | the tuples of maps into its factors |
+//! | `A` has few congruences | the embeddings of its quotients |
+//!
+//! Embeddings prune far better than other maps, and those onto all of `B` are isomorphisms, which
+//! take no search over images at all.
+
+use std::ops::RangeInclusive;
+
+use super::problem::{is_constant, is_projection};
+use crate::algebra::{Algebra, Element};
+use crate::context::Context;
+use crate::error::Result;
+use crate::partition::{Partition, UnionFind};
+use crate::{congruence, decomposition};
+
+/// The most congruences for which the maps are counted kernel by kernel.
+const FEW_CONGRUENCES: usize = 32;
+
+/// A proper quotient of the source through which every map to the target goes, if the target's
+/// trivial operations force one.
+pub(super) fn collapse(
+    source: &Algebra,
+    target: &Algebra,
+    context: &Context,
+) -> Result<Option<Algebra>> {
+    let size = source.size();
+    let mut forest = UnionFind::new(&Partition::identity(size));
+    for (f, g) in source.pair(target, context)? {
+        // The value must be like the argument with this stride in the table, or like the first value.
+        let place = (0..g.arity()).find(|&place| is_projection(g, place));
+        let stride = place.map(|place| size.pow(place as u32));
+        if stride.is_some() || is_constant(g) {
+            for (index, &value) in f.table().iter().enumerate() {
+                context.check()?;
+                forest
+                    .union(value, stride.map_or(f.table()[0], |at| (index / at % size) as Element));
+            }
+        }
+    }
+    let pairs: Vec<_> = forest.into_partition().spanning_pairs().collect();
+    if pairs.is_empty() {
+        return Ok(None);
+    }
+    congruence::quotient(source, &congruence::generated(source, &pairs, context)?, context)
+        .map(Some)
+}
+
+/// The direct factors of an algebra, if it has several.
+pub(super) fn factors(algebra: &Algebra, context: &Context) -> Result<Option<Vec<Algebra>>> {
+    let kernels = decomposition::direct(algebra, context)?;
+    let factors = kernels.iter().map(|kernel| congruence::quotient(algebra, kernel, context));
+    (kernels.len() > 1).then(|| factors.collect()).transpose()
+}
+
+/// The congruences with so many blocks, the coarsest first, if there are few congruences in all.
+pub(super) fn kernels(
+    algebra: &Algebra,
+    blocks: RangeInclusive<usize>,
+    context: &Context,
+) -> Result<Option<Vec<Partition>>> {
+    Ok(congruence::all_if_few(algebra, FEW_CONGRUENCES, context)?.map(|mut kernels| {
+        kernels.retain(|kernel| blocks.contains(&kernel.block_count()));
+        kernels.sort_by_key(Partition::block_count);
+        kernels
+    }))
+}
