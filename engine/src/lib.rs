@@ -20,9 +20,11 @@ pub mod limits;
 pub mod models;
 pub mod morphism;
 mod partition;
+mod quasigroup;
 pub mod semigroup;
 mod signature;
 mod split_mix;
+mod stabilisers;
 pub mod subalgebra;
 mod term;
 #[cfg(test)]

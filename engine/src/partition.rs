@@ -121,6 +121,19 @@ impl Partition {
         Self::kernel(self.0.iter().zip(&other.0))
     }
 
+    /// Whether `self o other = other o self`: within a block of their join, each block of the one
+    /// meets each block of the other.
+    pub(crate) fn permutes_with(&self, other: &Self) -> bool {
+        let (join, meet) = (self.join(other), self.meet(other));
+        let mut counts = vec![[0usize; 3]; self.size()];
+        for (x, &block) in join.0.iter().enumerate() {
+            for (count, side) in counts[usize::from(block)].iter_mut().zip([self, other, &meet]) {
+                *count += usize::from(usize::from(side.0[x]) == x);
+            }
+        }
+        counts.iter().all(|&[rows, columns, cells]| rows * columns == cells)
+    }
+
     /// The blocks between bars, as in `|e a|b c|`. A label with a bar or a space is quoted.
     pub fn spell(&self, labels: &Labels) -> String {
         let word = |&x: &Element| match labels.get(x).to_string() {

@@ -18,6 +18,14 @@ pub(crate) fn algebras(largest: usize) -> impl Strategy<Value = Algebra> {
         .prop_map(|(size, arities, seed)| algebra(size, &arities, seed))
 }
 
+/// Shuffled products of two random algebras of up to so many elements each.
+pub(crate) fn products(left: usize, right: usize) -> impl Strategy<Value = Algebra> {
+    (signatures(), 1..=left, 1..=right, any::<u64>()).prop_map(|(arities, m, n, seed)| {
+        let factors = [algebra(m, &arities, seed), algebra(n, &arities, !seed)];
+        shuffled(&Algebra::product(&factors, &Context::new()).unwrap(), seed)
+    })
+}
+
 /// Up to three arities from zero to three.
 pub(crate) fn signatures() -> impl Strategy<Value = Vec<usize>> {
     prop::collection::vec(prop::sample::select(&[0, 1, 1, 2, 2, 3][..]), 0..=3)

@@ -10,7 +10,6 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
-use super::down_sets;
 use super::irreducibles::Irreducibles;
 use super::translation::Pair;
 use crate::algebra::{Algebra, Element};
@@ -18,7 +17,8 @@ use crate::context::{Context, Task};
 use crate::enumeration::{Enumeration, Flow};
 use crate::error::Result;
 use crate::lattice::bits::{self, Sets};
-use crate::partition::{Partition, UnionFind};
+use crate::lattice::down_sets;
+use crate::partition::Partition;
 
 /// A subtree with no more candidates than this is too small to share between threads.
 const FEW_CANDIDATES: usize = 12;
@@ -50,9 +50,7 @@ impl Node {
 
     /// A congruence above all those in the subtree.
     pub(crate) fn ceiling(&self, points: &Irreducibles) -> Partition {
-        let mut forest = UnionFind::new(&self.congruence);
-        self.candidates.iter().rev().for_each(|&point| points.add(point, &mut forest));
-        forest.into_partition()
+        points.join_to(&self.congruence, self.candidates.iter().copied())
     }
 
     /// Visits the subtree in preorder. Returns whether the visitor stopped it.
@@ -263,7 +261,9 @@ impl Congruences {
         if let Some(known) = self.algebra.recall::<Count>() {
             return Ok(Some(known.0.clone()));
         }
-        let count = if points.len() > FEW_CANDIDATES / 2 && points.is_distributive(context)? {
+        let count = if points.len() > FEW_CANDIDATES / 2
+            && super::is_distributive(&self.algebra, context)?
+        {
             down_sets::count(points.below(), limit, context)?
         } else {
             walk(&points, root)?.map(BigUint::from)

@@ -6,12 +6,12 @@
 //! the *active* ones and go first; the rest then only confirm the result, in the order of memory.
 
 use super::translation::{Pair, Separation, Translations};
-use crate::algebra::Element;
+use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::error::Result;
 use crate::partition::{Partition, UnionFind};
 
-pub(super) struct Freese<'a> {
+pub(crate) struct Freese<'a> {
     translations: Translations<'a>,
     active: Vec<Box<[Element]>>,
 }
@@ -19,6 +19,10 @@ pub(super) struct Freese<'a> {
 impl<'a> Freese<'a> {
     pub(super) fn new(translations: Translations<'a>) -> Self {
         Self { translations, active: Vec::new() }
+    }
+
+    pub(crate) fn of(algebra: &'a Algebra, context: &Context) -> Result<Self> {
+        Ok(Self::new(Translations::of(algebra, context)?))
     }
 
     /// The active translations. The list only grows.
@@ -29,7 +33,7 @@ impl<'a> Freese<'a> {
 
     /// The least congruence that holds the congruence `start` and the pairs. `is_known` may vouch
     /// that a partition, given by its representatives, is a congruence.
-    pub(super) fn generate(
+    pub(crate) fn generate(
         &mut self,
         start: &Partition,
         pairs: &[Pair],

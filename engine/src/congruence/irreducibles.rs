@@ -3,6 +3,9 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
 use super::pair_graph;
 use super::seeds::Goal;
 use super::translation::Pair;
@@ -20,8 +23,10 @@ pub(crate) struct Irreducibles {
     pairs: Vec<Pair>,
     /// Pairs that span each.
     spans: Vec<Box<[Pair]>>,
-    /// The points strictly below each.
-    below: Sets,
+    /// The point of each of those pairs, which has its lesser element first here.
+    numbers: FxHashMap<Pair, u32>,
+    /// The points strictly below each, ascending.
+    below: Vec<Box<[u32]>>,
     /// For each element, the points whose pair holds it.
     ends: Sets,
 }
@@ -35,27 +40,26 @@ impl Irreducibles {
         let mut candidates =
             pair_graph::search(algebra, Goal::Irreducible, context, &mut |_| Flow::Continue(()))?;
         candidates.retain(|principal| !principal.is_join);
-        let (size, below, ends) = (algebra.size(), Sets::new(0), Sets::new(0));
-        let mut points = Self { size, pairs: Vec::new(), spans: Vec::new(), below, ends };
-        let mut lists = Vec::new();
+        let (size, ends) = (algebra.size(), Sets::new(0));
+        let (pairs, spans, numbers, below) = Default::default();
+        let mut points = Self { size, pairs, spans, numbers, below, ends };
         for candidate in candidates {
             context.check()?;
-            let lower: Vec<usize> = points.inside(candidate.congruence.representatives()).collect();
-            if points.join(lower.iter().copied()) != candidate.congruence {
-                points.pairs.push(candidate.pair);
-                points.spans.push(candidate.congruence.spanning_pairs().collect());
-                lists.push(lower);
+            let (span, (a, b)) = (candidate.congruence.spanning_pairs(), candidate.pair);
+            let span: Box<[Pair]> = span.collect();
+            let lower = if span.len() > 1 { points.inside(&candidate.congruence) } else { vec![] };
+            if lower.len() < 2 || !points.join(lower.iter().copied()).relates(a, b) {
+                points.numbers.insert((a.min(b), a.max(b)), points.len() as u32);
+                points.pairs.push((a, b));
+                points.spans.push(span);
+                points.below.push(lower.into_iter().map(|point| point as u32).collect());
             }
         }
-        context.reserve::<usize>((lists.len() + size) * bits::width(lists.len()), "their order")?;
-        points.below = Sets::empty(lists.len(), lists.len());
-        points.ends = Sets::empty(lists.len(), size);
-        for (point, list) in lists.into_iter().enumerate() {
-            context.check()?;
-            for end in <[Element; 2]>::from(points.pairs[point]) {
-                bits::insert(&mut points.ends[end.into()], point);
-            }
-            list.into_iter().for_each(|lower| bits::insert(&mut points.below[point], lower));
+        context.reserve::<usize>(size * bits::width(points.len()), "their order")?;
+        points.ends = Sets::empty(points.len(), size);
+        for (point, &(a, b)) in points.pairs.iter().enumerate() {
+            bits::insert(&mut points.ends[a.into()], point);
+            bits::insert(&mut points.ends[b.into()], point);
         }
         Ok(points)
     }
@@ -74,13 +78,19 @@ impl Irreducibles {
         &self.pairs
     }
 
-    /// For each point, the set of those strictly below it.
-    pub(super) fn below(&self) -> &Sets {
+    /// Pairs that span a point.
+    #[inline]
+    pub(super) fn span(&self, point: usize) -> &[Pair] {
+        &self.spans[point]
+    }
+
+    /// For each point, those strictly below it, ascending.
+    pub(crate) fn below(&self) -> &[Box<[u32]>] {
         &self.below
     }
 
     pub(crate) fn atoms(&self) -> impl Iterator<Item = usize> {
-        (0..self.len()).filter(|&point| self.below[point].iter().all(|&word| word == 0))
+        (0..self.len()).filter(|&point| self.below[point].is_empty())
     }
 
     /// Whether a point lies below the congruence with these representatives.
@@ -90,9 +100,31 @@ impl Irreducibles {
         blocks[usize::from(a)] == blocks[usize::from(b)]
     }
 
-    /// The points below the congruence with these representatives.
-    pub(crate) fn inside(&self, blocks: &[Element]) -> impl Iterator<Item = usize> {
-        (0..self.len()).filter(|&point| self.is_inside(point, blocks))
+    /// The points below a congruence, ascending. If it has few pairs, those are looked up.
+    pub(crate) fn inside(&self, congruence: &Partition) -> Vec<usize> {
+        const LOOKUP_COST: usize = 4;
+        let blocks = congruence.representatives();
+        if self.len() > LOOKUP_COST * self.size {
+            let mut members: Vec<Pair> = congruence.spanning_pairs().collect();
+            members.sort_unstable();
+            let groups = || members.chunk_by(|a, b| a.0 == b.0);
+            let pairs: usize = groups().map(|group| group.len() * (group.len() + 1) / 2).sum();
+            if LOOKUP_COST * pairs < self.len() {
+                let others =
+                    groups().flat_map(|group| group.iter().map(|x| x.1).array_combinations());
+                let pairs = members.iter().copied().chain(others.map(Pair::from));
+                let points = pairs.filter_map(|pair| self.numbers.get(&pair));
+                return points.map(|&point| point as usize).sorted_unstable().collect();
+            }
+        }
+        (0..self.len()).filter(|&point| self.is_inside(point, blocks)).collect()
+    }
+
+    /// The points below a congruence, as words of bits.
+    pub(crate) fn set_of(&self, congruence: &Partition) -> Vec<usize> {
+        let mut set = vec![0; bits::width(self.len())];
+        self.inside(congruence).into_iter().for_each(|point| bits::insert(&mut set, point));
+        set
     }
 
     /// The borders of the identity's blocks.
@@ -141,21 +173,16 @@ impl Irreducibles {
     where
         I: IntoIterator<Item = usize, IntoIter: DoubleEndedIterator>,
     {
-        let mut forest = UnionFind::new(&Partition::identity(self.size));
-        points.into_iter().rev().for_each(|point| self.add(point, &mut forest));
-        forest.into_partition()
+        self.join_to(&Partition::identity(self.size), points)
     }
 
-    /// Whether the lattice is distributive, which it is when no point lies below the join of all
-    /// those that are not above it.
-    pub(crate) fn is_distributive(&self, context: &Context) -> Result<bool> {
-        for (point, &(a, b)) in self.pairs.iter().enumerate() {
-            context.check()?;
-            let is_beside = |&x: &usize| x != point && !bits::contains(&self.below[x], point);
-            if self.join((0..self.len()).filter(is_beside)).relates(a, b) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+    /// The join of a congruence and some points, given in ascending order.
+    pub(crate) fn join_to<I>(&self, congruence: &Partition, points: I) -> Partition
+    where
+        I: IntoIterator<Item = usize, IntoIter: DoubleEndedIterator>,
+    {
+        let mut forest = UnionFind::new(congruence);
+        points.into_iter().rev().for_each(|point| self.add(point, &mut forest));
+        forest.into_partition()
     }
 }

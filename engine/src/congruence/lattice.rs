@@ -52,7 +52,7 @@ impl CongruenceLattice {
         context: &Context,
     ) -> Result<Self> {
         let points = Irreducibles::of(algebra, context)?;
-        let (bottom, top) = (set_of(&points, low), set_of(&points, high));
+        let (bottom, top) = (points.set_of(low), points.set_of(high));
         let lattice = Lattice::from_upper_covers(points.len(), &bottom, context, |set| {
             context.check()?;
             let start = points.join(bits::ones(set).collect::<Vec<_>>());
@@ -62,7 +62,10 @@ impl CongruenceLattice {
             let outside: Vec<usize> =
                 bits::ones_of(top.iter().zip(set).map(|(top, set)| top & !set)).collect();
             lindig(points.len(), set, |point, extended| {
-                if !bits::contains(&top, point) || !bits::is_subset(&points.below()[point], set) {
+                let is_inside = |&lower: &u32| bits::contains(set, lower as usize);
+                if !bits::contains(&top, point)
+                    || !points.below()[point].iter().rev().all(is_inside)
+                {
                     return Ok(false);
                 }
                 if points.is_single_pair(point) {
@@ -130,7 +133,7 @@ impl CongruenceLattice {
         if partition.size() != self.points.size() {
             return None;
         }
-        let node = self.lattice.node_of(&set_of(&self.points, partition))?;
+        let node = self.lattice.node_of(&self.points.set_of(partition))?;
         (self.congruence(node) == *partition).then_some(node)
     }
 }
@@ -139,10 +142,4 @@ impl fmt::Debug for CongruenceLattice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("CongruenceLattice").field(&self.lattice).finish()
     }
-}
-
-fn set_of(points: &Irreducibles, congruence: &Partition) -> Vec<usize> {
-    let mut set = vec![0; bits::width(points.len())];
-    points.inside(congruence.representatives()).for_each(|point| bits::insert(&mut set, point));
-    set
 }

@@ -19,11 +19,13 @@
 //! ```
 
 pub(crate) mod close_by_one;
-mod down_sets;
-mod freese;
+pub(crate) mod freese;
+mod height;
 pub(crate) mod irreducibles;
 mod lattice;
+pub(crate) mod merges;
 mod orbits;
+mod order;
 mod pair_graph;
 mod seeds;
 #[cfg(test)]
@@ -36,13 +38,14 @@ pub use close_by_one::Congruences;
 use freese::Freese;
 use irreducibles::Irreducibles;
 pub use lattice::CongruenceLattice;
-use translation::Translations;
+pub use order::CongruenceOrder;
 pub use witness::{Derivation, Step, Translation, Violation, derivation, violation};
 
 use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow};
 use crate::error::{Error, Result};
+use crate::lattice::FiniteLattice;
 use crate::partition::Partition;
 
 /// `Cg(pairs)`: the least congruence that relates each pair. Panics unless they are elements.
@@ -51,7 +54,7 @@ pub fn generated(
     pairs: &[(Element, Element)],
     context: &Context,
 ) -> Result<Partition> {
-    let mut freese = Freese::new(Translations::of(algebra, context)?);
+    let mut freese = Freese::of(algebra, context)?;
     freese.generate(&Partition::identity(algebra.size()), pairs, |_| false, context)
 }
 
@@ -103,7 +106,7 @@ pub fn atoms(algebra: &Algebra, context: &Context) -> Result<Vec<Partition>> {
 
 /// Whether the congruence lattice is distributive. It is not built.
 pub fn is_distributive(algebra: &Algebra, context: &Context) -> Result<bool> {
-    Irreducibles::of(algebra, context)?.is_distributive(context)
+    CongruenceOrder::new(algebra).is_distributive(context)
 }
 
 /// Whether there are exactly two congruences. It stops at the first that shows a third.

@@ -9,6 +9,7 @@ use crate::algebra::Labels;
 use crate::algebra::{Operation, next_tuple};
 use crate::enumeration::Enumeration;
 use crate::error::ErrorKind;
+use crate::lattice::comparison::assert_same;
 use crate::{catalogue, testing};
 
 /// `Cg(a, b)` from the definition: change one argument within its block until nothing merges.
@@ -81,6 +82,11 @@ fn larger_algebras() -> impl Strategy<Value = Algebra> {
     )
 }
 
+fn compare_orders(algebra: &Algebra) -> Result<()> {
+    let built = CongruenceLattice::new(algebra, &Context::new())?;
+    assert_same(&CongruenceOrder::new(algebra), built.lattice(), |node| built.congruence(node))
+}
+
 proptest! {
     #![proptest_config(testing::config(150))]
 
@@ -138,6 +144,16 @@ proptest! {
     }
 
     #[test]
+    fn the_implicit_lattice_answers_as_the_built_one(
+        algebra in prop_oneof![testing::algebras(8), testing::products(3, 4), larger_algebras()],
+        threads in 1..3usize,
+    ) {
+        if Congruences::new(&algebra).count_within(1500, &Context::new())?.is_some_and(|n| n < 1500u32.into()) {
+            testing::with_threads(threads, || compare_orders(&algebra))?;
+        }
+    }
+
+    #[test]
     fn witnesses_can_be_checked(algebra in testing::algebras(6)) {
         let context = Context::new();
         for (pair, goal) in pairs(&algebra).zip(pairs(&algebra).collect_vec().into_iter().rev()) {
@@ -178,8 +194,41 @@ proptest! {
         }
         let is_closed = |set: &usize| (0..10).all(|x| set >> x & 1 == 0 || below[x][0] & !set == 0);
         let wanted = (0..1024).filter(is_closed).count();
-        prop_assert_eq!(down_sets::count(&below, u64::MAX, &Context::new())?, Some(wanted.into()));
+        let below = below.iter().map(|set| crate::lattice::bits::ones(set).map(|x| x as u32).collect());
+        prop_assert_eq!(crate::lattice::down_sets::count(&below.collect_vec(), u64::MAX, &Context::new())?, Some(wanted.into()));
     }
+}
+
+#[test]
+fn groups_acting_on_themselves_have_the_same_implicit_and_built_lattices() -> Result<()> {
+    // Their congruences are their subgroups, so few covers are left modular.
+    let context = Context::new();
+    for (order, number) in [(8, 3), (8, 5), (12, 3), (16, 6), (18, 4), (24, 12), (27, 4), (60, 5)] {
+        let group = catalogue::small_group(order, number, &context)?;
+        let rows = group.operations()[0].table().chunks(order).enumerate();
+        let maps = rows.map(|(x, row)| Operation::new(format!("f{x}"), 1, order, row.to_vec()));
+        compare_orders(&testing::shuffled(&numbered(maps.collect::<Result<_>>()?), 1))?;
+    }
+    compare_orders(&testing::shuffled(&catalogue::rectangular_band(4, 5, &context)?, 1))
+}
+
+#[test]
+fn huge_lattices_have_the_known_heights_coatoms_and_laws() -> Result<()> {
+    let context = &Context::new();
+    let cases = [
+        (chain(60), 59, 59, true),
+        (catalogue::null_semigroup(12, context)?, 11, 2047, false),
+        (catalogue::rectangular_band(8, 9, context)?, 15, 127 + 255, false),
+        (catalogue::cyclic_group(2, context)?.power(7, context)?, 7, 127, true),
+        (numbered(vec![binary(64, |a, b| a & b)]), 63, 63, false),
+    ];
+    for (algebra, height, coatoms, is_modular) in cases {
+        let con = CongruenceOrder::new(&testing::shuffled(&algebra, 1));
+        assert_eq!(con.rank(&con.top(), context)?, height);
+        assert_eq!(con.lower_covers(&con.top(), context)?.len(), coatoms);
+        assert_eq!(con.is_modular(context)?, is_modular);
+    }
+    Ok(())
 }
 
 #[test]

@@ -54,7 +54,7 @@ impl Enumeration for FactorPairs {
             return Ok(Flow::Continue(()));
         }
         let points = Irreducibles::of(&self.0, context)?;
-        if points.is_distributive(context)? {
+        if crate::congruence::is_distributive(&self.0, context)? {
             return Ok(
                 complementary_joins(size, &least_factors(&points, context)?).try_for_each(visit)
             );

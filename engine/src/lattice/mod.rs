@@ -3,10 +3,20 @@
 //! Each node also has the set of the *points* below it, the points being the join-irreducibles or
 //! any larger set that generates the lattice under joins. Comparing two nodes is then a test of
 //! inclusion, and memory is linear in the number of nodes and covers.
+//!
+//! A lattice that is too large for that is *implicit*: only its points are held. [`FiniteLattice`]
+//! has the questions that both kinds answer.
 
 pub(crate) mod bits;
 mod closure;
+#[cfg(test)]
+pub(crate) mod comparison;
+pub(crate) mod down_sets;
+mod finite;
 mod graph;
+pub(crate) mod implicit;
+mod maximal;
+pub(crate) mod modular;
 mod order;
 mod sublattice;
 mod tables;
@@ -18,6 +28,7 @@ use std::sync::Arc;
 
 use bits::Sets;
 pub(crate) use closure::lindig;
+pub use finite::FiniteLattice;
 use graph::Graph;
 pub use sublattice::Sublattice;
 

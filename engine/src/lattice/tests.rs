@@ -19,6 +19,84 @@ fn lattices() -> impl Strategy<Value = Lattice> {
     })
 }
 
+/// A built lattice that shows only its points, and takes its steps as `seed` decides.
+struct Hidden {
+    lattice: Lattice,
+    points: Vec<usize>,
+    below: Vec<Vec<u32>>,
+    seed: usize,
+}
+
+impl Hidden {
+    fn new(lattice: &Lattice, seed: usize) -> Self {
+        let points = lattice.join_irreducibles();
+        let below = |&p: &usize| {
+            points.iter().positions(|&q| q != p && lattice.leq(q, p)).map(|x| x as u32).collect()
+        };
+        Self { lattice: lattice.clone(), below: points.iter().map(below).collect(), points, seed }
+    }
+}
+
+impl implicit::Implicit for Hidden {
+    type Member = usize;
+
+    fn point_count(&self) -> usize {
+        self.points.len()
+    }
+
+    fn bottom(&self) -> usize {
+        0
+    }
+
+    fn below(&self, point: usize) -> &[u32] {
+        &self.below[point]
+    }
+
+    fn contains(&self, member: &usize, point: usize) -> bool {
+        self.lattice.leq(self.points[point], *member)
+    }
+
+    fn join(&self, member: &usize, points: &[usize]) -> Result<usize> {
+        Ok(points.iter().fold(*member, |join, &point| self.lattice.join(join, self.points[point])))
+    }
+
+    fn step(&self, member: &usize, outside: &[usize]) -> Result<usize> {
+        let gives_cover = |&&point: &&usize| {
+            let join = self.lattice.join(*member, self.points[point]);
+            self.lattice.upper_covers(*member).contains(&join)
+        };
+        let steps = outside.iter().filter(gives_cover).collect_vec();
+        Ok(*steps[self.seed % steps.len()])
+    }
+
+    fn is_distributive(&self) -> Result<bool> {
+        implicit::has_prime_points(self)
+    }
+
+    fn rank(&self, member: &usize) -> Result<usize> {
+        Ok(self.lattice.rank(*member))
+    }
+
+    fn closed_set(&self, member: &usize) -> Vec<usize> {
+        self.lattice.0.sets[*member].to_vec()
+    }
+}
+
+proptest! {
+    #![proptest_config(testing::config(4000))]
+
+    #[test]
+    fn the_points_decide_the_laws_and_the_covers(l in lattices(), seed: usize) {
+        let (hidden, context) = (Hidden::new(&l, seed), Context::new());
+        prop_assert_eq!(implicit::has_prime_points(&hidden), l.is_distributive(&context));
+        prop_assert_eq!(modular::is_modular(&hidden, &l.top(), &context), l.is_modular(&context));
+        prop_assert_eq!(implicit::meet_irreducibles(&hidden, &l.top())?, l.meet_irreducibles());
+        for node in 0..l.size() {
+            prop_assert_eq!(implicit::lower_covers(&hidden, &node)?, l.lower_covers(node).collect_vec());
+        }
+    }
+}
+
 fn refusal(labels: &str, pairs: &[(Element, Element)]) -> String {
     let labels = Labels::new(labels.split(' ')).unwrap();
     Lattice::from_order(&labels, pairs, &Context::new()).unwrap_err().message().to_owned()

@@ -56,6 +56,16 @@ impl Subuniverses {
         Self { algebra: algebra.clone(), generators: Vec::new(), limit, symmetries }
     }
 
+    /// Their number, or `None` if there are more than `limit`.
+    pub(super) fn count_within(&self, limit: u64, context: &Context) -> Result<Option<u64>> {
+        let mut count = 0;
+        let flow = self.search(context, |_| {
+            count += 1;
+            if count > limit { Flow::Break(()) } else { Flow::Continue(()) }
+        })?;
+        Ok(flow.is_continue().then_some(count))
+    }
+
     fn start<'a>(&'a self, context: &'a Context) -> Result<Closure<'a>> {
         prepare(&self.algebra, context)?;
         Closure::of(&self.algebra, self.generators.iter().copied(), context)

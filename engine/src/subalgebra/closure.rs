@@ -55,21 +55,41 @@ impl<'a> Closure<'a> {
         elements: impl IntoIterator<Item = Element>,
         context: &'a Context,
     ) -> Result<Self> {
-        let (operations, size) = (algebra.operations(), algebra.size());
-        let mut closure = Self {
+        let mut closure = Self::empty(algebra, context);
+        let constants =
+            algebra.operations().iter().filter(|f| f.arity() == 0).map(|f| f.table()[0]);
+        constants.chain(elements).try_for_each(|x| closure.add(x))?;
+        Ok(closure)
+    }
+
+    /// A subuniverse that is known already, with its generators. It cannot be cut back any further.
+    pub(super) fn resume(
+        algebra: &'a Algebra,
+        set: &FixedBitSet,
+        generators: &[Element],
+        context: &'a Context,
+    ) -> Self {
+        let mut closure = Self::empty(algebra, context);
+        closure.generators.extend(generators);
+        for x in set.ones() {
+            closure.inside[x] = true;
+            closure.members.push(x as Element);
+        }
+        closure
+    }
+
+    fn empty(algebra: &'a Algebra, context: &'a Context) -> Self {
+        Self {
             algebra,
             context,
-            semigroup: match operations {
+            semigroup: match algebra.operations() {
                 [product] if product.semigroup_generators().is_some() => Some(product.table()),
                 _ => None,
             },
-            members: Vec::with_capacity(size),
-            inside: vec![false; size],
+            members: Vec::with_capacity(algebra.size()),
+            inside: vec![false; algebra.size()],
             generators: Vec::new(),
-        };
-        let constants = operations.iter().filter(|f| f.arity() == 0).map(|f| f.table()[0]);
-        constants.chain(elements).try_for_each(|x| closure.add(x))?;
-        Ok(closure)
+        }
     }
 
     #[inline]

@@ -6,13 +6,14 @@ use std::cmp::Reverse;
 use fixedbitset::FixedBitSet;
 use num_bigint::BigUint;
 
-use super::Subuniverses;
 use super::closure::{Closure, prepare};
+use super::{SubuniverseOrder, Subuniverses};
 use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::enumeration::Enumeration;
 use crate::error::Result;
-use crate::lattice::{Lattice, bits, lindig};
+use crate::lattice::bits::{self, Sets};
+use crate::lattice::{FiniteLattice, Lattice, lindig};
 
 /// The subuniverses of an algebra under inclusion, or an interval of them. The empty set is among
 /// them only if the others have no least member. Cloning is cheap.
@@ -25,20 +26,37 @@ pub struct SubuniverseLattice {
 impl SubuniverseLattice {
     /// Finds every subuniverse and its covers. The algebra remembers them.
     pub fn new(algebra: &Algebra, context: &Context) -> Result<Self> {
-        struct Remembered(Lattice);
-        let lattice = algebra.remember(|| build(algebra, context).map(Remembered))?.0.clone();
+        let build = || {
+            let order = SubuniverseOrder::new(algebra);
+            Ok(Built(
+                Self::between(algebra, &order.bottom(context)?, &order.top(), context)?.lattice,
+            ))
+        };
+        Ok(Self { algebra: algebra.clone(), lattice: algebra.remember(build)?.0.clone() })
+    }
+
+    /// The interval between two members, of which the first lies below the second.
+    pub(super) fn between(
+        algebra: &Algebra,
+        low: &[Element],
+        high: &[Element],
+        context: &Context,
+    ) -> Result<Self> {
+        prepare(algebra, context)?;
+        let [low, high] = [low, high].map(|elements| {
+            let mut set = FixedBitSet::with_capacity(algebra.size());
+            set.extend(elements.iter().map(|&x| usize::from(x)));
+            set
+        });
+        let covers = |set: &[usize]| upper_covers(algebra, set, |x| high.contains(x), context);
+        let lattice = Lattice::from_upper_covers(algebra.size(), low.as_slice(), context, covers)?;
         Ok(Self { algebra: algebra.clone(), lattice })
     }
 
     /// The number of nodes that the lattice would have, found without storing them.
     pub fn size_of(algebra: &Algebra, context: &Context) -> Result<BigUint> {
-        let mut common = Closure::of(algebra, [0], context)?.to_set();
-        for x in algebra.elements() {
-            if !common.is_clear() {
-                common &= Closure::of(algebra, [x], context)?.to_set();
-            }
-        }
-        Ok(Subuniverses::new(algebra).count(context)? + u8::from(common.is_clear()))
+        let has_empty_set = SubuniverseOrder::new(algebra).bottom(context)?.is_empty();
+        Ok(Subuniverses::new(algebra).count(context)? + u8::from(has_empty_set))
     }
 
     /// The algebra whose subuniverses these are.
@@ -103,25 +121,31 @@ impl SubuniverseLattice {
     }
 }
 
-fn build(algebra: &Algebra, context: &Context) -> Result<Lattice> {
-    prepare(algebra, context)?;
-    let upper_covers = |set: &[usize]| {
-        let mut closure = Closure::of(algebra, bits::ones(set).map(|x| x as Element), context)?;
-        let len = closure.len();
-        lindig(algebra.size(), set, |x, extended| {
-            if closure.add_avoiding(x as Element, |y| usize::from(y) < x)?.is_some() {
-                return Ok(false);
-            }
-            extended.copy_from_slice(set);
-            for &y in &closure.members()[len..] {
-                bits::insert(extended, y.into());
-            }
-            closure.truncate(len);
-            Ok(true)
-        })
-    };
-    let least = Closure::of(algebra, [], context)?.to_set();
-    let atoms = upper_covers(least.as_slice())?;
-    let bottom = if least.is_clear() && atoms.len() == 1 { &atoms[0] } else { least.as_slice() };
-    Lattice::from_upper_covers(algebra.size(), bottom, context, upper_covers)
+/// The whole lattice, as the algebra remembers it.
+struct Built(Lattice);
+
+pub(super) fn is_built(algebra: &Algebra) -> bool {
+    algebra.recall::<Built>().is_some()
+}
+
+/// The upper covers of a subuniverse within a larger one, all as words of bits.
+pub(super) fn upper_covers(
+    algebra: &Algebra,
+    set: &[usize],
+    is_within: impl Fn(usize) -> bool,
+    context: &Context,
+) -> Result<Sets> {
+    let mut closure = Closure::of(algebra, bits::ones(set).map(|x| x as Element), context)?;
+    let len = closure.len();
+    lindig(algebra.size(), set, |x, extended| {
+        if !is_within(x) || closure.add_avoiding(x as Element, |y| usize::from(y) < x)?.is_some() {
+            return Ok(false);
+        }
+        extended.copy_from_slice(set);
+        for &y in &closure.members()[len..] {
+            bits::insert(extended, y.into());
+        }
+        closure.truncate(len);
+        Ok(true)
+    })
 }

@@ -16,8 +16,12 @@
 mod classes;
 mod close_by_one;
 mod closure;
+mod cyclic;
 mod divisors;
+mod height;
 mod lattice;
+mod layers;
+mod order;
 mod preimage;
 mod rank;
 #[cfg(feature = "formats")]
@@ -30,6 +34,7 @@ pub use close_by_one::Subuniverses;
 use closure::Closure;
 pub use divisors::{Divisor, Divisors};
 pub use lattice::SubuniverseLattice;
+pub use order::SubuniverseOrder;
 pub use rank::smallest_generating_set;
 
 use crate::algebra::{Algebra, Element, next_tuple};

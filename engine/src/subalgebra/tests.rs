@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::algebra::Labels;
 use crate::enumeration::Enumeration;
+use crate::lattice::comparison::assert_same;
 use crate::partition::Partition;
 use crate::{catalogue, morphism, testing};
 
@@ -43,6 +44,19 @@ fn plain(algebra: &Algebra) -> Algebra {
     Algebra::new(algebra.labels().clone(), algebra.operations().to_vec()).unwrap()
 }
 
+fn compare_orders(algebra: &Algebra) -> Result<()> {
+    let (context, order) = (Context::new(), SubuniverseOrder::new(algebra));
+    let built = SubuniverseLattice::new(algebra, &context)?;
+    let (lattice, size) = (built.lattice(), built.lattice().size());
+    let (low, high) = (size / 4, lattice.join(size / 4, size / 2));
+    let part = order.interval(&built.subuniverse(low), &built.subuniverse(high), &context)?;
+    let wanted = built.interval(low, high, &context)?;
+    assert_eq!(part.lattice(), wanted.lattice());
+    assert!((0..part.lattice().size()).all(|x| part.subuniverse(x) == wanted.subuniverse(x)));
+    assert_eq!(order.contains(&[], &context)?, built.node(&[]).is_some());
+    assert_same(&order, lattice, |node| built.subuniverse(node))
+}
+
 proptest! {
     #![proptest_config(testing::config(300))]
 
@@ -78,6 +92,14 @@ proptest! {
             let covers = covers.map(|cover| sub.node(cover).unwrap()).sorted().collect_vec();
             prop_assert_eq!(sub.lattice().upper_covers(node).collect_vec(), covers);
         }
+    }
+
+    #[test]
+    fn the_implicit_lattice_answers_as_the_built_one(
+        algebra in prop_oneof![algebras(), testing::products(3, 4)],
+        threads in 1..3usize,
+    ) {
+        testing::with_threads(threads, || compare_orders(&algebra))?;
     }
 
     #[test]
@@ -142,6 +164,19 @@ proptest! {
             prop_assert_eq!(&found.sorted().collect_vec(), &expected);
         }
     }
+}
+
+#[test]
+fn groups_and_monoids_have_the_same_implicit_and_built_lattices() -> Result<()> {
+    let context = Context::new();
+    for order in [8, 12, 16, 18, 24] {
+        for number in 1..=5 {
+            compare_orders(&catalogue::small_group(order, number, &context)?)?;
+        }
+    }
+    compare_orders(&catalogue::alternating_group(5, &context)?)?;
+    compare_orders(&catalogue::full_transformation_monoid(3, &context)?)?;
+    compare_orders(&testing::shuffled(&catalogue::boolean_lattice(4, &context)?, 1))
 }
 
 #[test]

@@ -1,16 +1,30 @@
 //! Why a lattice is not modular or not distributive.
 
+use congrua_engine::congruence::CongruenceOrder;
 use congrua_engine::draw::{Hasse, Marking, Naming};
-use congrua_engine::lattice::Sublattice;
+use congrua_engine::lattice::{FiniteLattice, Sublattice};
+use congrua_engine::subalgebra::SubuniverseOrder;
 
+use super::promise::Promise;
 use super::value::LatticeValue;
 use crate::interpreter::{Call, Result, Shown, Value};
 
 pub fn explain(call: &Call) -> Result<Value> {
+    let distributive = || {
+        let text = "The lattice is distributive, and so modular: no sublattice is an N5 or an M3.";
+        Ok(Value::shown([Shown::Text(text.to_owned())]))
+    };
+    let is_distributive = match call.arguments[0].downcast() {
+        Some(Promise::Con(a)) => CongruenceOrder::new(a).is_distributive(call.context)?,
+        Some(Promise::Sub(a)) => SubuniverseOrder::new(a).is_distributive(call.context)?,
+        None => false,
+    };
+    if is_distributive {
+        return distributive();
+    }
     let whole: LatticeValue = call.get(0)?;
     let Some(witness) = whole.lattice.forbidden_sublattice(call.context)? else {
-        let text = "The lattice is distributive, and so modular: no sublattice is an N5 or an M3.";
-        return Ok(Value::shown([Shown::Text(text.to_owned())]));
+        return distributive();
     };
     let nodes @ [bottom, .., top] = witness.nodes();
     let name = |node: usize| whole.name(node).unwrap_or_else(|| format!("L[{}]", node + 1));

@@ -2,15 +2,18 @@
 
 mod explain;
 mod promise;
+mod question;
 mod value;
 
 use congrua_engine::congruence::{self, CongruenceLattice};
-use congrua_engine::lattice::Lattice;
-use congrua_engine::{Algebra, Flow, Partition};
+use congrua_engine::subalgebra::SubuniverseOrder;
+use congrua_engine::{Algebra, Flow};
+use promise::find_subuniverse;
 pub use promise::{Promise, is_lattice};
+use question::{Question, checked_congruence};
 pub use value::{Kind, LatticeValue};
 
-use super::congruences::{Congruence, partition_of};
+use super::congruences::Congruence;
 use crate::interpreter::{
     Builtin, Call, Producer, Result, Run, Sequence, Topic, Value, Visit, builtin,
 };
@@ -33,13 +36,13 @@ const BUILTINS: &[Builtin] = &[
         &["bottom(L)"],
         "The least member of a lattice.",
         "bottom(Con(integers_mod(4)))",
-        |call| end(call, Partition::identity, |_| 0),
+        |call| Question::Bottom.ask(call),
     ),
     builtin(
         &["top(L)"],
         "The greatest member of a lattice.",
         "top(Con(integers_mod(4)))",
-        |call| end(call, Partition::full, Lattice::top),
+        |call| Question::Top.ask(call),
     ),
     builtin(
         &["covers(L)"],
@@ -51,19 +54,13 @@ const BUILTINS: &[Builtin] = &[
         &["upper_covers(L, x)"],
         "The members directly above `x`.",
         "upper_covers(divisor_lattice(12), 2)",
-        |call| {
-            let whole: LatticeValue = call.get(0)?;
-            whole.values(whole.lattice.upper_covers(node(call, &whole, 1)?).collect(), call.run)
-        },
+        |call| Question::UpperCovers.ask(call),
     ),
     builtin(
         &["lower_covers(L, x)"],
         "The members directly below `x`.",
         "lower_covers(divisor_lattice(12), 6)",
-        |call| {
-            let whole: LatticeValue = call.get(0)?;
-            whole.values(whole.lattice.lower_covers(node(call, &whole, 1)?).collect(), call.run)
-        },
+        |call| Question::LowerCovers.ask(call),
     ),
     builtin(
         &["atoms(L)"],
@@ -71,14 +68,14 @@ const BUILTINS: &[Builtin] = &[
         "atoms(Con(integers_mod(12)))",
         |call| match con(call) {
             Some(a) => Ok(Congruence::list(a, congruence::atoms(a, call.context)?)),
-            None => members(call, Lattice::atoms),
+            None => Question::Atoms.ask(call),
         },
     ),
     builtin(
         &["coatoms(L)"],
         "The members directly below the top.",
         "coatoms(Con(integers_mod(12)))",
-        |call| members(call, Lattice::coatoms),
+        |call| Question::Coatoms.ask(call),
     ),
     builtin(
         &["join_irreducibles(L)"],
@@ -86,79 +83,56 @@ const BUILTINS: &[Builtin] = &[
         "join_irreducibles(divisor_lattice(12))",
         |call| match con(call) {
             Some(a) => Ok(Congruence::list(a, congruence::join_irreducibles(a, call.context)?)),
-            None => members(call, Lattice::join_irreducibles),
+            None => Question::JoinIrreducibles.ask(call),
         },
     ),
     builtin(
         &["meet_irreducibles(L)"],
         "The members with exactly one upper cover.",
         "meet_irreducibles(divisor_lattice(12))",
-        |call| members(call, Lattice::meet_irreducibles),
+        |call| Question::MeetIrreducibles.ask(call),
     ),
     builtin(
         &["height(L)", "height(L, x)"],
         "The number of steps in a longest chain from the bottom to the top, or to `x`.",
         "height(Con(integers_mod(12)))",
-        |call| {
-            let whole: LatticeValue = call.get(0)?;
-            let end =
-                if call.arguments.len() > 1 { node(call, &whole, 1)? } else { whole.lattice.top() };
-            Ok(whole.lattice.rank(end).into())
-        },
+        |call| Question::Height.ask(call),
     ),
     builtin(
         &["join(L, x, y)", "join(L, xs)"],
         "The least upper bound of two members of a lattice, or of a list of them.",
         "join(divisor_lattice(12), 4, 6)",
-        |call| bound(call, (Partition::identity, Partition::join), (|_| 0, Lattice::join)),
+        |call| Question::Join.ask(call),
     ),
     builtin(
         &["meet(L, x, y)", "meet(L, xs)"],
         "The greatest lower bound of two members of a lattice, or of a list of them.",
         "meet(divisor_lattice(12), 4, 6)",
-        |call| bound(call, (Partition::full, Partition::meet), (Lattice::top, Lattice::meet)),
+        |call| Question::Meet.ask(call),
     ),
     builtin(
         &["is_below(L, x, y)"],
         "Whether `x` is below or equal to `y` in a lattice. Congruences also compare with `<=`.",
         "is_below(divisor_lattice(12), 4, 6)",
-        |call| {
-            let whole: LatticeValue = call.get(0)?;
-            Ok(whole.lattice.leq(node(call, &whole, 1)?, node(call, &whole, 2)?).into())
-        },
+        |call| Question::IsBelow.ask(call),
     ),
     builtin(
         &["interval(L, x, y)"],
-        "The lattice of the members from `x` up to `y`. The rest of `Con(A)` is not computed.",
+        "The lattice of the members from `x` up to `y`. The rest of `Con(A)` or `Sub(A)` is not computed.",
         "A := integers_mod(24)\ninterval(Con(A), Cg(A, 0, 12), Cg(A, 0, 2))",
-        |call| {
-            if let Some(algebra) = con(call) {
-                let end =
-                    |at: usize| call.blame(at, member(algebra, &call.arguments[at], call.run));
-                let part = CongruenceLattice::interval(algebra, &end(1)?, &end(2)?, call.context)?;
-                return Ok(Value::object(LatticeValue::of_congruences(algebra, part)));
-            }
-            let whole: LatticeValue = call.get(0)?;
-            whole.interval(node(call, &whole, 1)?, node(call, &whole, 2)?, call.run)
-        },
+        interval,
     ),
     builtin(
         &["is_distributive(L)"],
         "Whether meets distribute over joins. `explain(L)` shows why not.",
         "is_distributive(Con(integers_mod(12)))",
-        |call| match con(call) {
-            Some(algebra) => Ok(congruence::is_distributive(algebra, call.context)?.into()),
-            None => Ok(call.get::<LatticeValue>(0)?.lattice.is_distributive(call.context)?.into()),
-        },
+        |call| Question::IsDistributive.ask(call),
     ),
     builtin(
         &["is_modular(L)"],
         "Whether `x <= z` implies `x ∨ (y ∧ z) = (x ∨ y) ∧ z`. `explain(L)` shows why not.",
         "is_modular(lattice { 0 < a < b < 1, 0 < c < 1 })",
-        |call| match con(call) {
-            Some(algebra) if congruence::is_distributive(algebra, call.context)? => Ok(true.into()),
-            _ => Ok(call.get::<LatticeValue>(0)?.lattice.is_modular(call.context)?.into()),
-        },
+        |call| Question::IsModular.ask(call),
     ),
     builtin(
         &["explain(L)"],
@@ -169,7 +143,7 @@ const BUILTINS: &[Builtin] = &[
     .when(|arguments| matches!(arguments[0], Value::Algebra(_)) || is_lattice(&arguments[0])),
 ];
 
-/// The algebra `A`, if the first argument is `Con(A)`. Much can then be had without the lattice.
+/// The algebra `A`, if the first argument is `Con(A)`, whose points are listed the finest first.
 fn con<'a>(call: &Call<'a>) -> Option<&'a Algebra> {
     match call.arguments[0].downcast()? {
         Promise::Con(algebra) => Some(algebra),
@@ -177,63 +151,28 @@ fn con<'a>(call: &Call<'a>) -> Option<&'a Algebra> {
     }
 }
 
-/// A member of `Con(A)`.
-fn member(algebra: &Algebra, value: &Value, run: &Run) -> Result<Partition> {
-    let partition = partition_of(value, algebra, run)?;
-    if value.downcast::<Congruence>().is_none() {
-        congruence::check(algebra, &partition, run.context)?;
-    }
-    Ok(partition)
-}
-
-fn node(call: &Call, whole: &LatticeValue, index: usize) -> Result<usize> {
-    call.blame(index, whole.node(&call.arguments[index], call.run))
-}
-
-fn members(call: &Call, nodes: fn(&Lattice) -> Vec<usize>) -> Result<Value> {
-    let whole: LatticeValue = call.get(0)?;
-    whole.values(nodes(&whole.lattice), call.run)
-}
-
-fn end(
-    call: &Call,
-    partition: fn(usize) -> Partition,
-    node: fn(&Lattice) -> usize,
-) -> Result<Value> {
-    if let Some(algebra) = con(call) {
-        return Ok(Congruence::value(algebra, partition(algebra.size())));
-    }
-    let whole: LatticeValue = call.get(0)?;
-    Ok(whole.value(node(&whole.lattice)))
-}
-
-/// A join or a meet, as the bound of no members and the bound of two.
-type OfPartitions = (fn(usize) -> Partition, fn(&Partition, &Partition) -> Partition);
-type OfNodes = (fn(&Lattice) -> usize, fn(&Lattice, usize, usize) -> usize);
-
-fn bound(call: &Call, of_partitions: OfPartitions, of_nodes: OfNodes) -> Result<Value> {
-    // Each member comes with the argument to blame.
-    let members = || -> Result<Vec<(usize, Value)>> {
-        Ok(match call.arguments {
-            [_, x, y] => vec![(1, x.clone()), (2, y.clone())],
-            _ => call.get::<Vec<Value>>(1)?.into_iter().map(|x| (1, x)).collect(),
-        })
-    };
-    if let Some(algebra) = con(call) {
-        let mut bound = of_partitions.0(algebra.size());
-        for (at, x) in members()? {
-            call.context.check()?;
-            bound = of_partitions.1(&bound, &call.blame(at, member(algebra, &x, call.run))?);
+fn interval(call: &Call) -> Result<Value> {
+    let (run, context) = (call.run, call.context);
+    match call.arguments[0].downcast() {
+        Some(Promise::Con(algebra)) => {
+            let end = |at| call.blame(at, checked_congruence(algebra, &call.arguments[at], run));
+            let part = CongruenceLattice::interval(algebra, &end(1)?, &end(2)?, context)?;
+            Ok(Value::object(LatticeValue::of_congruences(algebra, part)))
         }
-        return Ok(Congruence::value(algebra, bound));
+        Some(Promise::Sub(algebra)) => {
+            let end = |at: usize| {
+                let x = &call.arguments[at];
+                call.blame(at, Kind::Subuniverses.require(x, || find_subuniverse(algebra, x, run)))
+            };
+            let part = SubuniverseOrder::new(algebra).interval(&end(1)?, &end(2)?, context)?;
+            Ok(Value::object(LatticeValue::of_subuniverses(part)))
+        }
+        None => {
+            let whole: LatticeValue = call.get(0)?;
+            let end = |at| call.blame(at, whole.node(&call.arguments[at], run));
+            whole.interval(end(1)?, end(2)?, run)
+        }
     }
-    let whole: LatticeValue = call.get(0)?;
-    let mut bound = of_nodes.0(&whole.lattice);
-    for (at, x) in members()? {
-        call.context.check()?;
-        bound = of_nodes.1(&whole.lattice, bound, call.blame(at, whole.node(&x, call.run))?);
-    }
-    Ok(whole.value(bound))
 }
 
 struct Covers(LatticeValue);

@@ -3,13 +3,16 @@
 
 use congrua_engine::congruence::{self, CongruenceLattice, Congruences};
 use congrua_engine::draw::Hasse;
-use congrua_engine::subalgebra::{SubuniverseLattice, Subuniverses};
-use congrua_engine::{Algebra, Enumeration, Flow};
+use congrua_engine::subalgebra::{SubuniverseLattice, SubuniverseOrder, Subuniverses};
+use congrua_engine::{Algebra, Element, Enumeration, Flow, Partition};
+use itertools::Itertools;
 
-use super::value::{LatticeValue, are_equal, summary};
-use crate::builtins::congruences::Congruence;
+use super::value::{LatticeValue, are_equal, is_found, summary};
+use crate::builtins::congruences::{Congruence, partition_of};
 use crate::interpreter::suggest::counted;
-use crate::interpreter::{FromValue, Object, Operator, Result, Run, Sequence, Shown, Value};
+use crate::interpreter::{
+    FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, element_of,
+};
 
 /// A summary counts congruences until it has spent about so many steps on elements.
 const COUNTING_EFFORT: u64 = 20_000_000;
@@ -35,6 +38,31 @@ impl Promise {
             }
         })
     }
+}
+
+/// The member of `Con(A)` that a value stands for, or `None` for a partition that is none.
+pub(super) fn find_congruence(
+    algebra: &Algebra,
+    value: &Value,
+    run: &Run,
+) -> Result<Option<Partition>> {
+    let partition = partition_of(value, algebra, run)?;
+    let is_member = value.downcast::<Congruence>().is_some()
+        || congruence::violation(algebra, &partition, run.context)?.is_none();
+    Ok(is_member.then_some(partition))
+}
+
+/// The member of `Sub(A)` that a value stands for, or `None` for a set that is none.
+pub(super) fn find_subuniverse(
+    algebra: &Algebra,
+    value: &Value,
+    run: &Run,
+) -> Result<Option<Vec<Element>>> {
+    let members = value.get::<Vec<Value>>(run)?;
+    let set =
+        members.iter().map(|x| element_of(x, algebra.labels())).collect::<Result<Vec<_>>>()?;
+    let set = set.into_iter().sorted_unstable().dedup().collect_vec();
+    Ok(SubuniverseOrder::new(algebra).contains(&set, run.context)?.then_some(set))
 }
 
 /// What is shown of `Con(A)`, unless it is small enough to build.
@@ -118,7 +146,8 @@ impl Object for Promise {
             (Operator::In, Self::Con(algebra), Some(theta)) => {
                 Ok(Some((theta.algebra == *algebra).into()))
             }
-            (Operator::In, ..) => self.built(run)?.operate(operator, left, right, run),
+            (Operator::In, Self::Con(algebra), _) => is_found(find_congruence(algebra, left, run)),
+            (Operator::In, Self::Sub(algebra), _) => is_found(find_subuniverse(algebra, left, run)),
             _ => Ok(None),
         }
     }

@@ -26,6 +26,33 @@ pub enum Kind {
     Elements,
 }
 
+impl Kind {
+    fn member(self) -> &'static str {
+        match self {
+            Self::Congruences => "congruence",
+            Self::Subuniverses => "subuniverse",
+            Self::Elements => "element",
+        }
+    }
+
+    /// The member that `find` makes of a value, or else the error that the value is none.
+    pub(super) fn require<T>(
+        self,
+        value: &Value,
+        find: impl FnOnce() -> Result<Option<T>>,
+    ) -> Result<T> {
+        if let Some(number) = value.as_integer()
+            && self != Self::Elements
+        {
+            let error = Error::new(format!("expected a {}, but found {number}", self.member()));
+            return Err(error.with_hint(format!("L[{number}] is the node with that number")));
+        }
+        find()?.ok_or_else(|| {
+            Error::new(format!("{} is no {} of this lattice", value.spelled(100), self.member()))
+        })
+    }
+}
+
 #[derive(Clone)]
 enum Nodes {
     Congruences(CongruenceLattice),
@@ -80,13 +107,6 @@ impl LatticeValue {
         }
     }
 
-    /// The list of what stands at some nodes.
-    pub(super) fn values(&self, nodes: Vec<usize>, run: &Run) -> Result<Value> {
-        let this = self.clone();
-        let values = Sequence::from_fn(nodes.len(), move |at, _| Ok(this.value(nodes[at])));
-        Ok(values.collect(run)?.into())
-    }
-
     /// The node at which a value stands, or `None` for one of the right kind that is not there.
     pub fn find(&self, value: &Value, run: &Run) -> Result<Option<usize>> {
         let element = |value: &Value| element_of(value, self.algebra.labels());
@@ -105,23 +125,7 @@ impl LatticeValue {
 
     /// The node at which a value stands.
     pub fn node(&self, value: &Value, run: &Run) -> Result<usize> {
-        if let Some(number) = value.as_integer()
-            && self.kind() != Kind::Elements
-        {
-            let error = Error::new(format!("expected a {}, but found {number}", self.member()));
-            return Err(error.with_hint(format!("L[{number}] is the node with that number")));
-        }
-        self.find(value, run)?.ok_or_else(|| {
-            Error::new(format!("{} is no {} of this lattice", value.spelled(100), self.member()))
-        })
-    }
-
-    fn member(&self) -> &'static str {
-        match self.kind() {
-            Kind::Congruences => "congruence",
-            Kind::Subuniverses => "subuniverse",
-            Kind::Elements => "element",
-        }
+        self.kind().require(value, || self.find(value, run))
     }
 
     /// A node in a few words, if it has such a spelling.
@@ -205,7 +209,7 @@ impl Object for LatticeValue {
     }
 
     fn spell(&self) -> String {
-        format!("<lattice of {}>", counted(self.lattice.size(), self.member()))
+        format!("<lattice of {}>", counted(self.lattice.size(), self.kind().member()))
     }
 
     fn show(&self, run: &Run) -> Result<Vec<Shown>> {
@@ -213,7 +217,7 @@ impl Object for LatticeValue {
         if lattice.size() <= Hasse::READABLE {
             return Ok(vec![Shown::Diagram(self.hasse().draw(run.context)?)]);
         }
-        let size = counted(lattice.size(), self.member());
+        let size = counted(lattice.size(), self.kind().member());
         Ok(summary(&size, lattice.atoms().len(), lattice.join_irreducibles().len()))
     }
 
@@ -239,10 +243,7 @@ impl Object for LatticeValue {
     ) -> Result<Option<Value>> {
         match operator {
             Operator::Equal => are_equal(left, right, run),
-            Operator::In => match self.find(left, run) {
-                Err(error) if error.is_interrupt() => Err(error),
-                found => Ok(Some(matches!(found, Ok(Some(_))).into())),
-            },
+            Operator::In => is_found(self.find(left, run)),
             _ => Ok(None),
         }
     }
@@ -263,6 +264,14 @@ impl Object for LatticeValue {
         Ok(Some(
             Labels::new(labels).and_then(|labels| algebra.relabelled(labels)).unwrap_or(algebra),
         ))
+    }
+}
+
+/// The answer of `in`, for which a value of the wrong kind is simply absent.
+pub(super) fn is_found<T>(found: Result<Option<T>>) -> Result<Option<Value>> {
+    match found {
+        Err(error) if error.is_interrupt() => Err(error),
+        found => Ok(Some(matches!(found, Ok(Some(_))).into())),
     }
 }
 

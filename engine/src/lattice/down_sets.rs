@@ -9,9 +9,9 @@ use fixedbitset::FixedBitSet;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
+use super::bits;
 use crate::context::Context;
 use crate::error::Result;
-use crate::lattice::bits::{self, Sets};
 
 enum Job {
     Count(FixedBitSet),
@@ -23,14 +23,18 @@ enum Job {
 
 /// The number of down-sets, given the points strictly below each point, or `None` if more than
 /// `limit` points would have to be looked at.
-pub(super) fn count(below: &Sets, mut limit: u64, context: &Context) -> Result<Option<BigUint>> {
-    let points = below.points();
-    context.reserve::<usize>(2 * points * below.width(), "their order")?;
+pub(crate) fn count(
+    below: &[Box<[u32]>],
+    mut limit: u64,
+    context: &Context,
+) -> Result<Option<BigUint>> {
+    let points = below.len();
+    context.reserve::<usize>(2 * points * bits::width(points), "their order")?;
     let mut down = vec![FixedBitSet::with_capacity(points); points];
     let mut up = down.clone();
     for point in 0..points {
         context.check()?;
-        for lower in bits::ones(&below[point]).chain([point]) {
+        for lower in below[point].iter().map(|&lower| lower as usize).chain([point]) {
             down[point].insert(lower);
             up[lower].insert(point);
         }
