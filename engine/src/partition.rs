@@ -59,6 +59,13 @@ impl Partition {
         self.0.iter().enumerate().filter(|&(x, &least)| x == usize::from(least)).count()
     }
 
+    /// The sizes of the blocks.
+    pub(crate) fn block_sizes(&self) -> impl Iterator<Item = usize> + use<> {
+        let mut sizes = vec![0; self.size()];
+        self.0.iter().for_each(|&least| sizes[usize::from(least)] += 1);
+        sizes.into_iter().filter(|&size| size > 0)
+    }
+
     /// Whether every block is a singleton.
     pub fn is_identity(&self) -> bool {
         self.block_count() == self.size()
@@ -118,7 +125,22 @@ impl Partition {
 
     /// The coarsest partition that refines both.
     pub fn meet(&self, other: &Self) -> Self {
-        Self::kernel(self.0.iter().zip(&other.0))
+        // Each block of `self` is threaded into an ascending list, which ends at 0.
+        let mut next: Vec<Element> = vec![0; self.size()];
+        for x in (0..self.size()).rev().filter(|&x| usize::from(self.0[x]) != x) {
+            next[x] = std::mem::replace(&mut next[usize::from(self.0[x])], x as Element);
+        }
+        // For each block of `other`, the first of its members in the latest list that had one.
+        let (mut first, mut meet) = (vec![None; self.size()], self.clone());
+        for least in (0..self.size()).filter(|&x| usize::from(self.0[x]) == x) {
+            let after = |&x: &usize| Some(usize::from(next[x])).filter(|&y| y != 0);
+            for x in std::iter::successors(Some(least), after) {
+                let first = &mut first[usize::from(other.0[x])];
+                first.take_if(|&mut y| !self.relates(y, x as Element));
+                meet.0[x] = *first.get_or_insert(x as Element);
+            }
+        }
+        meet
     }
 
     /// Whether `self o other = other o self`: within a block of their join, each block of the one
@@ -132,6 +154,11 @@ impl Partition {
             }
         }
         counts.iter().all(|&[rows, columns, cells]| rows * columns == cells)
+    }
+
+    /// Whether the two permute and meet in the identity: each block of their join is a grid.
+    pub(crate) fn is_independent_of(&self, other: &Self) -> bool {
+        self.meet(other).is_identity() && self.permutes_with(other)
     }
 
     /// The blocks between bars, as in `|e a|b c|`. A label with a bar or a space is quoted.

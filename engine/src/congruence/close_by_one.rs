@@ -1,30 +1,42 @@
-//! Every congruence once, by Kuznetsov's Close-by-One over the join-irreducibles.
+//! Lists each congruence once, by Close-by-One (Kuznetsov) with the pruning of Fast Close-by-One
+//! (Outrata and Vychodil).
 //!
-//! A congruence's children are its joins with one later point that bring in no earlier point. That
-//! makes a tree, so nothing is stored and subtrees can go to different threads. A point that brings
-//! in an earlier one is not tried again below any later child, as in Fast Close-by-One. Each
-//! congruence costs a few joins, of time linear in the elements and the points.
-
-use std::sync::Arc;
-
-use num_bigint::BigUint;
-use rayon::prelude::*;
+//! The *points* are the join-irreducible congruences, in a fixed order, and a congruence is the
+//! join of the points below it. The search is a tree whose root is the identity. A child is the
+//! join of its parent with one point, later than the point that gave the parent. It is kept only if
+//! that join brings in no earlier point: this is the *canonicity test*. Three invariants follow.
+//!
+//! - Each congruence has one path, which always joins the first of its points that is still
+//!   missing. So nothing is stored, and subtrees can go to different threads.
+//! - In the subtree that point `p` gives, all congruences have the same points before `p`.
+//! - So a point that failed by bringing in `e` fails again in the subtree of any point after `e`,
+//!   and is not tried there.
+//!
+//! In the set `{a, b, c}` with no operations, the points are `ab`, `ac` and `bc`:
+//!
+//! ```text
+//! |a|b|c|
+//!   with ab: |a b|c|
+//!     with ac: |a b c|   brings in bc, which is later
+//!     with bc: fails     brings in ac, which is earlier
+//!   with ac: |a c|b|
+//!     with bc: fails     brings in ab
+//!   with bc: |a|b c|
+//! ```
+//!
+//! A congruence costs one join for each point that is tried, of time linear in the elements and the
+//! points. Most tests need no join, thanks to *borders*. The border of a block is the set of points
+//! whose generating pair has just one element in it. Merging two blocks brings in exactly the
+//! points on both borders, and the border of the new block is their symmetric difference.
 
 use super::irreducibles::Irreducibles;
 use super::translation::Pair;
-use crate::algebra::{Algebra, Element};
+use crate::algebra::Element;
 use crate::context::{Context, Task};
-use crate::enumeration::{Enumeration, Flow};
+use crate::enumeration::Flow;
 use crate::error::Result;
 use crate::lattice::bits::{self, Sets};
-use crate::lattice::down_sets;
 use crate::partition::Partition;
-
-/// A subtree with no more candidates than this is too small to share between threads.
-const FEW_CANDIDATES: usize = 12;
-
-/// About how many parts a large search is cut into.
-const PARTS: usize = 256;
 
 /// A congruence, with the points that may still be joined to it.
 #[derive(Clone, Debug)]
@@ -53,6 +65,13 @@ impl Node {
         points.join_to(&self.congruence, self.candidates.iter().copied())
     }
 
+    /// About how many steps on elements it takes to find its children.
+    pub(crate) fn branching_cost(&self, points: &Irreducibles) -> u64 {
+        let (quick, join) = (4 + points.len() / 64, points.size() + points.len() / 4);
+        let cost = |&point: &usize| if points.is_single_pair(point) { quick } else { join };
+        self.candidates.iter().map(cost).sum::<usize>() as u64
+    }
+
     /// Visits the subtree in preorder. Returns whether the visitor stopped it.
     pub(crate) fn walk(
         &self,
@@ -64,7 +83,12 @@ impl Node {
     }
 
     /// The size of the subtree. Each node counts its children, so some leaves need not be built.
-    fn count(&self, points: &Irreducibles, context: &Context, task: &Task) -> Result<u64> {
+    pub(super) fn count(
+        &self,
+        points: &Irreducibles,
+        context: &Context,
+        task: &Task,
+    ) -> Result<u64> {
         const REPORT_EVERY: u64 = 1 << 12;
         let (mut count, mut reported) = (1, 0);
         let count_children = |frame: &mut Frame| {
@@ -96,7 +120,7 @@ impl Node {
             end: 0,
         };
         let mut frames = vec![frame()];
-        // The borders of the last ancestor's blocks, as `Irreducibles::borders` would give them.
+        // The borders of the blocks of the current node's parent, each at the block's least member.
         let mut borders = points.ends().clone();
         // The frames before `depth` are the ancestors of the one at `depth`.
         let mut depth = 0;
@@ -130,13 +154,16 @@ impl Node {
     }
 }
 
+/// A node on the path from the root, with the state of the loop over its children.
 struct Frame {
     node: Node,
-    /// The least members of the parent's blocks that are least no longer, each after the new one.
+    /// The merges that made it from its parent, as `(kept, lost)`: the block whose least member was
+    /// `lost` is now part of the block whose least member is `kept`.
     merged: Vec<Pair>,
-    /// Candidates, each with an earlier point that joining it brings in, or else with itself.
+    /// The canonicity tests, as `(candidate, earliest)`: the first new point that the candidate
+    /// brings in. It passes if that is the candidate itself.
     tried: Vec<(usize, usize)>,
-    /// The part of `tried` whose children are still to be built.
+    /// The children of `tried[next..end]` are still to be built.
     next: usize,
     end: usize,
 }
@@ -148,6 +175,7 @@ impl Frame {
         self.merged.iter().for_each(|&(kept, lost)| borders.toggle(kept.into(), lost.into()));
     }
 
+    /// Runs the canonicity test on each candidate.
     #[inline]
     fn prepare(&mut self, points: &Irreducibles, borders: &Sets, context: &Context) -> Result<()> {
         let Node { congruence, candidates } = &self.node;
@@ -184,6 +212,7 @@ impl Frame {
         (self.next..self.end).filter(|&place| self.tried[place].0 == self.tried[place].1)
     }
 
+    /// Writes the next child over `child`, and returns whether there was one.
     #[inline]
     fn next_child(&mut self, points: &Irreducibles, child: &mut Self) -> bool {
         let Some(place) = self.children().next() else { return false };
@@ -209,118 +238,4 @@ impl Frame {
         }
         true
     }
-}
-
-/// All congruences of an algebra, starting with the identity. Counting stores none of them, and
-/// in a distributive lattice does not even visit them.
-#[derive(Clone, Debug)]
-pub struct Congruences {
-    algebra: Algebra,
-    /// The subtree, if this is only a part.
-    part: Option<Node>,
-}
-
-impl Congruences {
-    /// Nothing is computed until it is run.
-    pub fn new(algebra: &Algebra) -> Self {
-        Self { algebra: algebra.clone(), part: None }
-    }
-
-    fn tree(&self, context: &Context) -> Result<(Arc<Irreducibles>, Node)> {
-        let points = Irreducibles::of(&self.algebra, context)?;
-        let root = self.part.clone().unwrap_or_else(|| Node::root(&points));
-        Ok((points, root))
-    }
-
-    /// Their number, or `None` if finding it means visiting more than `limit` of them.
-    pub fn count_within(&self, limit: u64, context: &Context) -> Result<Option<BigUint>> {
-        let mut left = limit;
-        self.count_with(limit, context, |points, root| {
-            let flow = root.walk(points, context, |_| {
-                Ok(left.checked_sub(1).map_or(Turn::Stop, |rest| {
-                    left = rest;
-                    Turn::Descend
-                }))
-            })?;
-            Ok(flow.is_continue().then(|| limit - left))
-        })
-    }
-
-    /// Counts by the down-sets where that is possible within `limit` steps, and else by `walk`.
-    fn count_with(
-        &self,
-        limit: u64,
-        context: &Context,
-        walk: impl FnOnce(&Irreducibles, Node) -> Result<Option<u64>>,
-    ) -> Result<Option<BigUint>> {
-        struct Count(BigUint);
-        let (points, root) = self.tree(context)?;
-        if self.part.is_some() {
-            return Ok(walk(&points, root)?.map(BigUint::from));
-        }
-        if let Some(known) = self.algebra.recall::<Count>() {
-            return Ok(Some(known.0.clone()));
-        }
-        let count = if points.len() > FEW_CANDIDATES / 2
-            && super::is_distributive(&self.algebra, context)?
-        {
-            down_sets::count(points.below(), limit, context)?
-        } else {
-            walk(&points, root)?.map(BigUint::from)
-        };
-        count.map(|count| Ok(self.algebra.remember(|| Ok(Count(count)))?.0.clone())).transpose()
-    }
-}
-
-impl Enumeration for Congruences {
-    type Item = Partition;
-
-    fn for_each(
-        &self,
-        context: &Context,
-        visit: &mut dyn FnMut(Partition) -> Flow,
-    ) -> Result<Flow> {
-        let (points, root) = self.tree(context)?;
-        root.walk(&points, context, |node| {
-            Ok(if visit(node.congruence.clone()).is_break() { Turn::Stop } else { Turn::Descend })
-        })
-    }
-
-    fn split(&self, context: &Context) -> Result<Option<Vec<Self>>> {
-        let (points, root) = self.tree(context)?;
-        let parts = cut(&points, root, context)?;
-        let part = |node| Self { algebra: self.algebra.clone(), part: Some(node) };
-        Ok((parts.len() > 1).then(|| parts.into_iter().map(part).collect()))
-    }
-
-    fn count(&self, context: &Context) -> Result<BigUint> {
-        let walk = |points: &Irreducibles, root| {
-            let task = context.task("counting congruences", None);
-            let count = |part: &Node| part.count(points, context, &task);
-            match &cut(points, root, context)?[..] {
-                [whole] => count(whole),
-                parts => parts.par_iter().with_max_len(1).map(count).sum(),
-            }
-            .map(Some)
-        };
-        Ok(self.count_with(u64::MAX, context, walk)?.expect("there is no limit"))
-    }
-}
-
-/// Subtrees that make up a tree, in order. The one with the most candidates is opened each time.
-fn cut(points: &Irreducibles, root: Node, context: &Context) -> Result<Vec<Node>> {
-    let mut parts = vec![root];
-    while parts.len() < PARTS
-        && let Some(widest) = (0..parts.len()).max_by_key(|&part| parts[part].candidates.len())
-        && parts[widest].candidates.len() > FEW_CANDIDATES
-    {
-        let mut opened = Vec::new();
-        let _ = parts[widest].walk(points, context, |node| {
-            opened.push(node.clone());
-            Ok(if opened.len() == 1 { Turn::Descend } else { Turn::Skip })
-        })?;
-        opened[0].candidates.clear();
-        parts.splice(widest..=widest, opened);
-    }
-    Ok(parts)
 }

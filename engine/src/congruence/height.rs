@@ -12,9 +12,9 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::implicit::Con;
 use super::irreducibles::Irreducibles;
 use super::merges::Merges;
-use super::order::Con;
 use super::translation::Family;
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::error::Result;

@@ -21,12 +21,15 @@
 pub(crate) mod close_by_one;
 pub(crate) mod freese;
 mod height;
+mod implicit;
 pub(crate) mod irreducibles;
 mod lattice;
+mod listing;
 pub(crate) mod merges;
 mod orbits;
 mod order;
 mod pair_graph;
+mod parts;
 mod seeds;
 #[cfg(test)]
 mod tests;
@@ -34,10 +37,10 @@ mod tiny;
 mod translation;
 mod witness;
 
-pub use close_by_one::Congruences;
 use freese::Freese;
 use irreducibles::Irreducibles;
 pub use lattice::CongruenceLattice;
+pub use listing::Congruences;
 pub use order::CongruenceOrder;
 pub use witness::{Derivation, Step, Translation, Violation, derivation, violation};
 

@@ -154,6 +154,28 @@ proptest! {
     }
 
     #[test]
+    fn the_sizes_of_the_parts_multiply(algebra in testing::products(3, 3)) {
+        let context = Context::new();
+        let (points, mut product) = (Irreducibles::of(&algebra, &context)?, 1);
+        let all = Congruences::new(&algebra).to_vec(&context)?;
+        for part in parts::split(&points, &context)? {
+            let top = points.join(part.iter().copied());
+            let size = all.iter().filter(|theta| theta.refines(&top)).count();
+            let formula = parts::count_partitions(&points, &part, &context)?;
+            prop_assert!(formula.is_none_or(|count| count == size.into()));
+            product *= size;
+        }
+        prop_assert_eq!(product, all.len());
+    }
+
+    #[test]
+    fn a_meet_is_the_kernel_of_both_maps(images in prop::collection::vec((0..4, 0..4), 1..20)) {
+        let left = Partition::kernel(images.iter().map(|x| x.0));
+        let right = Partition::kernel(images.iter().map(|x| x.1));
+        prop_assert_eq!(left.meet(&right), Partition::kernel(&images));
+    }
+
+    #[test]
     fn witnesses_can_be_checked(algebra in testing::algebras(6)) {
         let context = Context::new();
         for (pair, goal) in pairs(&algebra).zip(pairs(&algebra).collect_vec().into_iter().rev()) {
@@ -267,10 +289,29 @@ fn a_distributive_lattice_is_counted_without_a_visit() {
 }
 
 #[test]
+fn a_rectangular_band_is_counted_by_its_rows_and_its_columns() -> Result<()> {
+    let context = Context::new();
+    let band = testing::shuffled(&catalogue::rectangular_band(10, 12, &context)?, 1);
+    assert_eq!(Congruences::new(&band).count(&context)?, (115_975u64 * 4_213_597).into());
+    Ok(())
+}
+
+#[test]
+fn close_by_one_takes_the_first_missing_point() -> Result<()> {
+    let set = Algebra::new(Labels::new(["a", "b", "c"])?, Vec::new())?;
+    let all = Congruences::new(&set).to_vec(&Context::new())?;
+    let spelt = all.iter().map(|theta| theta.spell(set.labels())).collect_vec();
+    assert_eq!(spelt, ["|a|b|c|", "|a b|c|", "|a b c|", "|a c|b|", "|a|b c|"]);
+    Ok(())
+}
+
+#[test]
 fn a_huge_lattice_streams_and_can_be_interrupted() {
     let (null, context) = (numbered(vec![binary(20, |_, _| 0)]), Context::new());
     let all = Congruences::new(&null);
-    assert_eq!(all.count_within(1000, &context), Ok(None));
+    assert_eq!(all.count_within(1000, &context), Ok(Some(51_724_158_235_372u64.into())));
+    let monoid = numbered(vec![binary(20, |a, b| if a == 1 || b == 1 { a * b } else { 0 })]);
+    assert_eq!(Congruences::new(&monoid).count_within(1000, &context), Ok(None));
     let mut seen = BTreeSet::new();
     let outcome = all.for_each(&context, &mut |theta| {
         seen.insert(theta);

@@ -5,8 +5,8 @@
 
 use std::hash::Hash;
 
-use super::maximal;
 use super::modular::ModularChain;
+use super::{bits, maximal};
 use crate::error::Result;
 
 /// The most meet-irreducibles that are worth finding for the sake of the lower covers among them.
@@ -44,7 +44,8 @@ pub(crate) trait Implicit {
     }
 
     /// Members strictly above `member`, such that whatever lies above `member` and is maximal in
-    /// lacking `target` lies above just one of them. Joining a candidate does not bring in `target`.
+    /// lacking `target` lies above just one of them. Joining a candidate does not bring in
+    /// `target`.
     fn cases(
         &self,
         _member: &Self::Member,
@@ -58,6 +59,12 @@ pub(crate) trait Implicit {
 
     /// The number of steps in a longest chain up to a member.
     fn rank(&self, member: &Self::Member) -> Result<usize>;
+
+    /// For each member, the position of one that is known to have the same rank, and not a later
+    /// one.
+    fn peers(&self, members: &[Self::Member]) -> Result<Vec<usize>> {
+        Ok((0..members.len()).collect())
+    }
 
     /// The set of bits by which a built lattice orders members of one rank.
     fn closed_set(&self, member: &Self::Member) -> Vec<usize>;
@@ -124,16 +131,18 @@ pub(crate) fn join_irreducibles<L: Implicit>(lattice: &L) -> Result<Vec<L::Membe
 }
 
 /// Sorts members as a built lattice numbers them: by rank, and then by their least points.
-fn in_order<L: Implicit>(
+pub(crate) fn in_order<L: Implicit>(
     lattice: &L,
     members: Vec<L::Member>,
     rank: impl Fn(&L::Member) -> Result<usize>,
 ) -> Result<Vec<L::Member>> {
-    if members.len() < 2 {
-        return Ok(members);
+    let peers = lattice.peers(&members)?;
+    let are_level = peers.iter().all(|&peer| peer == 0);
+    let mut keyed: Vec<(usize, Vec<usize>, L::Member)> = Vec::new();
+    for (member, peer) in members.into_iter().zip(peers) {
+        let known = if are_level { Some(0) } else { keyed.get(peer).map(|peer| peer.0) };
+        keyed.push((known.map_or_else(|| rank(&member), Ok)?, lattice.closed_set(&member), member));
     }
-    let keyed = members.into_iter().map(|x| Ok((rank(&x)?, lattice.closed_set(&x), x)));
-    let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
-    keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| super::bits::compare(&a.1, &b.1)));
+    keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| bits::compare(&a.1, &b.1)));
     Ok(keyed.into_iter().map(|(.., member)| member).collect())
 }

@@ -2,11 +2,11 @@
 //! meet-irreducibles and the lower covers of a member are all of this kind.
 //!
 //! A branch has a member, some excluded points, and the candidates: the points that can be joined
-//! to the member without bringing in an excluded one. The join of them all is its *ceiling*. If that
-//! has no excluded point, it is the only answer of the branch, so a meet-semidistributive lattice
-//! needs no branching at all. Otherwise a candidate that takes part in the conflict is either joined
-//! or excluded. In general the time is exponential, as the problem includes that of listing the
-//! maximal independent sets of a hypergraph.
+//! to the member without bringing in an excluded one. The join of them all is its *ceiling*. If
+//! that has no excluded point, it is the only answer of the branch, so a meet-semidistributive
+//! lattice needs no branching at all. Otherwise a candidate that takes part in the conflict is
+//! either joined or excluded. In general the time is exponential, as the problem includes that of
+//! listing the maximal independent sets of a hypergraph.
 
 use rustc_hash::FxHashSet;
 

@@ -19,8 +19,8 @@ use crate::error::Result;
 use crate::quasigroup;
 use crate::stabilisers::Stabilisers;
 
-/// An algebra up to this size is searched sooner than its automorphisms are found.
-const SMALL: usize = 8;
+/// A subtree of fewer nodes than this is searched again sooner than its orbit is found.
+const WORTH_SYMMETRY: usize = 8;
 
 /// The heights of the intervals that have been searched, by their ends.
 #[derive(Default)]
@@ -102,15 +102,17 @@ impl Search<'_> {
         let (mut covers, irreducibles) = self.survey()?;
         let (most, mut height) = (irreducibles.min(self.most_doublings()), 0);
         while let Some(new) = covers.pop() {
+            let before = self.known.len();
             self.closure.add(new[0])?;
             height = height.max(1 + self.height()?);
             self.closure.truncate(len);
             if height == most {
                 break;
             }
-            if !covers.is_empty() && self.algebra.size() > SMALL {
-                let orbits = self.stabilisers.orbits(self.closure.generators(), self.context)?;
-                covers.retain(|other| !other.iter().any(|&x| orbits.relates(x, new[0])));
+            if !covers.is_empty() && self.known.len() >= before + WORTH_SYMMETRY {
+                let orbit =
+                    self.stabilisers.orbit(self.closure.generators(), new[0], self.context)?;
+                covers.retain(|other| !other.iter().any(|x| orbit.binary_search(x).is_ok()));
             }
         }
         self.known.insert(set, height);

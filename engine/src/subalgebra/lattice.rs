@@ -104,8 +104,8 @@ impl SubuniverseLattice {
         Ok(chosen)
     }
 
-    /// The subuniverses from the node `low` to the node `high`, numbered afresh. Panics if there are
-    /// no such nodes.
+    /// The subuniverses from the node `low` to the node `high`, numbered afresh. Panics if there
+    /// are no such nodes.
     pub fn interval(&self, low: usize, high: usize, context: &Context) -> Result<Self> {
         let (lattice, _) = self.lattice.interval(low, high, context)?;
         Ok(Self { algebra: self.algebra.clone(), lattice })

@@ -1,4 +1,4 @@
-//! The layers of an algebra, which for a semigroup refine its J-classes.
+//! The layers of an algebra, which in a semigroup lie within its J-classes.
 //!
 //! Draw an edge from each argument of an operation to its value, unless the value is one of the
 //! arguments. The layers are the strongly connected components, with every edge leading to the same

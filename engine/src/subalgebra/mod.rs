@@ -16,9 +16,11 @@
 mod classes;
 mod close_by_one;
 mod closure;
+mod counting;
 mod cyclic;
 mod divisors;
 mod height;
+mod implicit;
 mod lattice;
 mod layers;
 mod order;

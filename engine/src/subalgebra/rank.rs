@@ -1,9 +1,10 @@
 //! A generating set of the least size. The problem is NP-hard.
 //!
-//! A set generates just when it meets the complement of every maximal subuniverse. A greedy set gives
-//! an upper bound, and smaller sizes are settled by branch and bound: maximal subuniverses are found
-//! as they are needed, the search branches on the smallest complement, and disjoint complements
-//! bound it from below.
+//! A set generates just when it meets the complement of every maximal subuniverse. A greedy set
+//! gives an upper bound, and smaller sizes are settled by branch and bound: maximal subuniverses
+//! are found as they are needed, the search branches on the smallest complement, and disjoint
+//! complements bound it from below. When a generator has failed after a long search, so has its
+//! whole orbit under the automorphisms that fix the generators before it.
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
@@ -15,17 +16,33 @@ use crate::arithmetic::prime_divisors;
 use crate::context::Context;
 use crate::error::{ErrorKind, Result};
 use crate::group::GroupTable;
+use crate::stabilisers::Stabilisers;
+
+/// A subtree of fewer nodes than this is searched again sooner than its orbit is found.
+const WORTH_SYMMETRY: usize = 64;
 
 /// As few elements as possible that generate the algebra, ascending. Constants are free, so the
 /// set may be empty.
 pub fn smallest_generating_set(algebra: &Algebra, context: &Context) -> Result<Vec<Element>> {
+    smallest(algebra, WORTH_SYMMETRY, context)
+}
+
+/// Symmetry is used after each failed subtree of at least `worth_symmetry` nodes.
+pub(super) fn smallest(
+    algebra: &Algebra,
+    worth_symmetry: usize,
+    context: &Context,
+) -> Result<Vec<Element>> {
     prepare(algebra, context)?;
     let mut generators = indecomposables(algebra, context)?;
     let mut search = Search {
         algebra,
+        context,
         closure: Closure::of(algebra, generators.iter().copied(), context)?,
         complements: Vec::new(),
         too_few: FxHashMap::default(),
+        stabilisers: Stabilisers::new(algebra),
+        worth_symmetry,
     };
     let mut best = search.greedy()?;
     let lower = abelian_rank(algebra, context)?.saturating_sub(generators.len());
@@ -78,11 +95,14 @@ fn abelian_rank(algebra: &Algebra, context: &Context) -> Result<usize> {
 
 struct Search<'a> {
     algebra: &'a Algebra,
+    context: &'a Context,
     closure: Closure<'a>,
     /// Of the maximal subuniverses found so far, the smallest first.
     complements: Vec<FixedBitSet>,
     /// For a subuniverse, a number of further generators that is known not to be enough.
     too_few: FxHashMap<FixedBitSet, usize>,
+    stabilisers: Stabilisers<'a>,
+    worth_symmetry: usize,
 }
 
 impl Search<'_> {
@@ -125,12 +145,21 @@ impl Search<'_> {
     /// At most `budget` further generators, if so few are enough.
     fn within(&mut self, budget: usize) -> Result<Option<Vec<Element>>> {
         let (start, given) = (self.closure.len(), self.closure.generators().len());
-        // For each subuniverse on the path, its size and the extensions yet to be tried.
-        let mut path = vec![(start, self.candidates(budget)?)];
-        while let Some((len, candidates)) = path.last_mut() {
+        // For each subuniverse on the path: its size, the extensions yet to be tried, and the last
+        // one that was tried, with the number of nodes before it.
+        let (mut path, mut nodes) = (vec![(start, self.candidates(budget)?, None)], 0usize);
+        while let Some((len, candidates, last)) = path.last_mut() {
             // What lies in the extension that has just failed can do no better.
             candidates.retain(|&x| !self.closure.contains(x));
             self.closure.truncate(*len);
+            if let Some((failed, before)) = *last
+                && nodes >= self.worth_symmetry.saturating_add(before)
+                && !candidates.is_empty()
+            {
+                let orbit =
+                    self.stabilisers.orbit(self.closure.generators(), failed, self.context)?;
+                candidates.retain(|x| orbit.binary_search(x).is_err());
+            }
             let Some(x) = candidates.pop() else {
                 path.pop();
                 if path.len() + 1 < budget {
@@ -139,13 +168,15 @@ impl Search<'_> {
                 }
                 continue;
             };
+            *last = Some((x, nodes));
+            nodes += 1;
             self.closure.add(x)?;
             if self.closure.is_everything() {
                 let found = self.closure.generators()[given..].to_vec();
                 self.closure.truncate(start);
                 return Ok(Some(found));
             }
-            path.push((self.closure.len(), self.candidates(budget - path.len())?));
+            path.push((self.closure.len(), self.candidates(budget - path.len())?, None));
         }
         Ok(None)
     }

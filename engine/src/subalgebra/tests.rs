@@ -129,6 +129,29 @@ proptest! {
     }
 
     #[test]
+    fn symmetry_loses_no_generating_set(algebra in testing::products(5, 6)) {
+        let context = Context::new();
+        let [pruned, plain] = [0, usize::MAX].map(|nodes| rank::smallest(&algebra, nodes, &context));
+        let pruned = pruned?;
+        prop_assert_eq!(pruned.len(), plain?.len());
+        prop_assert_eq!(generated(&algebra, &pruned, &context)?.len(), algebra.size());
+    }
+
+    #[test]
+    fn model_counting_agrees_with_all_subsets(algebra in prop_oneof![algebras(), testing::products(3, 3)]) {
+        let is_binary = algebra.operations().iter().all(|f| f.arity() <= 2);
+        let count = counting::closed_sets(&algebra, usize::MAX, &Context::new())?;
+        prop_assert_eq!(count, is_binary.then(|| closed_sets(&algebra).len().into()));
+    }
+
+    #[test]
+    fn a_count_agrees_with_the_list(algebra in testing::products(4, 4), threads in 1..3usize) {
+        let (all, context) = (Subuniverses::new(&algebra), Context::new());
+        let listed = all.count_within(u64::MAX, &context)?.map(Into::into);
+        prop_assert_eq!(testing::with_threads(threads, || all.count(&context)).ok(), listed);
+    }
+
+    #[test]
     fn both_methods_find_the_divisors(
         (size, small) in (1..=5usize, 1..=3usize),
         arities in testing::signatures(),
@@ -177,6 +200,24 @@ fn groups_and_monoids_have_the_same_implicit_and_built_lattices() -> Result<()> 
     compare_orders(&catalogue::alternating_group(5, &context)?)?;
     compare_orders(&catalogue::full_transformation_monoid(3, &context)?)?;
     compare_orders(&testing::shuffled(&catalogue::boolean_lattice(4, &context)?, 1))
+}
+
+#[test]
+fn a_moderate_lattice_is_built_for_its_coatoms_and_meet_irreducibles() -> Result<()> {
+    compare_orders(&catalogue::dihedral_quandle(3, &Context::new())?.power(4, &Context::new())?)
+}
+
+#[test]
+fn huge_numbers_of_subuniverses_are_counted() -> Result<()> {
+    let (context, two) = (Context::new(), num_bigint::BigUint::from(2u8));
+    let count = |algebra| Subuniverses::new(&testing::shuffled(&algebra, 1)).count(&context);
+    assert_eq!(count(catalogue::null_semigroup(90, &context)?)?, two.pow(89));
+    assert_eq!(count(catalogue::chain_lattice(90, &context)?)?, two.pow(90) - 1u8);
+    // In a flat semilattice, any two elements generate the bottom.
+    let meet = |xs: &[Element]| if xs[0] == xs[1] { xs[0] } else { 0 };
+    let meet = crate::Operation::from_fn("^", 2, 90, &context, meet)?;
+    assert_eq!(count(Algebra::new(Labels::numbered(0, 90)?, vec![meet])?)?, two.pow(89) + 89u8);
+    Ok(())
 }
 
 #[test]
@@ -248,6 +289,7 @@ fn ranks_are_the_known_ones() {
         (catalogue::boolean_algebra(5, &context), 3),
         (catalogue::partition_lattice(4, &context), 4),
         (catalogue::small_group(54, 14, &context), 4),
+        (catalogue::dihedral_quandle(3, &context).and_then(|q| q.power(5, &context)), 6),
         (power(2, 8), 8),
         (power(6, 3), 3),
         (Algebra::new(Labels::numbered(0, 500).unwrap(), Vec::new()), 500),
