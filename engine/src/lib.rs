@@ -2,6 +2,7 @@
 
 mod algebra;
 mod arithmetic;
+mod automorphism;
 pub mod catalogue;
 pub mod congruence;
 mod context;
@@ -24,7 +25,6 @@ mod quasigroup;
 pub mod semigroup;
 mod signature;
 mod split_mix;
-mod stabilisers;
 pub mod subalgebra;
 mod term;
 #[cfg(test)]

@@ -6,6 +6,7 @@ mod derived;
 mod generators;
 mod label;
 mod operation;
+mod preservation;
 mod spelling;
 
 use std::any::Any;
@@ -16,6 +17,7 @@ pub(crate) use generators::likely_generators;
 pub use label::{Label, Labels};
 pub use operation::Operation;
 pub(crate) use operation::next_tuple;
+pub(crate) use preservation::violation;
 pub use spelling::LabelKind;
 
 use crate::context::Context;

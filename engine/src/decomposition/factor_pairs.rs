@@ -44,6 +44,32 @@ impl FactorPairs {
         Self { algebra: algebra.clone(), patience: PATIENCE }
     }
 
+    /// Some pair, if one turns up within about a turn of each method.
+    pub(crate) fn easy(&self, context: &Context) -> Result<Option<Pair>> {
+        if let Some(mut pairs) = self.without_search(context)? {
+            return Ok(pairs.next());
+        }
+        let points = Irreducibles::of(&self.algebra, context)?;
+        let (mut turns, mut found) = (Turns::new(self, context), None);
+        let _ = uniform::walk(&points, self.widths(), context, &mut |event| {
+            let mut is_over = turns.work > 4 * self.patience;
+            let mut keep = |pair| {
+                found = Some(pair);
+                Flow::Break(())
+            };
+            match event {
+                Event::Found(pair) => return Ok(keep(pair)),
+                Event::Work(steps) => {
+                    if let Some(grid) = turns.after(steps)? {
+                        is_over |= grid.for_each(&mut keep)?.is_continue();
+                    }
+                }
+            }
+            Ok(if is_over || found.is_some() { Flow::Break(()) } else { Flow::Continue(()) })
+        })?;
+        Ok(found)
+    }
+
     /// The possible sizes of the blocks of the first congruence.
     fn widths(&self) -> impl Iterator<Item = usize> + use<> {
         let size = self.algebra.size();

@@ -21,12 +21,12 @@ use super::Pair;
 use super::layout::{Decision, Layout, State};
 use super::weights::Weights;
 use crate::algebra::{Algebra, Element};
+use crate::automorphism::{Symmetry, Twins};
 use crate::congruence::freese::Freese;
 use crate::context::Context;
 use crate::enumeration::Flow;
 use crate::error::Result;
 use crate::partition::Partition;
-use crate::stabilisers::Stabilisers;
 
 /// An orbit is found only if that may save so many trials.
 const WORTH_SYMMETRY: u64 = 200;
@@ -35,7 +35,8 @@ pub(super) struct Grid<'a> {
     context: &'a Context,
     freese: Freese<'a>,
     weights: Weights,
-    stabilisers: Stabilisers<'a>,
+    symmetry: Symmetry,
+    twins: Twins<'a>,
     /// How many more layouts may be examined.
     pub(super) trials: u64,
     pub(super) worth_symmetry: u64,
@@ -73,8 +74,9 @@ impl<'a> Grid<'a> {
         // Congruences of a known semigroup are closed under its generators alone.
         algebra.is_semigroup_at_a_glance(context)?;
         let (freese, weights) = (Freese::of(algebra, context)?, Weights::of(algebra, context)?);
-        let (stabilisers, worth_symmetry) = (Stabilisers::new(algebra), WORTH_SYMMETRY);
-        Ok(Self { context, freese, weights, stabilisers, trials: u64::MAX, worth_symmetry })
+        let (symmetry, twins, worth_symmetry) =
+            (Symmetry::of(algebra), Twins::of(algebra), WORTH_SYMMETRY);
+        Ok(Self { context, freese, weights, symmetry, twins, trials: u64::MAX, worth_symmetry })
     }
 
     /// Visits each unordered pair, with the finer congruence first, or else the lesser. It breaks
@@ -201,7 +203,7 @@ impl<'a> Grid<'a> {
         // A value that fails at once says nothing of what the others will cost.
         let saving = (trials - self.trials - 1).saturating_mul(orbit.len() as u64);
         let are_all_wanted = !has_failed && search.shares.is_none();
-        if are_all_wanted || !self.stabilisers.are_twins(element, &orbit, self.context)? {
+        if are_all_wanted || !self.twins.are_twins(element, &orbit, self.context)? {
             if are_all_wanted || saving < self.worth_symmetry {
                 // To bar one element from an axis that it can lie on breaks the symmetry.
                 if !has_failed && matches!(frame.decision, Decision::Axis { .. }) {
@@ -210,7 +212,7 @@ impl<'a> Grid<'a> {
                 return Ok(vec![element]);
             }
             let fixed = search.fixed.iter().copied().unique().collect_vec();
-            let whole = self.stabilisers.orbit(&fixed, element, self.context)?;
+            let whole = self.symmetry.orbit(&fixed, element, self.context)?.sorted().collect_vec();
             orbit.retain(|x| whole.binary_search(x).is_ok());
         }
         orbit.push(element);

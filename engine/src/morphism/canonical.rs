@@ -1,16 +1,15 @@
 //! Canonical forms, and with them isomorphism.
 //!
-//! The [canonical labelling](super::labelling) numbers the elements in a way that does not depend
+//! The [canonical labelling](best_leaves) numbers the elements in a way that does not depend
 //! on how they were numbered before. The tables under that numbering are the canonical form.
 
 use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::labelling;
 use super::map::Map;
-use super::refinement::Refiner;
 use crate::algebra::{Algebra, Element, Labels, Operation, next_tuple};
+use crate::automorphism::{Refiner, best_leaves};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::group::Permutation;
@@ -187,7 +186,7 @@ impl Leaf {
 
     fn greatest(mut root: Refiner) -> Result<Self> {
         let (operations, context, mut greatest) = (root.operations, root.context, None::<Self>);
-        labelling::best_leaves(&mut root, &mut |order| {
+        best_leaves(&mut root, &mut |order| {
             let leaf = Self::new(order, operations, context)?;
             greatest = greatest.take().filter(|best| best.form >= leaf.form).or(Some(leaf));
             Ok(())

@@ -9,12 +9,12 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::automorphism::automorphism_group;
 use super::canonical::is_isomorphic;
 use super::invariants::{index_and_period, invariants};
 use super::plan::{self, Plan};
 use super::problem::Pair;
 use crate::algebra::{Algebra, Element, Operation};
+use crate::automorphism::automorphism_group;
 use crate::context::Context;
 use crate::error::Result;
 

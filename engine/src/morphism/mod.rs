@@ -4,27 +4,22 @@
 //! Bijections are found by individualisation and refinement, and other maps by a backtrack search
 //! over the images of a generating sequence, which hands hard questions to a constraint solver.
 
-mod automorphism;
 mod canonical;
 mod difference;
 mod extension;
-mod guess;
 mod invariants;
-mod labelling;
 mod map;
 mod partial;
 mod plan;
 mod problem;
 mod reduction;
-mod refinement;
 mod search;
 mod sequence;
 mod solver;
-mod symmetry;
 #[cfg(test)]
 mod tests;
 
-pub use automorphism::automorphism_group;
+pub use crate::automorphism::automorphism_group;
 pub use canonical::{
     CanonicalForm, Classifier, canonical_copy, canonical_form, is_isomorphic, isomorphism,
     up_to_isomorphism,
@@ -35,4 +30,3 @@ pub use invariants::{INVARIANTS, invariants};
 pub use map::{Map, Violation};
 pub(crate) use problem::{Demand, Problem};
 pub use sequence::{Kind, Morphisms, endomorphism_monoid};
-pub(crate) use symmetry::Symmetry;

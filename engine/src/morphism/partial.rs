@@ -1,9 +1,8 @@
 //! A homomorphism under construction, extended and retracted one level of a plan at a time.
 
-use super::map::violation;
 use super::plan::Plan;
 use super::problem::{Demand, Pair};
-use crate::algebra::Element;
+use crate::algebra::{Element, violation};
 use crate::context::Context;
 use crate::error::Result;
 

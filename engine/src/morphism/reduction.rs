@@ -3,7 +3,7 @@
 //! | where | the maps from `A` to `B` are |
 //! |---|---|
 //! | an operation of `B` is constant or a projection | those from the quotient of `A` in which it is too |
-//! | `B` is a direct product | the tuples of maps into its factors |
+//! | `B` is a direct product | the pairs of maps into its factors |
 //! | `A` has few congruences | the embeddings of its quotients |
 //!
 //! Embeddings prune far better than other maps, and those onto all of `B` are isomorphisms, which
@@ -13,10 +13,11 @@ use std::ops::RangeInclusive;
 
 use super::problem::{is_constant, is_projection};
 use crate::algebra::{Algebra, Element};
+use crate::congruence;
 use crate::context::Context;
+use crate::decomposition::FactorPairs;
 use crate::error::Result;
 use crate::partition::{Partition, UnionFind};
-use crate::{congruence, decomposition};
 
 /// The most congruences for which the maps are counted kernel by kernel.
 const FEW_CONGRUENCES: usize = 32;
@@ -50,11 +51,11 @@ pub(super) fn collapse(
         .map(Some)
 }
 
-/// The direct factors of an algebra, if it has several.
-pub(super) fn factors(algebra: &Algebra, context: &Context) -> Result<Option<Vec<Algebra>>> {
-    let kernels = decomposition::direct(algebra, context)?;
-    let factors = kernels.iter().map(|kernel| congruence::quotient(algebra, kernel, context));
-    (kernels.len() > 1).then(|| factors.collect()).transpose()
+/// Two factors whose direct product is the algebra, if such are easy to find.
+pub(super) fn factors(algebra: &Algebra, context: &Context) -> Result<Option<[Algebra; 2]>> {
+    let Some((one, other)) = FactorPairs::new(algebra).easy(context)? else { return Ok(None) };
+    let [one, other] = [one, other].map(|kernel| congruence::quotient(algebra, &kernel, context));
+    Ok(Some([one?, other?]))
 }
 
 /// The congruences with so many blocks, the coarsest first, if there are few congruences in all.

@@ -9,7 +9,6 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
-use super::automorphism::automorphism_group;
 use super::canonical::isomorphism;
 use super::map::Map;
 use super::problem::Demand;
@@ -17,6 +16,7 @@ use super::reduction;
 use super::search::Search;
 use super::solver::Goal;
 use crate::algebra::{Algebra, Element, Labels};
+use crate::automorphism::automorphism_group;
 use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow};
 use crate::error::{Error, ErrorKind, Result};

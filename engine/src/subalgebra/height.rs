@@ -8,16 +8,16 @@
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::closure::{Closure, prepare};
 use super::layers::Layers;
 use crate::algebra::{Algebra, Element};
 use crate::arithmetic::prime_divisors;
+use crate::automorphism::Symmetry;
 use crate::context::Context;
 use crate::error::Result;
 use crate::quasigroup;
-use crate::stabilisers::Stabilisers;
 
 /// A subtree of fewer nodes than this is searched again sooner than its orbit is found.
 const WORTH_SYMMETRY: usize = 8;
@@ -69,7 +69,7 @@ impl Heights {
             closure: Closure::of(&part, (0..low.len() as Element).rev(), context)?,
             is_quasigroup,
             is_group: is_quasigroup && part.is_semigroup_at_a_glance(context)?,
-            stabilisers: Stabilisers::new(&part),
+            symmetry: Symmetry::of(&part),
             known: FxHashMap::default(),
         }
         .height()?;
@@ -84,7 +84,7 @@ struct Search<'a> {
     closure: Closure<'a>,
     is_quasigroup: bool,
     is_group: bool,
-    stabilisers: Stabilisers<'a>,
+    symmetry: Symmetry,
     /// The height from a subuniverse up to the whole algebra.
     known: FxHashMap<FixedBitSet, usize>,
 }
@@ -110,9 +110,9 @@ impl Search<'_> {
                 break;
             }
             if !covers.is_empty() && self.known.len() >= before + WORTH_SYMMETRY {
-                let orbit =
-                    self.stabilisers.orbit(self.closure.generators(), new[0], self.context)?;
-                covers.retain(|other| !other.iter().any(|x| orbit.binary_search(x).is_ok()));
+                let orbit = self.symmetry.orbit(self.closure.generators(), new[0], self.context)?;
+                let orbit: FxHashSet<_> = orbit.collect();
+                covers.retain(|other| !other.iter().any(|x| orbit.contains(x)));
             }
         }
         self.known.insert(set, height);

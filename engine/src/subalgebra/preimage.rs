@@ -8,9 +8,10 @@
 
 use super::rank::smallest_generating_set;
 use crate::algebra::{Algebra, Element};
+use crate::automorphism::Symmetry;
 use crate::context::Context;
 use crate::error::Result;
-use crate::morphism::{Demand, Extension, Problem, Symmetry};
+use crate::morphism::{Demand, Extension, Problem};
 
 /// A subuniverse of `whole` that has `target` as a homomorphic image, if there is one.
 pub(super) fn find(

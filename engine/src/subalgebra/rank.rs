@@ -8,15 +8,15 @@
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::closure::{Closure, prepare};
 use crate::algebra::{Algebra, Element, next_tuple};
 use crate::arithmetic::prime_divisors;
+use crate::automorphism::Symmetry;
 use crate::context::Context;
 use crate::error::{ErrorKind, Result};
 use crate::group::GroupTable;
-use crate::stabilisers::Stabilisers;
 
 /// A subtree of fewer nodes than this is searched again sooner than its orbit is found.
 const WORTH_SYMMETRY: usize = 64;
@@ -41,7 +41,7 @@ pub(super) fn smallest(
         closure: Closure::of(algebra, generators.iter().copied(), context)?,
         complements: Vec::new(),
         too_few: FxHashMap::default(),
-        stabilisers: Stabilisers::new(algebra),
+        symmetry: Symmetry::of(algebra),
         worth_symmetry,
     };
     let mut best = search.greedy()?;
@@ -101,7 +101,7 @@ struct Search<'a> {
     complements: Vec<FixedBitSet>,
     /// For a subuniverse, a number of further generators that is known not to be enough.
     too_few: FxHashMap<FixedBitSet, usize>,
-    stabilisers: Stabilisers<'a>,
+    symmetry: Symmetry,
     worth_symmetry: usize,
 }
 
@@ -156,9 +156,9 @@ impl Search<'_> {
                 && nodes >= self.worth_symmetry.saturating_add(before)
                 && !candidates.is_empty()
             {
-                let orbit =
-                    self.stabilisers.orbit(self.closure.generators(), failed, self.context)?;
-                candidates.retain(|x| orbit.binary_search(x).is_err());
+                let orbit = self.symmetry.orbit(self.closure.generators(), failed, self.context)?;
+                let orbit: FxHashSet<_> = orbit.collect();
+                candidates.retain(|x| !orbit.contains(x));
             }
             let Some(x) = candidates.pop() else {
                 path.pop();

@@ -38,8 +38,10 @@ struct Constraint {
     relations: Vec<Element>,
     /// The images that any variable in the second place can have.
     columns: Vec<usize>,
-    rows: OnceLock<Box<[OnceLock<Box<[usize]>>]>>,
+    rows: OnceLock<Box<[Row]>>,
 }
+
+type Row = OnceLock<Box<[usize]>>;
 
 impl<'a> Constraints<'a> {
     /// `start` is the map on the constants, of which no element of `elements` is a member.

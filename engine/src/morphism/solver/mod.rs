@@ -24,8 +24,8 @@ use state::{Mark, State};
 
 use super::extension::Extension;
 use super::problem::{Demand, Problem};
-use super::symmetry::Symmetry;
 use crate::algebra::Element;
+use crate::automorphism::Symmetry;
 use crate::context::Context;
 use crate::enumeration::Flow;
 use crate::error::Result;

@@ -7,11 +7,10 @@
 
 use super::colouring::Colouring;
 use super::{cycles, mix};
-use crate::algebra::{Element, Operation, next_tuple};
+use crate::algebra::{Element, Operation, next_tuple, violation};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
-use crate::morphism::map::violation;
 
 /// The side of the squares in which a table is read, so that its transpose stays in the cache.
 const TILE: usize = 256;

@@ -6,7 +6,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::automorphism::automorphism_group;
+use super::search::automorphism_group;
 use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::error::Result;

@@ -35,14 +35,14 @@ const SMALL: usize = 16;
 const LARGEST_FOR_CLIQUES: usize = 2048;
 
 /// A node of the tree, with what it takes to reach the next.
-pub(super) struct Refiner<'a> {
-    pub(super) operations: &'a [&'a Operation],
-    pub(super) context: &'a Context,
+pub(crate) struct Refiner<'a> {
+    pub(crate) operations: &'a [&'a Operation],
+    pub(crate) context: &'a Context,
     pub(super) colouring: Colouring,
     /// How many nodes it has gone down to.
     pub(super) visits: usize,
     /// A hash of the traces of the root, which isomorphic algebras share.
-    pub(super) root_trace: u64,
+    pub(crate) root_trace: u64,
     method: Method<'a>,
     /// The root, until it has been [sharpened](Self::sharpen).
     root: Option<(Mark, Vec<Element>)>,
@@ -61,7 +61,7 @@ fn mix(x: u64) -> u64 {
 
 impl<'a> Refiner<'a> {
     /// The root of the tree, refined.
-    pub(super) fn new(
+    pub(crate) fn new(
         size: usize,
         operations: &'a [&'a Operation],
         context: &'a Context,

@@ -12,8 +12,8 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::automorphism::Path;
 use super::refinement::{Mark, Refiner};
+use super::search::Path;
 use crate::algebra::Element;
 use crate::error::Result;
 
@@ -38,7 +38,7 @@ struct Node {
 }
 
 /// Hands over the order of the elements at each leaf with the greatest traces, up to automorphisms.
-pub(super) fn best_leaves(
+pub(crate) fn best_leaves(
     refiner: &mut Refiner,
     visit: &mut dyn FnMut(&[Element]) -> Result<()>,
 ) -> Result<()> {

@@ -16,13 +16,15 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::lattice::bits::{self, Sets};
 
+/// An element at the other end of some arcs, with a positive hash of their colours and directions.
+type Neighbour = (Element, u16);
+
 pub(super) struct Digraph {
     /// Elements that every automorphism fixes, in an invariant order.
     constants: Vec<Element>,
     /// Where the neighbours of each element start, and then where the last ones end.
     starts: Vec<u32>,
-    /// Each neighbour comes once, with a positive hash of the arcs to it and from it.
-    neighbours: Vec<(Element, u16)>,
+    neighbours: Vec<Neighbour>,
     queue: VecDeque<Element>,
     is_queued: Vec<bool>,
     /// The elements that the current splitter reaches, and the sum of those hashes for each.
@@ -46,7 +48,7 @@ impl Digraph {
     }
 
     #[inline]
-    fn neighbours(&self, x: usize) -> &[(Element, u16)] {
+    fn neighbours(&self, x: usize) -> &[Neighbour] {
         &self.neighbours[self.starts[x] as usize..self.starts[x + 1] as usize]
     }
 
@@ -211,7 +213,7 @@ fn neighbourhoods(
     size: usize,
     arcs: &[Arc],
     context: &Context,
-) -> Result<(Vec<u32>, Vec<(Element, u16)>)> {
+) -> Result<(Vec<u32>, Vec<Neighbour>)> {
     let mut starts = vec![0u32; size + 1];
     for x in arcs.iter().flat_map(|arc| [arc.tail, arc.head]) {
         starts[usize::from(x)] += 1;
