@@ -3,24 +3,38 @@
 import random
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, partial
 
 from loops import PROGRAMS
 from programs import Programs, Run
+from structures import (
+    GRAPHS,
+    QUASIGROUPS,
+    Graph,
+    Table,
+    for_gap,
+    for_nauty,
+    graph_algebra,
+    quasigroup_for_nauty,
+    shuffled_graph,
+    shuffled_table,
+)
 
 
 @dataclass(frozen=True)
 class Peer:
     name: str
     run: Callable[[Programs], Run]
+    answers: bool = True
 
 
 @dataclass(frozen=True)
 class Case:
     name: str
     code: str
-    goal: str = ""
     peer: Peer | None = None
     setup: str = ""
+    files: Callable[[], dict[str, str]] = dict
 
 
 def gap(expression: str) -> Peer:
@@ -32,46 +46,74 @@ def saving(algebra: str) -> str:
     return f'save(from_cream(tables(shuffled({algebra}, seed: 1))), "A.g")'
 
 
-def congruences_of_table(name: str, algebra: str, goal: str) -> Case:
+def congruences_of_table(name: str, algebra: str) -> Case:
     textbook = Peer("textbook", lambda programs: programs.textbook("A.g"))
-    return Case(name, 'size(Con(load("A.g")))', goal, textbook, saving(algebra))
+    return Case(name, 'size(Con(load("A.g")))', textbook, saving(algebra))
 
 
 def congruences_of_generated(algebra: str, in_gap: str) -> Case:
     peer = gap(f"Length(CongruencesOfSemigroup({in_gap}))")
-    return Case(f"`{algebra}`", f"size(Con({algebra}))", "10×", peer)
+    return Case(f"`{algebra}`", f"size(Con({algebra}))", peer)
 
 
-def automorphisms(name: str, algebra: str, goal: str, in_gap: str = "") -> Case:
+def automorphisms(name: str, algebra: str, in_gap: str = "") -> Case:
     peer = gap(f"Size(AutomorphismGroup({in_gap}))") if in_gap else None
-    return Case(f"Aut of {name}", 'size(Aut(load("A.g")))', goal, peer, saving(algebra))
+    return Case(f"Aut of {name}", 'size(Aut(load("A.g")))', peer, saving(algebra))
 
 
 def endomorphisms(name: str, algebra: str, published: float, answer: int) -> Case:
-    paper = Peer("the paper", lambda _: Run(str(answer), published, 0))
+    cream = Peer("CREAM", lambda _: Run(str(answer), published, 0))
     code = 'count(endomorphisms(load("A.g")))'
-    return Case(f"endomorphisms of {name}", code, "2,000×", paper, saving(algebra))
+    return Case(f"endomorphisms of {name}", code, cream, saving(algebra))
 
 
 def automorphisms_of_groups(order: int) -> Case:
     peer = gap(f"Sum(AllSmallGroups({order}), G -> Size(AutomorphismGroup(G)))")
     code = f"sum(size(Aut(G)) for G in small_groups({order}))"
-    return Case(f"Aut of all groups of order {order}", code, "30×", peer)
+    return Case(f"Aut of all groups of order {order}", code, peer)
+
+
+def beside_nauty(name: str, files: Callable[[], dict[str, str]]) -> list[Case]:
+    files = cache(files)
+    return [
+        Case(
+            f"Aut, {name}",
+            'size(Aut(load("A.g")))',
+            Peer("nauty", lambda programs: programs.nauty("A.dre", "-c")),
+            files=files,
+        ),
+        Case(
+            f"canonical form, {name}",
+            'size(canonical_form(load("A.g")))',
+            Peer("nauty", lambda programs: programs.nauty("A.dre", "c"), answers=False),
+            files=files,
+        ),
+    ]
+
+
+def graph_files(make: Callable[[], Graph]) -> dict[str, str]:
+    edges = shuffled_graph(make())
+    return {"A.g": for_gap(graph_algebra(edges)), "A.dre": for_nauty(edges)}
+
+
+def quasigroup_files(make: Callable[[], Table]) -> dict[str, str]:
+    table = shuffled_table(make())
+    return {"A.g": for_gap(table), "A.dre": quasigroup_for_nauty(table)}
 
 
 def models(theory: str, size: int) -> Case:
     peer = Peer("Mace4", lambda programs: programs.mace4("T.in", size))
     code = f'count(models(load("T.in"), {size}))'
-    return Case(f"`{theory}`, {size}", code, "5×", peer, f'save({theory}, "T.in")')
+    return Case(f"`{theory}`, {size}", code, peer, f'save({theory}, "T.in")')
 
 
 def drawing(name: str, lattice: str) -> Case:
     code = f'L := {lattice}; D := hasse(L); save(D, "L.svg"); save(D, "L.png"); size(L)'
-    return Case(name, code, "100 ms for 300 nodes")
+    return Case(name, code)
 
 
 def program(name: str, congrua: str, python: str) -> Case:
-    return Case(name, congrua, "1×", Peer("CPython", lambda programs: programs.python(python)))
+    return Case(name, congrua, Peer("CPython", lambda programs: programs.python(python)))
 
 
 def quasigroup(size: int) -> str:
@@ -92,107 +134,103 @@ P3, T4 = "partition_monoid(3)", "full_transformation_monoid(4)"
 SEMIGROUPS = 'models(Semigroups, 7, up_to: "anti-isomorphism")'
 CENSUS = f"count(S for S in {SEMIGROUPS} if is_monolithic(S))"
 
-# Each table ends with the geometric mean of its ratios, where that has a goal.
-TABLES: dict[str, tuple[list[Case], str]] = {
-    "Congruences of monoids, from a table": (
-        [
-            congruences_of_table("partition monoid P₃, 203 elements", P3, "1,000×"),
-            congruences_of_table("transformation monoid T₄, 256", T4, "1,000×"),
-            congruences_of_table("Motzkin monoid M₄, 323", "motzkin_monoid(4)", "1,000×"),
-            congruences_of_table("Jones monoid J₇, 429", "jones_monoid(7)", "1,000×"),
-        ],
-        "2,000×",
-    ),
-    "Congruences of other algebras, from a table": (
-        [
-            congruences_of_table("product of three quasigroups, 210", QUASIGROUP, "300×"),
-            congruences_of_table("Alexander quandle, 225", ALEXANDER, "300×"),
-            congruences_of_table("grid lattice, 125", "chain_lattice(5) ^ 3", "100×"),
-            congruences_of_table("null semigroup, 10", "null_semigroup(10)", "50×"),
-        ],
-        "",
-    ),
-    "Congruences of monoids, from generators": (
-        [
-            congruences_of_generated("jones_monoid(7)", "JonesMonoid(7)"),
-            congruences_of_generated("brauer_monoid(5)", "BrauerMonoid(5)"),
-            congruences_of_generated("symmetric_inverse_monoid(5)", "SymmetricInverseMonoid(5)"),
-            congruences_of_generated(
-                "full_transformation_monoid(5)", "FullTransformationMonoid(5)"
-            ),
-            congruences_of_generated("partition_monoid(4)", "PartitionMonoid(4)"),
-        ],
-        "20×",
-    ),
-    "Maps and subuniverses": (
-        [
-            automorphisms("T₄", T4, "500×", "FullTransformationMonoid(4)"),
-            automorphisms("P₃", P3, "500×", "PartitionMonoid(3)"),
-            automorphisms("C₂⁶", "cyclic_group(2) ^ 6", "50 ms"),
-            automorphisms("the null semigroup, 10", "null_semigroup(10)", "50 ms"),
-            automorphisms("the Alexander quandle, 225", ALEXANDER, "50 ms"),
-            automorphisms_of_groups(64),
-            automorphisms_of_groups(96),
-            endomorphisms("P₃", P3, 105, 687),
-            endomorphisms("I₄", "symmetric_inverse_monoid(4)", 76, 282),
-            Case(
-                "`up_to_isomorphism` of 100,000 algebras of size 8",
-                'count(up_to_isomorphism(load_all("many.g")))',
-                "2 s",
-                setup=relabelled_file(100_000),
-            ),
-            Case(
-                "subgroups of S₆",
-                "count(subuniverses(symmetric_group(6)))",
-                "5×",
-                gap("Sum(ConjugacyClassesSubgroups(SymmetricGroup(6)), Size)"),
-            ),
-        ],
-        "",
-    ),
-    "Models": (
-        [
-            models("Semigroups", 6),
-            models("BCIAlgebras", 7),
-            models("Lattices", 10),
-            models("Quandles", 8),
-        ],
-        "20×",
-    ),
-    "Drawing, as SVG and PNG": (
-        [
-            drawing("a distributive lattice", "divisor_lattice(2^4 * 3^4 * 5^3 * 7^2)"),
-            drawing("the subspaces of C₂⁵", "Con(cyclic_group(2) ^ 5)"),
-            drawing("the subgroups of S₄ × C₂ × C₂", "Sub(symmetric_group(4) * cyclic_group(2)^2)"),
-        ],
-        "",
-    ),
-    "Programs": (
-        [
-            program(f"{each.name}, in a {place}", *codes)
-            for each in PROGRAMS
-            for place, codes in [("cell", each.in_a_cell()), ("function", each.in_a_function())]
-        ],
-        "",
-    ),
-    "Census": (
-        [
-            Case(
-                "monolithic semigroups of order 7",
-                CENSUS,
-                "25 s",
-                Peer("the paper", lambda _: Run("149020", 127, 0)),
-            ),
-            Case(
-                "the same on two threads, against one",
-                CENSUS,
-                "1.8×",
-                Peer("one thread", lambda programs: programs.congrua(CENSUS, "--threads", "1")),
-            ),
-        ],
-        "",
-    ),
+TABLES: dict[str, list[Case]] = {
+    "Congruences of monoids, from a table": [
+        congruences_of_table("partition monoid P₃, 203 elements", P3),
+        congruences_of_table("transformation monoid T₄, 256", T4),
+        congruences_of_table("Motzkin monoid M₄, 323", "motzkin_monoid(4)"),
+        congruences_of_table("Jones monoid J₇, 429", "jones_monoid(7)"),
+    ],
+    "Congruences of other algebras, from a table": [
+        congruences_of_table("product of three quasigroups, 210", QUASIGROUP),
+        congruences_of_table("Alexander quandle, 225", ALEXANDER),
+        congruences_of_table("grid lattice, 125", "chain_lattice(5) ^ 3"),
+        congruences_of_table("null semigroup, 10", "null_semigroup(10)"),
+    ],
+    "Congruences of monoids, from generators": [
+        congruences_of_generated("jones_monoid(7)", "JonesMonoid(7)"),
+        congruences_of_generated("brauer_monoid(5)", "BrauerMonoid(5)"),
+        congruences_of_generated("symmetric_inverse_monoid(5)", "SymmetricInverseMonoid(5)"),
+        congruences_of_generated("full_transformation_monoid(5)", "FullTransformationMonoid(5)"),
+        congruences_of_generated("partition_monoid(4)", "PartitionMonoid(4)"),
+    ],
+    "Maps and subuniverses": [
+        automorphisms("T₄", T4, "FullTransformationMonoid(4)"),
+        automorphisms("P₃", P3, "PartitionMonoid(3)"),
+        automorphisms("C₂⁶", "cyclic_group(2) ^ 6"),
+        automorphisms("the null semigroup, 10", "null_semigroup(10)"),
+        automorphisms("the Alexander quandle, 225", ALEXANDER),
+        automorphisms_of_groups(64),
+        automorphisms_of_groups(96),
+        endomorphisms("P₃", P3, 105, 687),
+        endomorphisms("I₄", "symmetric_inverse_monoid(4)", 76, 282),
+        Case(
+            "`up_to_isomorphism` of 100,000 algebras of size 8",
+            'count(up_to_isomorphism(load_all("many.g")))',
+            setup=relabelled_file(100_000),
+        ),
+        Case(
+            "subgroups of S₆",
+            "count(subuniverses(symmetric_group(6)))",
+            gap("Sum(ConjugacyClassesSubgroups(SymmetricGroup(6)), Size)"),
+        ),
+    ],
+    "Regular structures": [
+        *(
+            case
+            for name, make in GRAPHS.items()
+            for case in beside_nauty(name, partial(graph_files, make))
+        ),
+        *(
+            case
+            for name, make in QUASIGROUPS.items()
+            for case in beside_nauty(name, partial(quasigroup_files, make))
+        ),
+    ],
+    "Congruences of a large table": [
+        Case(
+            name,
+            'size(Con(load("A.g")))',
+            Peer("reading", lambda programs: programs.congrua('size(load("A.g"))'), answers=False),
+            saving(algebra),
+        )
+        for name, algebra in [
+            ("T₄ × C₁₀, 2,560 elements", f"{T4} * cyclic_group(10)"),
+            ("P₃ × S₃ × C₂, 2,436", f"{P3} * symmetric_group(3) * cyclic_group(2)"),
+        ]
+    ],
+    "Models": [
+        models("Semigroups", 6),
+        models("BCIAlgebras", 7),
+        models("Lattices", 10),
+        models("Quandles", 8),
+    ],
+    "Drawing, as SVG and PNG": [
+        drawing("a distributive lattice", "divisor_lattice(2^4 * 3^4 * 5^3 * 7^2)"),
+        drawing("the subspaces of C₂⁵", "Con(cyclic_group(2) ^ 5)"),
+        drawing("the subgroups of S₄ × C₂ × C₂", "Sub(symmetric_group(4) * cyclic_group(2)^2)"),
+    ],
+    "Programs": [
+        program(f"{each.name}, in a {place}", *codes)
+        for each in PROGRAMS
+        for place, codes in [("cell", each.in_a_cell()), ("function", each.in_a_function())]
+    ],
+    "Census": [
+        Case(
+            "monolithic semigroups of order 7",
+            CENSUS,
+            Peer("CREAM", lambda _: Run("149020", 127, 0)),
+        ),
+        Case(
+            "the same on two threads, against one",
+            CENSUS,
+            Peer("one thread", lambda programs: programs.congrua(CENSUS, "--threads", "1")),
+        ),
+    ],
 }
+
+# The tables whose rows are alike enough for their ratios to have a mean.
+SUMMARISED = [title for title in TABLES if title.startswith(("Congruences of monoids", "Models"))]
 
 
 def table_of(size: int, algebra: str) -> Case:

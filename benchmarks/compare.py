@@ -1,13 +1,14 @@
 """Runs Congrua beside its peers, checks that they agree, and prints the tables in Markdown."""
 
 import argparse
+import math
 import os
 import re
 import statistics
 import tempfile
 from pathlib import Path
 
-from cases import GROWTH, TABLES, Case, Peer
+from cases import GROWTH, SUMMARISED, TABLES, Case, Peer
 from programs import Programs, Run
 
 
@@ -36,6 +37,8 @@ def times(ratio: float) -> str:
 
 def measure(case: Case, programs: Programs) -> Run:
     programs.prepare(case.setup)
+    for name, text in case.files().items():
+        (programs.folder / name).write_text(text)
     return programs.congrua(case.code, "--threads", "2")
 
 
@@ -47,19 +50,27 @@ def side_by_side(case: Case, peer: Peer, programs: Programs) -> tuple[Run, Run]:
     return sorted(pairs, key=lambda pair: pair[1].seconds / pair[0].seconds)[len(pairs) // 2]
 
 
+def agree(ours: str, theirs: str) -> bool:
+    """nauty gives a large order to twelve digits only."""
+    return ours == theirs or ("e" in theirs and math.isclose(int(ours), float(theirs)))
+
+
 def compare(case: Case, programs: Programs, with_peers: bool) -> float | None:
     """Prints one row, and gives its ratio if it has one."""
     ratio, beside = None, ["", ""]
     if case.peer and with_peers and programs.has(case.peer.name):
         ours, theirs = side_by_side(case, case.peer, programs)
-        if theirs.output != ours.output:
+        if case.peer.answers and not theirs.is_stopped and not agree(ours.output, theirs.output):
             raise SystemExit(f"{case.name}: {ours.output}, but {case.peer.name}: {theirs.output}")
         ratio = theirs.seconds / ours.seconds
-        beside = [f"{case.peer.name}, {duration(theirs.seconds)}", times(ratio)]
+        over = "over " if theirs.is_stopped else ""
+        name = theirs.program or case.peer.name
+        beside = [f"{name}, {over}{duration(theirs.seconds)}", over + times(ratio)]
     else:
         ours = measure(case, programs)
     cost = [duration(ours.seconds), megabytes(ours)]
-    row(case.name, f"{int(ours.output):,}", *cost, *beside, case.goal)
+    answer = int(ours.output)
+    row(case.name, f"{answer:,}" if answer < 10**12 else f"{answer:.3g}", *cost, *beside)
     return ratio
 
 
@@ -84,14 +95,14 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         programs = Programs(arguments.build, Path(folder), arguments.gap, arguments.mace4)
         print(f"{os.cpu_count()} cores; Congrua runs on two threads.")
-        for title, (cases, goal) in TABLES.items():
+        for title, cases in TABLES.items():
             if not (chosen := [case for case in cases if wanted(f"{title} {case.name}")]):
                 continue
-            heading(title, "work", "answer", "Congrua", "memory", "peer", "ratio", "goal")
+            heading(title, "work", "answer", "Congrua", "memory", "peer", "ratio")
             results = [compare(case, programs, not arguments.no_peers) for case in chosen]
-            if goal and len(ratios := [ratio for ratio in results if ratio]) == len(cases):
-                mean = times(statistics.geometric_mean(ratios))
-                row("geometric mean", "", "", "", "", mean, goal)
+            if title in SUMMARISED and len(ratios := list(filter(None, results))) == len(cases):
+                row("geometric mean", "", "", "", "", times(statistics.geometric_mean(ratios)))
+                row("median", "", "", "", "", times(statistics.median(ratios)))
         if names := [name for name in GROWTH if wanted(f"Growth {name}")]:
             heading("Growth", "work", "size", "time", "factor", "memory", "the job grows")
             for name in names:

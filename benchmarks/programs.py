@@ -1,5 +1,6 @@
 """Runs Congrua and its peers as whole processes, and measures them."""
 
+import contextlib
 import os
 import re
 import shlex
@@ -17,12 +18,18 @@ from pathlib import Path
 PATIENCE = 1.5
 MOST_RUNS = 301
 
+# nauty and Traces are stopped after so many seconds.
+NAUTY_LIMIT = 10
+
 
 @dataclass(frozen=True)
 class Run:
     output: str
     seconds: float
     megabytes: float
+    # Which of several programs it was, and whether it was stopped before its answer.
+    program: str = ""
+    is_stopped: bool = False
 
 
 class Programs:
@@ -30,7 +37,11 @@ class Programs:
 
     def __init__(self, build: Path, folder: Path, gap: str, mace4: str) -> None:
         self.build, self.folder = build.resolve(), folder
-        self.commands = {"GAP": shlex.split(gap), "Mace4": shlex.split(mace4)}
+        self.commands = {
+            "GAP": shlex.split(gap),
+            "Mace4": shlex.split(mace4),
+            "nauty": ["dreadnaut"],
+        }
 
     def has(self, peer: str) -> bool:
         return peer not in self.commands or shutil.which(self.commands[peer][0]) is not None
@@ -53,10 +64,10 @@ class Programs:
             raise SystemExit(f"{shlex.join(map(str, command))} failed:\n{printed[-2000:]}")
         return Run(printed, seconds, usage.ru_maxrss * 1024 / 1e6)
 
-    def median(self, command: Sequence[str | Path]) -> Run:
-        runs = [self.once(command)]
+    def median(self, command: Sequence[str | Path], text: str = "") -> Run:
+        runs = [self.once(command, text)]
         while len(runs) < MOST_RUNS and sum(run.seconds for run in runs) < PATIENCE:
-            runs.append(self.once(command))
+            runs.append(self.once(command, text))
         seconds = statistics.median(run.seconds for run in runs)
         return Run(runs[0].output, seconds, max(run.megabytes for run in runs))
 
@@ -72,6 +83,25 @@ class Programs:
 
     def textbook(self, file: str) -> Run:
         return self.median([self.build / "examples/textbook", file])
+
+    def nauty(self, file: str, option: str) -> Run:
+        """The quicker of sparse nauty and Traces. The output is the order of the group."""
+        runs = [Run("", NAUTY_LIMIT, 0, "either", is_stopped=True)]
+        for program, mode in [("Traces", "At"), ("nauty", "As")]:
+            script = f"{mode} -a -m {option}\n{(self.folder / file).read_text()}x\n"
+            limit = min(NAUTY_LIMIT, 1 + 2 * min(run.seconds for run in runs))
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                subprocess.run(
+                    self.commands["nauty"],
+                    input=script,
+                    text=True,
+                    capture_output=True,
+                    timeout=limit,
+                )
+                run = self.median(self.commands["nauty"], script)
+                order = re.findall(r"grpsize=([\d.e]+)", run.output)[0]
+                runs.append(replace(run, output=order, program=program))
+        return min(runs, key=lambda run: run.seconds)
 
     def gap(self, expression: str) -> Run:
         """Times the expression alone: starting GAP and loading its packages are left out."""
