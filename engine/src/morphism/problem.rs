@@ -55,24 +55,13 @@ impl Pair {
     pub(super) fn all(source: &Algebra, target: &Algebra, context: &Context) -> Result<Vec<Self>> {
         let mut pairs = Vec::new();
         for (f, g) in source.pair(target, context)? {
-            if !(0..f.arity()).any(|place| is_projection(f, place) && is_projection(g, place)) {
-                let arity = if is_constant(f) && is_constant(g) { 0 } else { f.arity() };
+            if !(0..f.arity()).any(|place| f.is_projection(place) && g.is_projection(place)) {
+                let arity = if f.is_constant() && g.is_constant() { 0 } else { f.arity() };
                 pairs.push(Self { arity, source: f.clone(), target: g.clone() });
             }
         }
         Ok(pairs)
     }
-}
-
-pub(super) fn is_constant(f: &Operation) -> bool {
-    f.table().iter().all(|&value| value == f.table()[0])
-}
-
-/// Whether its value is always the argument at this place, counted from the last.
-pub(super) fn is_projection(f: &Operation, place: usize) -> bool {
-    let runs = f.table().chunks(f.size().pow(place as u32));
-    let expected = (0..f.size() as Element).cycle();
-    runs.zip(expected).all(|(run, x)| run.iter().all(|&value| value == x))
 }
 
 /// Hands over the arguments and the value of each entry. A constant table may be given arity 0.

@@ -11,7 +11,6 @@
 
 use std::ops::RangeInclusive;
 
-use super::problem::{is_constant, is_projection};
 use crate::algebra::{Algebra, Element};
 use crate::congruence;
 use crate::context::Context;
@@ -33,9 +32,9 @@ pub(super) fn collapse(
     let mut forest = UnionFind::new(&Partition::identity(size));
     for (f, g) in source.pair(target, context)? {
         // The value must be like the argument with this stride in the table, or like the first value.
-        let place = (0..g.arity()).find(|&place| is_projection(g, place));
+        let place = (0..g.arity()).find(|&place| g.is_projection(place));
         let stride = place.map(|place| size.pow(place as u32));
-        if stride.is_some() || is_constant(g) {
+        if stride.is_some() || g.is_constant() {
             for (index, &value) in f.table().iter().enumerate() {
                 context.check()?;
                 forest

@@ -134,10 +134,14 @@ impl Search {
         Ok(self.solve(context, |solver| solver.count(goal))?.unwrap_or_default())
     }
 
-    /// Whether a map of three or more generators is tested only by many long relations. Those of a
-    /// semigroup are few and short.
-    pub(super) fn is_laborious(&self) -> bool {
-        self.plan.generators().count() > 2 && !self.problem.associative
+    /// The number of generators whose images it chooses.
+    pub(super) fn depth(&self) -> usize {
+        self.plan.levels.len() - 1
+    }
+
+    /// Whether it has few and short relations to check, as between semigroups.
+    pub(super) fn is_associative(&self) -> bool {
+        self.problem.associative
     }
 
     fn solve<T>(

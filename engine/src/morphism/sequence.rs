@@ -140,7 +140,9 @@ impl Morphisms {
         if let Some(quotient) = reduction::collapse(source, target, context)? {
             return count(*kind, &quotient, target, goal);
         }
+        // With few generators the solver is done before a factor pair or a congruence is found.
         if *kind == Kind::Homomorphism
+            && search.depth() > 3
             && let Some(factors) = reduction::factors(target, context)?
         {
             let product = |goal| -> Result<BigUint> {
@@ -150,7 +152,7 @@ impl Morphisms {
             return if goal == Goal::One || any.is_zero() { Ok(any) } else { product(goal) };
         }
         let least = if *kind == Kind::Epimorphism { target.size() } else { 1 };
-        if (*kind == Kind::Epimorphism || search.is_laborious())
+        if (*kind == Kind::Epimorphism || search.depth() > 2 && !search.is_associative())
             && let Some(kernels) = reduction::kernels(source, least..=target.size(), context)?
         {
             let mut sum = BigUint::ZERO;

@@ -14,6 +14,7 @@ mod colouring;
 mod components;
 mod cycles;
 mod digraph;
+mod powers;
 mod tables;
 
 use std::ops::Range;
@@ -21,6 +22,7 @@ use std::ops::Range;
 pub(super) use colouring::{Colouring, Mark};
 use components::Components;
 use digraph::Digraph;
+use powers::Powers;
 use tables::Tables;
 
 use crate::algebra::{Element, Operation};
@@ -80,7 +82,9 @@ impl<'a> Refiner<'a> {
             digraph.refine_root(&mut colouring, accept, context)?;
             Method::Digraph(digraph)
         } else {
-            let mut tables = Tables::new(size, operations, context);
+            let powers = (size > SMALL).then(|| Powers::of(size, operations, context));
+            let powers = powers.transpose()?.unwrap_or_default();
+            let mut tables = Tables::new(size, operations, powers, context);
             tables.refine(&mut colouring, 0, None, accept)?;
             Method::Tables(tables)
         };

@@ -5,7 +5,10 @@
 //! that it takes part in: the colours of the arguments and the value, and which of them are equal.
 //! That covers idempotents, identities, centralisers, square roots and the like.
 
+use itertools::iproduct;
+
 use super::colouring::Colouring;
+use super::powers::Powers;
 use super::{cycles, mix};
 use crate::algebra::{Element, Operation, next_tuple, violation};
 use crate::context::Context;
@@ -18,6 +21,7 @@ const TILE: usize = 256;
 pub(super) struct Tables<'a> {
     operations: &'a [&'a Operation],
     context: &'a Context,
+    powers: Powers,
     elements: Vec<Element>,
     /// The hash of each element's colour.
     keys: Vec<u64>,
@@ -26,9 +30,14 @@ pub(super) struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
-    pub(super) fn new(size: usize, operations: &'a [&'a Operation], context: &'a Context) -> Self {
+    pub(super) fn new(
+        size: usize,
+        operations: &'a [&'a Operation],
+        powers: Powers,
+        context: &'a Context,
+    ) -> Self {
         let elements = (0..size as Element).collect();
-        Self { operations, context, elements, keys: vec![0; size], sums: vec![0; size] }
+        Self { operations, context, powers, elements, keys: vec![0; size], sums: vec![0; size] }
     }
 
     /// Refines until no cell splits or `accept` refuses a trace. The first `closed` fixed elements
@@ -98,6 +107,20 @@ impl<'a> Tables<'a> {
                         reach(colouring, table[x * size + y]);
                         reach(colouring, table[y * size + x]);
                     }
+                } else if f.arity() > 2 {
+                    // All tuples would be too many, so the other places hold the first fixed element.
+                    let (filler, strides) =
+                        (colouring.fixed()[0], (0..f.arity() as u32).map(|at| size.pow(at)));
+                    let all: usize = strides.clone().sum();
+                    for (s, t) in iproduct!(strides.clone(), strides).filter(|(s, t)| s != t) {
+                        let start = usize::from(filler) * (all - s - t) + x * s;
+                        for earlier in 0..=next {
+                            reach(
+                                colouring,
+                                table[start + usize::from(colouring.fixed()[earlier]) * t],
+                            );
+                        }
+                    }
                 }
             }
             next += 1;
@@ -110,25 +133,20 @@ impl<'a> Tables<'a> {
         for (key, &colour) in self.keys.iter_mut().zip(colouring.colours()) {
             *key = mix(mix(colour.into()));
         }
+        self.sums.iter_mut().zip(&self.powers.orders).for_each(|(sum, &order)| *sum = order);
+        for (index, map) in self.powers.maps.iter().enumerate() {
+            read_unary(map.iter(), mix(index as u64), &self.keys, &mut self.sums);
+        }
         for (index, f) in self.operations.iter().enumerate() {
             let salt = mix(!(index as u64));
             match f.arity() {
                 0 => {}
-                1 => self.read_unary(f.table().iter(), salt),
+                1 => read_unary(f.table().iter(), salt, &self.keys, &mut self.sums),
                 2 => self.read_binary(f.table(), salt)?,
                 _ => self.read_any(f, salt)?,
             }
         }
         Ok(())
-    }
-
-    fn read_unary(&mut self, values: impl Iterator<Item = &'a Element>, salt: u64) {
-        let Self { keys, sums, .. } = self;
-        for (x, z) in values.map(|&z| usize::from(z)).enumerate() {
-            let hash = mix(salt ^ keys[x] ^ keys[z].rotate_left(21) ^ u64::from(x == z));
-            sums[x] = sums[x].wrapping_add(hash);
-            sums[z] = sums[z].wrapping_add(hash.rotate_left(32));
-        }
     }
 
     /// Each entry `x * y` is read with `y * x`, so it need only be credited to `x` and the value.
@@ -153,7 +171,7 @@ impl<'a> Tables<'a> {
                 sums[x] = sums[x].wrapping_add(sum);
             }
         }
-        self.read_unary(table.iter().step_by(size + 1), !salt);
+        read_unary(table.iter().step_by(size + 1), !salt, keys, sums);
         Ok(())
     }
 
@@ -177,5 +195,18 @@ impl<'a> Tables<'a> {
             next_tuple(&mut entry[..f.arity()], f.size());
         }
         Ok(())
+    }
+}
+
+fn read_unary<'a>(
+    values: impl Iterator<Item = &'a Element>,
+    salt: u64,
+    keys: &[u64],
+    sums: &mut [u64],
+) {
+    for (x, z) in values.map(|&z| usize::from(z)).enumerate() {
+        let hash = mix(salt ^ keys[x] ^ keys[z].rotate_left(21) ^ u64::from(x == z));
+        sums[x] = sums[x].wrapping_add(hash);
+        sums[z] = sums[z].wrapping_add(hash.rotate_left(32));
     }
 }

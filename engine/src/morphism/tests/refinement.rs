@@ -1,4 +1,4 @@
-//! The refinements that only larger algebras get: along arcs, by components, by cycles and by cliques.
+//! The refinements that only larger algebras get: along arcs, by components, by cycles, powers and cliques.
 
 use super::*;
 use crate::group::PermutationGroup;
@@ -123,6 +123,20 @@ proptest! {
         let meet = |b: &[Element; 3], c: &[Element; 3]| b != c && b.iter().any(|x| c.contains(x));
         let graph = blocks.iter().map(|b| blocks.iter().map(|c| meet(b, c)).collect()).collect();
         prop_assert_eq!(checked_order(&magma(&[&graph], 1), seed), order(&system));
+    }
+}
+
+#[test]
+fn abelian_groups_of_odd_order_have_the_automorphisms_of_the_formula() {
+    // Z_{p²}^a × Z_p^b has |GL(a, p)| |GL(b, p)| p^(a² + 2ab) of them.
+    let context = Context::new();
+    for (p, a, b) in [(3usize, 1u32, 1u32), (3, 2, 1), (3, 1, 3), (5, 1, 1)] {
+        let linear = |n: u32| (0..n).map(|k| p.pow(n) - p.pow(k)).product::<usize>();
+        let orders = (0..a + b).map(|index| if index < a { p * p } else { p });
+        let factors = orders.map(|n| crate::catalogue::cyclic_group(n, &context).unwrap());
+        let group = Algebra::product(&factors.collect_vec(), &context).unwrap();
+        let expected = linear(a) * linear(b) * p.pow(a * a + 2 * a * b);
+        assert_eq!(checked_order(&group, 1), expected.into());
     }
 }
 
