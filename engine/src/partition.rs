@@ -56,7 +56,8 @@ impl Partition {
 
     /// The number of blocks.
     pub fn block_count(&self) -> usize {
-        self.0.iter().enumerate().filter(|&(x, &least)| x == usize::from(least)).count()
+        let elements = self.0.iter().zip(0..self.size() as Element);
+        elements.map(|(&least, x)| Element::from(least == x)).sum::<Element>().into()
     }
 
     /// The sizes of the blocks.
@@ -97,7 +98,7 @@ impl Partition {
 
     /// The fewest pairs that span it: each element with the least of its block, if that is another.
     pub(crate) fn spanning_pairs(&self) -> impl Iterator<Item = (Element, Element)> + '_ {
-        self.0.iter().copied().zip(0..=Element::MAX).filter(|(least, x)| least != x)
+        self.0.iter().copied().zip(0..self.size() as Element).filter(|(least, x)| least != x)
     }
 
     /// Whether each of its blocks lies in a block of `other`.

@@ -1,6 +1,7 @@
 //! Decides whether a binary operation is associative, by Light's test: `(x y) z = x (y z)` need only
 //! be checked where `y` is a generator, since the `y` that pass are closed under products. With k
-//! generators of n elements that costs k n², and the verdict stays with the table.
+//! generators of n elements that costs k n², and the verdict stays with the table. Subalgebras,
+//! quotients, copies and products of tables that are known to be associative need no test.
 
 use super::generators::likely_generators;
 use super::{Algebra, Element, Operation};
@@ -33,6 +34,9 @@ impl Operation {
 
     /// Some `[x, y, z]` with `(x y) z != x (y z)`, or none if this binary operation is associative.
     pub(crate) fn non_associative_triple(&self, context: &Context) -> Result<Option<[Element; 3]>> {
+        if self.is_known_associative() {
+            return Ok(None);
+        }
         self.test_associativity(usize::MAX, context)?;
         Ok(match self.associativity().get().map(|verdict| &**verdict) {
             Some(&Associativity::Fails(triple)) => Some(triple),
@@ -48,7 +52,7 @@ impl Operation {
         let Some(generators) = self.generators(most, context)? else { return Ok(()) };
         let size = self.size();
         let row = |x: Element| &self.table()[usize::from(x) * size..][..size];
-        for &y in &generators {
+        for &y in generators.iter().filter(|_| !self.is_known_associative()) {
             for x in 0..size as Element {
                 context.check()?;
                 let (x_times, xy_times) = (row(x), row(self.times(x, y)));
@@ -97,7 +101,7 @@ impl Algebra {
     pub(crate) fn is_semigroup_at_a_glance(&self, context: &Context) -> Result<bool> {
         let [product] = self.operations() else { return Ok(false) };
         self.glance_at_associativity(context)?;
-        Ok(product.semigroup_generators().is_some())
+        Ok(product.is_known_associative())
     }
 
     /// Tests each binary operation that has few generators, unless a few triples refute it.
@@ -146,6 +150,20 @@ mod tests {
                 None => prop_assert!(iproduct!(all(), all(), all()).all(|t| holds(t.into()))),
             }
         }
+    }
+
+    #[test]
+    fn constructions_inherit_the_law_only_from_tables_that_have_it() {
+        let context = Context::new();
+        let monoid = catalogue::full_transformation_monoid(3, &context).unwrap();
+        let quandle = catalogue::dihedral_quandle(3, &context).unwrap();
+        let is_known = |factors: [&Algebra; 2]| {
+            let product = Algebra::product(&factors.map(Algebra::clone), &context).unwrap();
+            let copy = testing::shuffled(&product, 1).opposite(&context).unwrap();
+            copy.operations()[0].is_known_associative()
+        };
+        assert!(is_known([&monoid, &monoid]));
+        assert!(!is_known([&monoid, &quandle]) && !is_known([&quandle, &monoid]));
     }
 
     #[test]

@@ -83,7 +83,8 @@ impl Algebra {
                     reversed.copy_from_slice(arguments);
                     reversed.reverse();
                     f.apply(&reversed)
-                })?;
+                })?
+                .inheriting(&[f]);
             if let Some(generators) = f.semigroup_generators() {
                 opposite.vouch_associative(generators.to_vec());
             }
@@ -134,7 +135,7 @@ impl Algebra {
                 table.extend(representatives.iter().map(value));
                 next_tuple(tuple, size);
             }
-            Operation::new(f.name(), arity, size, table)
+            Ok(Operation::new(f.name(), arity, size, table)?.inheriting(&[f]))
         };
         Self::new(labels, self.operations().iter().map(induce).collect::<Result<_>>()?)
     }
@@ -156,6 +157,7 @@ fn product_operation(f: &Operation, g: &Operation, context: &Context) -> Result<
         });
         f.table()[left] * n as Element + g.table()[right]
     })
+    .map(|product| product.inheriting(&[f, g]))
 }
 
 #[cfg(test)]

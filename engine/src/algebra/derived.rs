@@ -47,7 +47,7 @@ impl Operation {
     pub(crate) fn positive_power(&self, x: Element, exponent: u64, context: &Context) -> Element {
         let after = |start: Element, steps: u64| (0..steps).fold(start, |y, _| self.times(y, x));
         let powers = |start| std::iter::successors(Some(start), |&y| Some(self.times(y, x)));
-        if exponent > 2 && self.semigroup_generators().is_none() {
+        if exponent > 2 && !self.is_known_associative() {
             let powers = powers(x).take(exponent.min(COMPARED as u64) as usize).collect_vec();
             let agree =
                 |k: usize| (0..k).all(|i| self.times(powers[i], powers[k - 1 - i]) == powers[k]);

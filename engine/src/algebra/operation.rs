@@ -23,6 +23,8 @@ pub struct Operation {
 struct Table {
     entries: Vec<Element>,
     associativity: OnceLock<Box<Associativity>>,
+    /// Whether it was made from associative tables in a way that keeps the law.
+    inherits_associativity: bool,
 }
 
 impl PartialEq for Table {
@@ -58,7 +60,11 @@ impl Operation {
             let message = format!("the table of {name} holds {largest}, which is not below {size}");
             return Err(Error::invalid(message));
         }
-        let table = Arc::new(Table { entries: table, associativity: OnceLock::new() });
+        let table = Arc::new(Table {
+            entries: table,
+            associativity: OnceLock::new(),
+            inherits_associativity: false,
+        });
         Ok(Self { symbol: Symbol { name, arity }, size, table })
     }
 
@@ -150,10 +156,40 @@ impl Operation {
         self.symbol.spell(&arguments.iter().map(AsRef::as_ref).collect::<Vec<_>>())
     }
 
+    /// Whether all its values are one.
+    pub(crate) fn is_constant(&self) -> bool {
+        self.table()[1..] == self.table()[..self.table().len() - 1]
+    }
+
+    /// Whether it is constant or a projection, and so keeps every partition.
+    pub(crate) fn is_trivial(&self) -> bool {
+        self.is_constant() || (0..self.arity()).any(|place| self.is_projection(place))
+    }
+
+    /// Whether its value is always the argument at this place, counted from the last.
+    pub(crate) fn is_projection(&self, place: usize) -> bool {
+        let runs = self.table().chunks(self.size.pow(place as u32));
+        let expected = (0..self.size as Element).cycle();
+        runs.zip(expected).all(|(run, x)| run.iter().all(|&value| value == x))
+    }
+
     /// The value of a binary operation, for arguments that are known to be elements.
     #[inline]
     pub(super) fn times(&self, x: Element, y: Element) -> Element {
         self.table()[usize::from(x) * self.size + usize::from(y)]
+    }
+
+    /// Notes of a new table that it is a subalgebra, an image or a product of these.
+    pub(super) fn inheriting(mut self, parents: &[&Self]) -> Self {
+        if let Some(table) = Arc::get_mut(&mut self.table) {
+            table.inherits_associativity = parents.iter().all(|f| f.is_known_associative());
+        }
+        self
+    }
+
+    /// Whether it is associative by its construction or by an earlier test. It computes nothing.
+    pub(crate) fn is_known_associative(&self) -> bool {
+        self.table.inherits_associativity || self.semigroup_generators().is_some()
     }
 
     pub(super) fn associativity(&self) -> &OnceLock<Box<Associativity>> {

@@ -78,7 +78,12 @@ pub(super) fn search(
     search.pool.intern(Partition::identity(size), true);
     seeds::for_each(algebra, orbits, goal, context, |pair| search.solve(pair, context, visit))?;
     let mut found = search.pool.entries;
-    found.sort_unstable_by(|a, b| a.key().cmp(&b.key()));
+    // Fine partitions agree for a long way, and their spanning pairs give the same order sooner.
+    found.retain(|entry| entry.pair.is_some());
+    found.sort_by_cached_key(|entry| {
+        let moved = entry.congruence.spanning_pairs().map(|(least, x)| (x, least));
+        (Reverse(entry.blocks), moved.collect::<Box<[Pair]>>())
+    });
     let principal = |Entry { congruence, pair, is_join, .. }| {
         Some(Principal { congruence, pair: pair?, is_join })
     };
@@ -315,12 +320,6 @@ struct Entry {
     blocks: usize,
     pair: Option<Pair>,
     is_join: bool,
-}
-
-impl Entry {
-    fn key(&self) -> (Reverse<usize>, &Partition) {
-        (Reverse(self.blocks), &self.congruence)
-    }
 }
 
 impl Pool {

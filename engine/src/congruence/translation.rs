@@ -84,10 +84,10 @@ pub(super) struct Translations<'a> {
 
 impl<'a> Translations<'a> {
     /// All the basic translations, or of an operation that is known to be associative only those of
-    /// its generators.
+    /// its generators. Trivial operations are left out.
     pub(super) fn of(algebra: &'a Algebra, context: &Context) -> Result<Self> {
         let mut families = Vec::new();
-        for operation in algebra.operations() {
+        for operation in algebra.operations().iter().filter(|f| !f.is_trivial()) {
             match operation.semigroup_generators() {
                 Some(generators) => families.push(by_generators(operation, generators, context)?),
                 None => families.extend((0..operation.arity()).map(|i| Family::new(operation, i))),

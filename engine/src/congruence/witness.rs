@@ -78,7 +78,8 @@ fn separating(
     blocks: &[Element],
     context: &Context,
 ) -> Result<Option<(Translation, usize)>> {
-    for (operation, f) in algebra.operations().iter().enumerate() {
+    for (operation, f) in algebra.operations().iter().enumerate().filter(|(_, f)| !f.is_constant())
+    {
         for position in 0..f.arity() {
             let (family, start) = (Family::new(f, position), Separation::default());
             if let Some(found) = family.separating(start, pairs, blocks, context)? {

@@ -4,8 +4,9 @@ use super::Lattice;
 use crate::context::Context;
 use crate::error::Result;
 
-/// A finite lattice. Every list is in the order in which a [`Lattice`] numbers its nodes. Whatever
-/// is passed as a member must be one.
+/// A finite lattice. Every list is in the order in which a [`Lattice`] numbers its nodes, which is by
+/// rank. Only where the ranks in a huge `Sub(A)` are too hard to find does a list go by the number of
+/// join-irreducibles below each member. Whatever is passed as a member must be one.
 ///
 /// ```
 /// use congrua_engine::congruence::CongruenceOrder;

@@ -60,6 +60,11 @@ pub(crate) trait Implicit {
     /// The number of steps in a longest chain up to a member.
     fn rank(&self, member: &Self::Member) -> Result<usize>;
 
+    /// The same, unless it is too hard to find for the sake of sorting a list.
+    fn easy_rank(&self, member: &Self::Member) -> Result<Option<usize>> {
+        self.rank(member).map(Some)
+    }
+
     /// For each member, the position of one that is known to have the same rank, and not a later
     /// one.
     fn peers(&self, members: &[Self::Member]) -> Result<Vec<usize>> {
@@ -108,9 +113,9 @@ pub(crate) fn lower_covers<L: Implicit>(lattice: &L, top: &L::Member) -> Result<
     if !lattice.is_distributive()?
         && let Some(chain) = ModularChain::find(lattice, top, |_| MOST_ON_THE_WAY)?
     {
-        return in_order(lattice, chain.coatoms(top)?, |member| Ok(chain.rank(member)));
+        return in_order(lattice, chain.coatoms(top)?, |member| Ok(Some(chain.rank(member))));
     }
-    in_order(lattice, maximal::lower_covers(lattice, top)?, |member| lattice.rank(member))
+    in_order(lattice, maximal::lower_covers(lattice, top)?, |member| lattice.easy_rank(member))
 }
 
 pub(crate) fn meet_irreducibles<L: Implicit>(
@@ -120,29 +125,36 @@ pub(crate) fn meet_irreducibles<L: Implicit>(
     if !lattice.is_distributive()?
         && let Some(chain) = ModularChain::find(lattice, top, |_| usize::MAX)?
     {
-        return in_order(lattice, chain.meet_irreducibles(), |member| Ok(chain.rank(member)));
+        return in_order(lattice, chain.meet_irreducibles(), |member| Ok(Some(chain.rank(member))));
     }
-    in_order(lattice, maximal::meet_irreducibles(lattice, top)?, |member| lattice.rank(member))
+    in_order(lattice, maximal::meet_irreducibles(lattice, top)?, |member| lattice.easy_rank(member))
 }
 
 pub(crate) fn join_irreducibles<L: Implicit>(lattice: &L) -> Result<Vec<L::Member>> {
     let points = (0..lattice.point_count()).map(|point| lattice.join(&lattice.bottom(), &[point]));
-    in_order(lattice, points.collect::<Result<_>>()?, |member| lattice.rank(member))
+    in_order(lattice, points.collect::<Result<_>>()?, |member| lattice.easy_rank(member))
 }
 
-/// Sorts members as a built lattice numbers them: by rank, and then by their least points.
+/// Sorts members as a built lattice numbers them: by rank, and then by their least points. If some
+/// rank is not to be had, the number of points below each member takes its place.
 pub(crate) fn in_order<L: Implicit>(
     lattice: &L,
     members: Vec<L::Member>,
-    rank: impl Fn(&L::Member) -> Result<usize>,
+    rank: impl Fn(&L::Member) -> Result<Option<usize>>,
 ) -> Result<Vec<L::Member>> {
     let peers = lattice.peers(&members)?;
     let are_level = peers.iter().all(|&peer| peer == 0);
-    let mut keyed: Vec<(usize, Vec<usize>, L::Member)> = Vec::new();
-    for (member, peer) in members.into_iter().zip(peers) {
-        let known = if are_level { Some(0) } else { keyed.get(peer).map(|peer| peer.0) };
-        keyed.push((known.map_or_else(|| rank(&member), Ok)?, lattice.closed_set(&member), member));
+    let mut ranks: Vec<usize> = Vec::new();
+    for (member, peer) in members.iter().zip(peers) {
+        let known = if are_level { Some(0) } else { ranks.get(peer).copied() };
+        let Some(rank) = known.map_or_else(|| rank(member), |rank| Ok(Some(rank)))? else {
+            ranks = members.iter().map(|member| lattice.inside(member).len()).collect();
+            break;
+        };
+        ranks.push(rank);
     }
+    let key = |(member, rank)| (rank, lattice.closed_set(&member), member);
+    let mut keyed: Vec<_> = members.into_iter().zip(ranks).map(key).collect();
     keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| bits::compare(&a.1, &b.1)));
     Ok(keyed.into_iter().map(|(.., member)| member).collect())
 }

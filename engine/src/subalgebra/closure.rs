@@ -83,7 +83,7 @@ impl<'a> Closure<'a> {
             algebra,
             context,
             semigroup: match algebra.operations() {
-                [product] if product.semigroup_generators().is_some() => Some(product.table()),
+                [product] if product.is_known_associative() => Some(product.table()),
                 _ => None,
             },
             members: Vec::with_capacity(algebra.size()),

@@ -27,25 +27,31 @@ const WORTH_SYMMETRY: usize = 8;
 pub(super) struct Heights(FxHashMap<(Vec<Element>, Vec<Element>), usize>);
 
 impl Heights {
-    /// The height of a subuniverse above the one that the constants generate.
+    /// The height of a subuniverse above the one that the constants generate. It takes from
+    /// `steps` about as many as it reads entries, and gives up when they run out.
     pub(super) fn rank(
         &mut self,
         algebra: &Algebra,
         top: &FixedBitSet,
+        steps: &mut usize,
         context: &Context,
-    ) -> Result<usize> {
+    ) -> Result<Option<usize>> {
         let least = Closure::of(algebra, [], context)?;
         let (mut low, mut height) = (least.members().to_vec(), 0);
         let is_new = |&x: &Element| top.contains(x.into()) && !least.contains(x);
         for layer in &Layers::of(algebra, context)?.0 {
             let new = layer.iter().copied().filter(is_new).collect_vec();
-            height += match new.len() {
-                steps @ 0..=1 => steps,
-                _ => self.between(algebra, &low, &new, context)?,
+            let is_plain = new.len() < 2;
+            let more = if is_plain {
+                Some(new.len())
+            } else {
+                self.between(algebra, &low, &new, steps, context)?
             };
+            let Some(more) = more else { return Ok(None) };
+            height += more;
             low.extend(new);
         }
-        Ok(height)
+        Ok(Some(height))
     }
 
     /// The height from the subuniverse `low` to its union with `new`.
@@ -54,11 +60,12 @@ impl Heights {
         algebra: &Algebra,
         low: &[Element],
         new: &[Element],
+        steps: &mut usize,
         context: &Context,
-    ) -> Result<usize> {
+    ) -> Result<Option<usize>> {
         let key = (low.to_vec(), new.to_vec());
         if let Some(&height) = self.0.get(&key) {
-            return Ok(height);
+            return Ok(Some(height));
         }
         let part = algebra.subalgebra(&[low, new].concat(), context)?;
         prepare(&part, context)?;
@@ -71,9 +78,10 @@ impl Heights {
             is_group: is_quasigroup && part.is_semigroup_at_a_glance(context)?,
             symmetry: Symmetry::of(&part),
             known: FxHashMap::default(),
+            steps,
         }
         .height()?;
-        self.0.insert(key, height);
+        self.0.extend(height.map(|height| (key, height)));
         Ok(height)
     }
 }
@@ -87,24 +95,29 @@ struct Search<'a> {
     symmetry: Symmetry,
     /// The height from a subuniverse up to the whole algebra.
     known: FxHashMap<FixedBitSet, usize>,
+    steps: &'a mut usize,
 }
 
 impl Search<'_> {
     /// The height from the present subuniverse up to the whole algebra.
-    fn height(&mut self) -> Result<usize> {
+    fn height(&mut self) -> Result<Option<usize>> {
         if self.closure.is_everything() {
-            return Ok(0);
+            return Ok(Some(0));
         }
         let (set, len) = (self.closure.to_set(), self.closure.len());
         if let Some(&height) = self.known.get(&set) {
-            return Ok(height);
+            return Ok(Some(height));
+        }
+        if *self.steps == 0 {
+            return Ok(None);
         }
         let (mut covers, irreducibles) = self.survey()?;
         let (most, mut height) = (irreducibles.min(self.most_doublings()), 0);
         while let Some(new) = covers.pop() {
             let before = self.known.len();
             self.closure.add(new[0])?;
-            height = height.max(1 + self.height()?);
+            let Some(above) = self.height()? else { return Ok(None) };
+            height = height.max(1 + above);
             self.closure.truncate(len);
             if height == most {
                 break;
@@ -116,7 +129,7 @@ impl Search<'_> {
             }
         }
         self.known.insert(set, height);
-        Ok(height)
+        Ok(Some(height))
     }
 
     /// What each upper cover adds, the smallest last, and the number of join-irreducibles above.
@@ -126,6 +139,8 @@ impl Search<'_> {
         for x in self.algebra.elements() {
             self.closure.add(x)?;
             added[usize::from(x)] = self.closure.members()[len..].to_vec();
+            *self.steps =
+                self.steps.saturating_sub((self.closure.len() - len) * self.closure.len());
             self.closure.truncate(len);
         }
         let (mut covers, mut irreducibles) = (Vec::new(), 0);

@@ -22,6 +22,9 @@ use crate::morphism::automorphism_group;
 /// The rank of a subuniverse is soon found if it, or else each layer, has at most so many elements.
 const EASY: usize = 8;
 
+/// The steps that one computation may spend on ranks that it needs only to sort a list.
+const STEPS_FOR_ORDER: usize = 1 << 27;
+
 /// A subuniverse with some elements that generate it, which play no part in comparisons.
 #[derive(Clone)]
 pub(super) struct Subuniverse {
@@ -56,6 +59,7 @@ pub(super) struct Sub<'a> {
     pub(super) cyclic: Arc<Cyclic>,
     bottom: Subuniverse,
     heights: RefCell<Heights>,
+    steps_for_order: RefCell<usize>,
 }
 
 impl<'a> Sub<'a> {
@@ -63,7 +67,14 @@ impl<'a> Sub<'a> {
         let cyclic = Cyclic::of(algebra, context)?;
         let common = cyclic.bottom.ones().map(|x| x as Element);
         let bottom = Closure::of(algebra, common, context)?.into();
-        Ok(Self { algebra, context, cyclic, bottom, heights: RefCell::default() })
+        Ok(Self {
+            algebra,
+            context,
+            cyclic,
+            bottom,
+            heights: RefCell::default(),
+            steps_for_order: STEPS_FOR_ORDER.into(),
+        })
     }
 
     pub(super) fn member(&self, elements: &[Element]) -> Result<Subuniverse> {
@@ -72,6 +83,21 @@ impl<'a> Sub<'a> {
 
     pub(super) fn resume(&self, member: &Subuniverse) -> Closure<'a> {
         Closure::resume(self.algebra, &member.set, &member.generators, self.context)
+    }
+
+    /// The rank, unless the search for it runs out of steps.
+    fn rank_within(&self, member: &Subuniverse, steps: &mut usize) -> Result<Option<usize>> {
+        if self.is_distributive()? {
+            return Ok(Some(self.inside(member).len()));
+        }
+        if self.is_modular()? {
+            return implicit::chain_length(self, member).map(Some);
+        }
+        let height =
+            self.heights.borrow_mut().rank(self.algebra, &member.set, steps, self.context)?;
+        let has_constants = self.algebra.operations().iter().any(|f| f.arity() == 0);
+        let lacks_empty_set = !has_constants && !self.bottom.set.is_clear();
+        Ok(height.map(|height| height - usize::from(lacks_empty_set)))
     }
 
     pub(super) fn is_modular(&self) -> Result<bool> {
@@ -147,16 +173,12 @@ impl Implicit for Sub<'_> {
     }
 
     fn rank(&self, member: &Subuniverse) -> Result<usize> {
-        if self.is_distributive()? {
-            return Ok(self.inside(member).len());
-        }
-        if self.is_modular()? {
-            return implicit::chain_length(self, member);
-        }
-        let height = self.heights.borrow_mut().rank(self.algebra, &member.set, self.context)?;
-        let has_constants = self.algebra.operations().iter().any(|f| f.arity() == 0);
-        let lacks_empty_set = !has_constants && !self.bottom.set.is_clear();
-        Ok(height - usize::from(lacks_empty_set))
+        let rank = self.rank_within(member, &mut { usize::MAX })?;
+        Ok(rank.expect("the search has no limit"))
+    }
+
+    fn easy_rank(&self, member: &Subuniverse) -> Result<Option<usize>> {
+        self.rank_within(member, &mut self.steps_for_order.borrow_mut())
     }
 
     /// Members that an automorphism maps to one another, where ranks are hard to find.

@@ -117,7 +117,7 @@ impl FiniteLattice for SubuniverseOrder {
             covers.reverse();
             return Ok(listed(covers));
         }
-        implicit::in_order(&sub, covers, |cover| sub.rank(cover)).map(listed)
+        implicit::in_order(&sub, covers, |cover| sub.easy_rank(cover)).map(listed)
     }
 
     fn lower_covers(&self, x: &Vec<Element>, context: &Context) -> Result<Vec<Vec<Element>>> {

@@ -314,3 +314,15 @@ fn a_cancelled_search_stops() {
     });
     assert_eq!(stopped.unwrap_err().kind(), crate::ErrorKind::Interrupted);
 }
+
+#[test]
+fn maximal_subsemigroups_need_no_ranks() {
+    use crate::lattice::FiniteLattice;
+    // Each lacks the maps of rank 3, or has as its units one of the 8 maximal subgroups of S₄.
+    let context = Context::new();
+    let sub = SubuniverseOrder::new(&catalogue::full_transformation_monoid(4, &context).unwrap());
+    let coatoms = sub.lower_covers(&sub.top(), &context).unwrap();
+    let mut sizes: Vec<usize> = coatoms.iter().map(Vec::len).collect();
+    sizes.sort_unstable();
+    assert_eq!(sizes, [112, 238, 238, 238, 238, 240, 240, 240, 244]);
+}
