@@ -3,22 +3,10 @@
 import random
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, partial
 
 from loops import PROGRAMS
 from programs import Programs, Run
-from structures import (
-    GRAPHS,
-    QUASIGROUPS,
-    Graph,
-    Table,
-    for_gap,
-    for_nauty,
-    graph_algebra,
-    quasigroup_for_nauty,
-    shuffled_graph,
-    shuffled_table,
-)
+from structures import GRAPHS, QUASIGROUPS
 
 
 @dataclass(frozen=True)
@@ -34,7 +22,7 @@ class Case:
     code: str
     peer: Peer | None = None
     setup: str = ""
-    files: Callable[[], dict[str, str]] = dict
+    structure: str = ""
 
 
 def gap(expression: str) -> Peer:
@@ -73,32 +61,9 @@ def automorphisms_of_groups(order: int) -> Case:
     return Case(f"Aut of all groups of order {order}", code, peer)
 
 
-def beside_nauty(name: str, files: Callable[[], dict[str, str]]) -> list[Case]:
-    files = cache(files)
-    return [
-        Case(
-            f"Aut, {name}",
-            'size(Aut(load("A.g")))',
-            Peer("nauty", lambda programs: programs.nauty("A.dre", "-c")),
-            files=files,
-        ),
-        Case(
-            f"canonical form, {name}",
-            'size(canonical_form(load("A.g")))',
-            Peer("nauty", lambda programs: programs.nauty("A.dre", "c"), answers=False),
-            files=files,
-        ),
-    ]
-
-
-def graph_files(make: Callable[[], Graph]) -> dict[str, str]:
-    edges = shuffled_graph(make())
-    return {"A.g": for_gap(graph_algebra(edges)), "A.dre": for_nauty(edges)}
-
-
-def quasigroup_files(make: Callable[[], Table]) -> dict[str, str]:
-    table = shuffled_table(make())
-    return {"A.g": for_gap(table), "A.dre": quasigroup_for_nauty(table)}
+def beside_nauty(work: str, code: str, commands: str, structure: str) -> Case:
+    peer = Peer("nauty", lambda programs: programs.nauty("A.dre", commands), answers=work == "Aut")
+    return Case(f"{work}, {structure}", code, peer, structure=structure)
 
 
 def models(theory: str, size: int) -> Case:
@@ -176,15 +141,14 @@ TABLES: dict[str, list[Case]] = {
         ),
     ],
     "Regular structures": [
+        beside_nauty("reading alone", 'size(load("A.g"))', "", "random cubic graph"),
         *(
-            case
-            for name, make in GRAPHS.items()
-            for case in beside_nauty(name, partial(graph_files, make))
-        ),
-        *(
-            case
-            for name, make in QUASIGROUPS.items()
-            for case in beside_nauty(name, partial(quasigroup_files, make))
+            beside_nauty(work, f'size({function}(load("A.g")))', commands, structure)
+            for structure in [*GRAPHS, *QUASIGROUPS]
+            for work, function, commands in [
+                ("Aut", "Aut", "-c x"),
+                ("canonical form", "canonical_form", "c x"),
+            ]
         ),
     ],
     "Congruences of a large table": [

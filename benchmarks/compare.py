@@ -37,15 +37,14 @@ def times(ratio: float) -> str:
 
 def measure(case: Case, programs: Programs) -> Run:
     programs.prepare(case.setup)
-    for name, text in case.files().items():
-        (programs.folder / name).write_text(text)
+    programs.write_structure(case.structure)
     return programs.congrua(case.code, "--threads", "2")
 
 
 def side_by_side(case: Case, peer: Peer, programs: Programs) -> tuple[Run, Run]:
     """Of a few pairs of runs, that with the median ratio: the machine's speed may drift."""
     pairs = [(measure(case, programs), peer.run(programs))]
-    for _ in range(2 if pairs[0][1].seconds < 8 else 0):
+    for _ in range(2 if pairs[0][1].seconds < 8 and not pairs[0][1].is_stopped else 0):
         pairs.append((measure(case, programs), peer.run(programs)))
     return sorted(pairs, key=lambda pair: pair[1].seconds / pair[0].seconds)[len(pairs) // 2]
 

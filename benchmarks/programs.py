@@ -19,7 +19,7 @@ PATIENCE = 1.5
 MOST_RUNS = 301
 
 # nauty and Traces are stopped after so many seconds.
-NAUTY_LIMIT = 10
+NAUTY_LIMIT = 3
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Programs:
     """The programs that are installed, all working in one folder."""
 
     def __init__(self, build: Path, folder: Path, gap: str, mace4: str) -> None:
-        self.build, self.folder = build.resolve(), folder
+        self.build, self.folder, self.structure = build.resolve(), folder, ""
         self.commands = {
             "GAP": shlex.split(gap),
             "Mace4": shlex.split(mace4),
@@ -73,7 +73,14 @@ class Programs:
 
     def prepare(self, code: str) -> None:
         if code:
+            self.structure = ""
             self.once([self.build / "congrua", "run", "-e", code])
+
+    def write_structure(self, name: str) -> None:
+        """In another process, since the peak memory of this one counts in all that it starts."""
+        if name and name != self.structure:
+            self.once([sys.executable, Path(__file__).resolve().with_name("structures.py"), name])
+            self.structure = name
 
     def congrua(self, code: str, *options: str) -> Run:
         return self.median([self.build / "congrua", "run", *options, "-e", code])
@@ -84,22 +91,23 @@ class Programs:
     def textbook(self, file: str) -> Run:
         return self.median([self.build / "examples/textbook", file])
 
-    def nauty(self, file: str, option: str) -> Run:
+    def nauty(self, file: str, commands: str) -> Run:
         """The quicker of sparse nauty and Traces. The output is the order of the group."""
         runs = [Run("", NAUTY_LIMIT, 0, "either", is_stopped=True)]
         for program, mode in [("Traces", "At"), ("nauty", "As")]:
-            script = f"{mode} -a -m {option}\n{(self.folder / file).read_text()}x\n"
+            script = f"{mode} -a -m\n<{file}\n{commands}\n"
             limit = min(NAUTY_LIMIT, 1 + 2 * min(run.seconds for run in runs))
             with contextlib.suppress(subprocess.TimeoutExpired):
                 subprocess.run(
                     self.commands["nauty"],
+                    cwd=self.folder,
                     input=script,
                     text=True,
                     capture_output=True,
                     timeout=limit,
                 )
                 run = self.median(self.commands["nauty"], script)
-                order = re.findall(r"grpsize=([\d.e]+)", run.output)[0]
+                order = "".join(re.findall(r"grpsize=([\d.e]+)", run.output)[:1])
                 runs.append(replace(run, output=order, program=program))
         return min(runs, key=lambda run: run.seconds)
 

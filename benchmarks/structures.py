@@ -1,8 +1,10 @@
 """Graphs and quasigroups that are hard for isomorphism, as tables and as input for nauty."""
 
 import random
+import sys
 from collections.abc import Callable, Sequence
 from itertools import combinations, pairwise, product
+from pathlib import Path
 from typing import TypeVar
 
 Vertex = TypeVar("Vertex")
@@ -229,3 +231,19 @@ QUASIGROUPS: dict[str, Callable[[], Table]] = {
     "projective Steiner quasigroup": lambda: projective_steiner(7),
     "random quasigroup": lambda: latin_square(128),
 }
+
+
+def write(name: str, folder: Path) -> None:
+    """Writes a shuffled copy as `A.g` for Congrua and as `A.dre` for nauty."""
+    if name in GRAPHS:
+        edges = shuffled_graph(GRAPHS[name]())
+        table, text = graph_algebra(edges), for_nauty(edges)
+    else:
+        table = shuffled_table(QUASIGROUPS[name]())
+        text = quasigroup_for_nauty(table)
+    (folder / "A.g").write_text(for_gap(table))
+    (folder / "A.dre").write_text(text)
+
+
+if __name__ == "__main__":
+    write(sys.argv[1], Path())

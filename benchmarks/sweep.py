@@ -10,11 +10,9 @@ import sys
 import tempfile
 import time
 from collections import defaultdict
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
-from structures import GRAPHS, QUASIGROUPS, Graph, Table, for_gap, graph_algebra
+from structures import GRAPHS, QUASIGROUPS, write
 
 # Each kind has a small algebra `B` for the questions about two, and a theory `T`.
 KINDS: dict[tuple[str, str], list[str]] = {
@@ -151,20 +149,13 @@ def script(question: str) -> str:
     return "\n".join([*lines, question])
 
 
-def algebras() -> list[tuple[str, Callable[[], Table] | None, tuple[str, str]]]:
-    """The name of each, its table unless the name is code, and its kind."""
-
-    def of_graph(graph: Callable[[], Graph]) -> Table:
-        return graph_algebra(graph())
-
+def algebras() -> list[tuple[str, tuple[str, str]]]:
+    """The code of each or its name among the structures, and its kind."""
     triangle = ("algebra([1..4], (x, y) -> if x = y or y = 4 then 4 else x)", "Semigroups")
     return [
-        *((code, None, kind) for kind, codes in KINDS.items() for code in codes),
-        *((name, partial(of_graph, graph), triangle) for name, graph in GRAPHS.items()),
-        *(
-            (name, table, ("dihedral_quandle(3)^2", "Quasigroups"))
-            for name, table in QUASIGROUPS.items()
-        ),
+        *((code, kind) for kind, codes in KINDS.items() for code in codes),
+        *((name, triangle) for name in GRAPHS),
+        *((name, ("dihedral_quandle(3)^2", "Quasigroups")) for name in QUASIGROUPS),
     ]
 
 
@@ -193,11 +184,12 @@ def main() -> None:
     slow: dict[str, list[str]] = defaultdict(list)
     errors: dict[str, list[str]] = defaultdict(list)
     with tempfile.TemporaryDirectory() as folder:
-        for name, table, (partner, theory) in chosen:
+        for name, (partner, theory) in chosen:
             print(name, file=sys.stderr)
-            if table:
-                Path(folder, "A.g").write_text(for_gap(table()))
-            code = 'load("A.g")' if table else name
+            code = name
+            if name in GRAPHS | QUASIGROUPS:
+                write(name, Path(folder))
+                code = 'load("A.g")'
             saving = f'save(relabel(shuffled({code}, seed: 1)), "A.json")'
             subprocess.run([*congrua, saving], cwd=folder, check=True, stdout=subprocess.DEVNULL)
             Path(folder, "kind.cg").write_text(f"B := {partner}; T := {theory}")

@@ -32,7 +32,7 @@ def test_every_family_of_the_catalogue_is_tried(sweep, reference):
     catalogue = reference.split("\n## catalogue\n")[1].split("\n## ")[0]
     families = set(re.findall(r"^### `(\w+)\((?!G\))", catalogue, re.MULTILINE))
     assert len(families) > 30
-    assert families - called(name for name, _, _ in sweep.algebras()) == {"small_groups"}
+    assert families - called(name for name, _ in sweep.algebras()) == {"small_groups"}
 
 
 def test_each_question_has_an_answer_in_a_small_algebra(sweep, binary, tmp_path):
