@@ -28,6 +28,22 @@ pub enum Promise {
 }
 
 impl Promise {
+    /// Whether it has more members than `most`, which takes no longer than listing so many.
+    pub fn exceeds(&self, most: usize, run: &Run) -> Result<bool> {
+        let mut seen = 0;
+        let mut count = || {
+            seen += 1;
+            if seen > most { Flow::Break(()) } else { Flow::Continue(()) }
+        };
+        let flow = match self {
+            Self::Con(algebra) => Congruences::new(algebra).for_each(run.context, &mut |_| count()),
+            Self::Sub(algebra) => {
+                Subuniverses::new(algebra).for_each(run.context, &mut |_| count())
+            }
+        };
+        Ok(flow?.is_break())
+    }
+
     pub(super) fn built(&self, run: &Run) -> Result<LatticeValue> {
         Ok(match self {
             Self::Con(algebra) => {
@@ -79,12 +95,7 @@ fn summary_of_congruences(algebra: &Algebra, run: &Run) -> Result<Option<Vec<Sho
 
 /// What is shown of `Sub(A)`, unless it is small enough to build.
 fn summary_of_subuniverses(algebra: &Algebra, run: &Run) -> Result<Option<Vec<Shown>>> {
-    let mut seen = 0;
-    let flow = Subuniverses::new(algebra).for_each(run.context, &mut |_| {
-        seen += 1;
-        if seen > SUMMARISED { Flow::Break(()) } else { Flow::Continue(()) }
-    })?;
-    Ok(flow.is_break().then(|| {
+    Ok(Promise::Sub(algebra.clone()).exceeds(SUMMARISED, run)?.then(|| {
         vec![Shown::Text(format!(
             "A lattice of more than {SUMMARISED} subuniverses (size(L) counts them).\n\
              It is too large to draw whole: Sub(subalgebra(A, Sg(A, xs))) draws the part \

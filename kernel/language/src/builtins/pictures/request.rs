@@ -3,7 +3,7 @@
 use congrua_engine::draw::Explorer;
 use itertools::Itertools;
 
-use crate::builtins::lattices::LatticeValue;
+use crate::builtins::lattices::{LatticeValue, Promise};
 use crate::interpreter::{Call, Error, Result, Value};
 
 /// The most characters of a function that a key quotes.
@@ -19,6 +19,18 @@ pub struct Request<'a> {
 impl<'a> Request<'a> {
     /// The request of a call, unless it is for more than `limit` nodes.
     pub fn new(call: &'a Call, limit: usize) -> Result<Self> {
+        let name = if limit == Explorer::NODES { "explore" } else { "hasse" };
+        // A huge lattice is refused before it is built.
+        if let Some(promise) = call.arguments[0].downcast::<Promise>()
+            && !call.options().any(|(option, _)| matches!(option, "from" | "to"))
+            && promise.exceeds(Explorer::NODES, call.run)?
+        {
+            let most = Explorer::NODES;
+            let message =
+                format!("the diagram would have over {most} nodes, and the limit is {limit}");
+            let hint = format!("{name}(interval(L, x, y)) draws the part from x up to y");
+            return Err(Error::limit(message).with_hint(hint).at_argument(0));
+        }
         let whole: LatticeValue = call.get(0)?;
         let end = |name: &str, usual: usize| match call.option::<Value>(name)? {
             Some(end) => whole.node(&end, call.run).map_err(|error| call.at_option(name, error)),
@@ -35,7 +47,6 @@ impl<'a> Request<'a> {
         if drawn.len() > limit {
             let size = drawn.len();
             let message = format!("the diagram would have {size} nodes, and the limit is {limit}");
-            let name = if limit == Explorer::NODES { "explore" } else { "hasse" };
             let mut hint = format!("{name}(L, from: x, to: y) draws the part from x up to y");
             hint += if size <= Explorer::NODES { ", and explore(L) all of it" } else { "" };
             return Err(Error::limit(message).with_hint(hint).at_argument(0));
