@@ -1,8 +1,8 @@
-//! Guesses which elements generate an algebra, in one pass over its tables.
+//! Which elements are likely to generate an algebra, and which must, each in one pass over its tables.
 
 use std::cmp::Reverse;
 
-use super::{Element, Operation};
+use super::{Algebra, Element, Operation, next_tuple};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -40,4 +40,21 @@ pub(crate) fn likely_generators(
         (occurrences > 0, merits[usize::from(x)], occurrences)
     });
     Ok(elements)
+}
+
+/// The elements that no operation makes from others. Every generating set holds them.
+pub(crate) fn indecomposables(algebra: &Algebra, context: &Context) -> Result<Vec<Element>> {
+    let mut derived = vec![false; algebra.size()];
+    for f in algebra.operations() {
+        let mut tuple = vec![0; f.arity()];
+        for values in f.table().chunks(1 << 16) {
+            context.check()?;
+            for value in values {
+                let derived = &mut derived[usize::from(*value)];
+                *derived = *derived || !tuple.contains(value);
+                next_tuple(&mut tuple, f.size());
+            }
+        }
+    }
+    Ok(algebra.elements().filter(|&x| !derived[usize::from(x)]).collect())
 }

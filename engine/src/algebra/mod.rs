@@ -13,7 +13,7 @@ use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-pub(crate) use generators::likely_generators;
+pub(crate) use generators::{indecomposables, likely_generators};
 pub use label::{Label, Labels};
 pub use operation::Operation;
 pub(crate) use operation::next_tuple;

@@ -105,6 +105,18 @@ pub(crate) fn remove(set: &mut [usize], point: usize) {
     set[point / WORD] &= !(1 << (point % WORD));
 }
 
+/// The number of members.
+#[inline]
+pub(crate) fn count(set: &[usize]) -> usize {
+    set.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+/// Adds the members of `other`.
+#[inline]
+pub(crate) fn unite(set: &mut [usize], other: &[usize]) {
+    set.iter_mut().zip(other).for_each(|(word, more)| *word |= more);
+}
+
 #[inline]
 pub(crate) fn is_subset(a: &[usize], b: &[usize]) -> bool {
     a.iter().zip(b).all(|(a, b)| a & !b == 0)

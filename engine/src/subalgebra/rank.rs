@@ -11,7 +11,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::closure::{Closure, prepare};
-use crate::algebra::{Algebra, Element, next_tuple};
+use crate::algebra::{Algebra, Element, indecomposables};
 use crate::arithmetic::prime_divisors;
 use crate::automorphism::Symmetry;
 use crate::context::Context;
@@ -53,23 +53,6 @@ pub(super) fn smallest(
     generators.extend(best);
     generators.sort_unstable();
     Ok(generators)
-}
-
-/// The elements that no operation makes from others. Every generating set holds them.
-fn indecomposables(algebra: &Algebra, context: &Context) -> Result<Vec<Element>> {
-    let mut derived = vec![false; algebra.size()];
-    for f in algebra.operations() {
-        let mut tuple = vec![0; f.arity()];
-        for values in f.table().chunks(1 << 16) {
-            context.check()?;
-            for value in values {
-                let derived = &mut derived[usize::from(*value)];
-                *derived = *derived || !tuple.contains(value);
-                next_tuple(&mut tuple, f.size());
-            }
-        }
-    }
-    Ok(algebra.elements().filter(|&x| !derived[usize::from(x)]).collect())
 }
 
 /// For a group, the greatest dimension of an elementary abelian quotient, and otherwise 0. It is a

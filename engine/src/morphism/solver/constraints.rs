@@ -80,8 +80,7 @@ impl<'a> Constraints<'a> {
                     constraints.len() as u32 - 1
                 });
                 kinds[first * count + second] = kind;
-                let columns = constraints[kind as usize].columns.iter_mut();
-                columns.zip(&domains[second]).for_each(|(word, more)| *word |= more);
+                bits::unite(&mut constraints[kind as usize].columns, &domains[second]);
             }
         }
         Ok(Self { problem, elements, variables, domains, kinds, constraints })
@@ -111,7 +110,7 @@ impl<'a> Constraints<'a> {
 
     /// About how many steps it takes to make every row.
     pub(super) fn cost(&self) -> usize {
-        let row = |c: &Constraint| bits::ones(&c.columns).count() * c.relations.len() / 2;
+        let row = |c: &Constraint| bits::count(&c.columns) * c.relations.len() / 2;
         self.constraints.iter().map(row).sum::<usize>().saturating_mul(self.problem.target.size())
     }
 

@@ -213,7 +213,7 @@ impl Solver<'_> {
         let (constraints, mut has_hope) = (self.state.constraints, true);
         let (open, width) = (self.state.open.len(), self.state.domains.width());
         self.remove_orbit(y, &mut turn.candidates)?;
-        if state::size(&turn.candidates) == 0 {
+        if bits::count(&turn.candidates) == 0 {
             return Ok(());
         }
         if steps > (*patience / 8).min(1 << 12) {
@@ -265,7 +265,7 @@ impl Solver<'_> {
     fn remove_orbit(&self, y: Element, candidates: &mut [usize]) -> Result<usize> {
         let mut len = 1;
         bits::remove(candidates, y.into());
-        if state::size(candidates) > 0 {
+        if bits::count(candidates) > 0 {
             for other in self.shared.of_target.orbit(&self.images, y, self.shared.context)? {
                 len += usize::from(bits::contains(candidates, other.into()));
                 bits::remove(candidates, other.into());

@@ -40,14 +40,6 @@ pub(super) struct Mark {
     trail: usize,
 }
 
-pub(super) fn size(set: &[usize]) -> usize {
-    set.iter().map(|word| word.count_ones() as usize).sum()
-}
-
-fn unite(set: &mut [usize], other: &[usize]) {
-    set.iter_mut().zip(other).for_each(|(word, more)| *word |= more);
-}
-
 impl<'a> State<'a> {
     pub(super) fn new(
         constraints: &'a Constraints<'a>,
@@ -92,8 +84,9 @@ impl<'a> State<'a> {
 
     /// The open variable with the fewest images for each time that it failed, the first of equals.
     pub(super) fn most_constrained(&self) -> Option<usize> {
-        let merit =
-            |&variable: &usize| (size(&self.domains[variable]) << 20) / self.failures[variable];
+        let merit = |&variable: &usize| {
+            (bits::count(&self.domains[variable]) << 20) / self.failures[variable]
+        };
         self.open.iter().copied().min_by_key(merit)
     }
 
@@ -207,18 +200,18 @@ impl<'a> State<'a> {
         }
         let (unused, mut union) = (self.unused(), vec![0; self.domains.width()]);
         if let Some(cover) = &mut self.cover {
-            self.open.iter().for_each(|&variable| unite(&mut union, &self.domains[variable]));
-            return Ok(size(&unused) + self.map.members().len() <= problem.source.size()
+            self.open.iter().for_each(|&variable| bits::unite(&mut union, &self.domains[variable]));
+            return Ok(bits::count(&unused) + self.map.members().len() <= problem.source.size()
                 && cover.is_possible(&unused, &union, self.open.len())?);
         }
         // Hall's condition, for the variables with the fewest images.
         let mut open = self.open.clone();
         let are_left = open.iter().all(|&variable| self.narrow(variable, &unused));
-        open.sort_by_cached_key(|&variable| size(&self.domains[variable]));
+        open.sort_by_cached_key(|&variable| bits::count(&self.domains[variable]));
         Ok(are_left
             && open.iter().enumerate().all(|(earlier, &variable)| {
-                unite(&mut union, &self.domains[variable]);
-                size(&union) > earlier
+                bits::unite(&mut union, &self.domains[variable]);
+                bits::count(&union) > earlier
             }))
     }
 
@@ -251,14 +244,14 @@ impl<'a> State<'a> {
         let is_injective = constraints.problem.demand == Demand::Injective;
         for (kind, group) in groups {
             let (mut union, mut supported) = (vec![0; width], vec![0; width]);
-            group.iter().for_each(|&other| unite(&mut union, &self.domains[other]));
+            group.iter().for_each(|&other| bits::unite(&mut union, &self.domains[other]));
             let mut kept = self.domains[variable].to_vec();
             for image in bits::ones(&self.domains[variable]) {
                 self.context.check()?;
                 let row = constraints.row(kind, image);
                 let common = row.iter().zip(&union).map(|(a, b)| (a & b).count_ones() as usize);
                 if common.sum::<usize>() >= if is_injective { group.len() } else { 1 } {
-                    unite(&mut supported, row);
+                    bits::unite(&mut supported, row);
                 } else {
                     bits::remove(&mut kept, image);
                 }
