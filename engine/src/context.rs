@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::error::{Error, ErrorKind, Result};
@@ -24,6 +24,8 @@ pub struct Context {
     in_use: fn() -> usize,
     recount: Option<fn(usize) -> usize>,
     reclaim: fn() -> bool,
+    /// The steps that are left of an [attempt](Self::attempt).
+    allowance: Option<Arc<AtomicI64>>,
 }
 
 #[derive(Debug, Default)]
@@ -122,6 +124,7 @@ impl Context {
             in_use: || 0,
             recount: None,
             reclaim: || false,
+            allowance: None,
         }
     }
 
@@ -164,6 +167,35 @@ impl Context {
             return Err(Error::new(ErrorKind::Interrupted, "the computation was interrupted"));
         }
         Ok(())
+    }
+
+    /// Runs `work`, and gives `None` if it passes the memory budget or a limit, or spends more than
+    /// so many steps. Steps and not seconds count, so that no result depends on the machine.
+    pub(crate) fn attempt<T>(
+        &self,
+        steps: u64,
+        work: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let left = self.allowance.as_ref().map_or(i64::MAX, |left| left.load(Relaxed));
+        let given = left.min(steps.try_into().unwrap_or(i64::MAX));
+        let allowance = Arc::new(AtomicI64::new(given));
+        let result = work(&Self { allowance: Some(allowance.clone()), ..self.clone() });
+        self.spend(given.abs_diff(allowance.load(Relaxed)))?;
+        match result {
+            Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Memory) => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
+    /// [`Self::check`], and charges steps to the attempt that is running, if any. A step is about
+    /// one look-up in a hash table. Only one thread may spend, lest the order matter.
+    #[inline]
+    pub(crate) fn spend(&self, steps: u64) -> Result<()> {
+        let steps = steps.min(1 << 56) as i64;
+        if self.allowance.as_ref().is_some_and(|left| left.fetch_sub(steps, Relaxed) < steps) {
+            return Err(Error::new(ErrorKind::Limit, "this takes too many steps"));
+        }
+        self.check()
     }
 
     /// Fails unless `count` values of type `T` fit in what is left of the budget. `what` names

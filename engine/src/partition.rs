@@ -146,7 +146,7 @@ impl Partition {
 
     /// Whether `self o other = other o self`: within a block of their join, each block of the one
     /// meets each block of the other.
-    pub(crate) fn permutes_with(&self, other: &Self) -> bool {
+    pub fn permutes_with(&self, other: &Self) -> bool {
         let (join, meet) = (self.join(other), self.meet(other));
         let mut counts = vec![[0usize; 3]; self.size()];
         for (x, &block) in join.0.iter().enumerate() {

@@ -3,7 +3,7 @@
 //! generators of n elements that costs k n², and the verdict stays with the table. Subalgebras,
 //! quotients, copies and products of tables that are known to be associative need no test.
 
-use super::generators::likely_generators;
+use super::generators::{greedy_generators, likely_generators};
 use super::{Algebra, Element, Operation};
 use crate::context::Context;
 use crate::error::Result;
@@ -70,29 +70,10 @@ impl Operation {
 
     /// Elements of which every other is a product `((g h) ...) k`, if `most` of them are enough.
     fn generators(&self, most: usize, context: &Context) -> Result<Option<Vec<Element>>> {
-        let (mut generators, mut reached) = (Vec::new(), Vec::new());
+        let candidates = likely_generators(self.size(), &[self], Some(self), context)?;
         let mut is_reached = vec![false; self.size()];
-        for candidate in likely_generators(self.size(), &[self], Some(self), context)? {
-            if std::mem::replace(&mut is_reached[usize::from(candidate)], true) {
-                continue;
-            }
-            if generators.len() == most {
-                return Ok(None);
-            }
-            context.check()?;
-            let (old, mut next) = (reached.len(), 0);
-            generators.push(candidate);
-            reached.push(candidate);
-            while let Some(&x) = reached.get(next) {
-                // The earlier elements have met the earlier generators.
-                let unmet = if next < old { generators.len() - 1 } else { 0 };
-                let products = generators[unmet..].iter().map(|&g| self.times(x, g));
-                let is_new = |&y: &Element| !std::mem::replace(&mut is_reached[y as usize], true);
-                reached.extend(products.filter(is_new));
-                next += 1;
-            }
-        }
-        Ok(Some(generators))
+        let is_new = |x: Element| !std::mem::replace(&mut is_reached[usize::from(x)], true);
+        greedy_generators(candidates, most, |x, g| self.times(x, g), is_new, context)
     }
 }
 

@@ -1,4 +1,5 @@
-//! Which elements are likely to generate an algebra, and which must, each in one pass over its tables.
+//! Which elements are likely to generate an algebra, and which must, each in one pass over its
+//! tables; and a generating set of a semigroup, in one product for each element and generator.
 
 use std::cmp::Reverse;
 
@@ -57,4 +58,36 @@ pub(crate) fn indecomposables(algebra: &Algebra, context: &Context) -> Result<Ve
         }
     }
     Ok(algebra.elements().filter(|&x| !derived[usize::from(x)]).collect())
+}
+
+/// Each of the candidates that is no product `((g h) ...) k` of the earlier ones, unless there are
+/// more than `most`. `is_new` marks an element, and says whether it was unmarked.
+pub(crate) fn greedy_generators<T: Copy>(
+    candidates: impl IntoIterator<Item = T>,
+    most: usize,
+    times: impl Fn(T, T) -> T,
+    mut is_new: impl FnMut(T) -> bool,
+    context: &Context,
+) -> Result<Option<Vec<T>>> {
+    let (mut generators, mut reached) = (Vec::new(), Vec::new());
+    for candidate in candidates {
+        if !is_new(candidate) {
+            continue;
+        } else if generators.len() == most {
+            return Ok(None);
+        }
+        let (old, mut next) = (reached.len(), 0);
+        generators.push(candidate);
+        reached.push(candidate);
+        while let Some(&x) = reached.get(next) {
+            // The earlier elements have met the earlier generators.
+            let unmet = &generators[if next < old { generators.len() - 1 } else { 0 }..];
+            if next % 256 == 0 {
+                context.check()?;
+            }
+            reached.extend(unmet.iter().map(|&g| times(x, g)).filter(|&y| is_new(y)));
+            next += 1;
+        }
+    }
+    Ok(Some(generators))
 }

@@ -109,7 +109,7 @@ impl Labels {
         Ok(Self::new(elements.iter().map(|&x| self.get(x)))?.with_factors(self.factors()))
     }
 
-    pub(super) fn with_factors(mut self, factors: &[Algebra]) -> Self {
+    pub(crate) fn with_factors(mut self, factors: &[Algebra]) -> Self {
         if let Repr::Listed(listed) = &mut self.0 {
             Arc::make_mut(listed).factors = factors.to_vec();
         }

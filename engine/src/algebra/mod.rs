@@ -5,6 +5,7 @@ mod construction;
 mod derived;
 mod generators;
 mod label;
+mod laws;
 mod operation;
 mod preservation;
 mod spelling;
@@ -13,8 +14,9 @@ use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-pub(crate) use generators::{indecomposables, likely_generators};
+pub(crate) use generators::{greedy_generators, indecomposables, likely_generators};
 pub use label::{Label, Labels};
+pub(crate) use laws::{Laws, Ranks};
 pub use operation::Operation;
 pub(crate) use operation::next_tuple;
 pub(crate) use preservation::violation;
@@ -67,6 +69,12 @@ impl Algebra {
             }
         }
         Ok(Self::assemble(labels, operations))
+    }
+
+    /// An algebra whose operations are named `f0`, `f1` and so on, whatever they were called.
+    pub(crate) fn numbering(labels: Labels, operations: &[Operation]) -> Result<Self> {
+        let named = operations.iter().enumerate().map(|(index, f)| f.renamed(format!("f{index}")));
+        Self::new(labels, named.collect())
     }
 
     /// A semigroup with a generating set, which spares the algorithms a search. The caller vouches
@@ -152,6 +160,17 @@ impl Algebra {
         }
         let partners = self.symbols().pair(&other.symbols(), context)?;
         Ok(ours.iter().zip(partners).map(|(f, g)| (f, &theirs[g])).collect())
+    }
+
+    /// The same tables under the symbols of `model` and in their order, with a note if positions
+    /// decide.
+    pub(crate) fn aligned_with(&self, model: &Self, context: &Context) -> Result<Self> {
+        if self.has_symbols_of(model) {
+            return Ok(self.clone());
+        }
+        let renamed = |(f, g): (&Operation, &Operation)| g.renamed(f.name());
+        let operations = model.pair(self, context)?.into_iter().map(renamed).collect();
+        Ok(Self::assemble(self.labels().clone(), operations))
     }
 
     /// Whether both have the same symbols in the same order.

@@ -175,12 +175,12 @@ impl Operation {
 
     /// The value of a binary operation, for arguments that are known to be elements.
     #[inline]
-    pub(super) fn times(&self, x: Element, y: Element) -> Element {
+    pub(crate) fn times(&self, x: Element, y: Element) -> Element {
         self.table()[usize::from(x) * self.size + usize::from(y)]
     }
 
     /// Notes of a new table that it is a subalgebra, an image or a product of these.
-    pub(super) fn inheriting(mut self, parents: &[&Self]) -> Self {
+    pub(crate) fn inheriting(mut self, parents: &[&Self]) -> Self {
         if let Some(table) = Arc::get_mut(&mut self.table) {
             table.inherits_associativity = parents.iter().all(|f| f.is_known_associative());
         }

@@ -89,6 +89,11 @@ impl Irreducibles {
         &self.below
     }
 
+    /// The lower cover of a point.
+    pub(crate) fn lower_cover(&self, point: usize) -> Partition {
+        self.join(self.below[point].iter().map(|&lower| lower as usize))
+    }
+
     pub(crate) fn atoms(&self) -> impl Iterator<Item = usize> {
         (0..self.len()).filter(|&point| self.below[point].is_empty())
     }

@@ -24,6 +24,7 @@ mod height;
 mod implicit;
 pub(crate) mod irreducibles;
 mod lattice;
+mod laws;
 mod listing;
 pub(crate) mod merges;
 mod orbits;
@@ -34,12 +35,14 @@ mod seeds;
 #[cfg(test)]
 mod tests;
 mod tiny;
-mod translation;
+pub(crate) mod translation;
 mod witness;
 
 use freese::Freese;
 use irreducibles::Irreducibles;
 pub use lattice::CongruenceLattice;
+pub use laws::non_permuting;
+pub(crate) use laws::non_semidistributive;
 pub use listing::Congruences;
 pub use order::CongruenceOrder;
 pub use witness::{Derivation, Step, Translation, Violation, derivation, violation};
@@ -176,8 +179,18 @@ pub fn check(algebra: &Algebra, partition: &Partition, context: &Context) -> Res
 /// congruence is refused.
 pub fn quotient(algebra: &Algebra, congruence: &Partition, context: &Context) -> Result<Algebra> {
     check(algebra, congruence, context)?;
-    let is_least = |&x: &Element| congruence.representatives()[usize::from(x)] == x;
-    let least: Vec<Element> = algebra.elements().filter(is_least).collect();
-    let labels = algebra.labels().select(&least)?;
-    algebra.induced(labels, &least, &congruence.block_indices(), context)
+    algebra.modulo(congruence, context)
+}
+
+impl Algebra {
+    /// The quotient by a partition that is known to be a congruence.
+    pub(crate) fn modulo(&self, congruence: &Partition, context: &Context) -> Result<Self> {
+        if congruence.is_identity() {
+            return Ok(self.clone());
+        }
+        let is_least = |&x: &Element| congruence.representatives()[usize::from(x)] == x;
+        let least: Vec<Element> = self.elements().filter(is_least).collect();
+        let labels = self.labels().select(&least)?;
+        self.induced(labels, &least, &congruence.block_indices(), context)
+    }
 }

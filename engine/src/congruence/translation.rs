@@ -8,32 +8,40 @@ use crate::algebra::{Algebra, Element, Operation};
 use crate::context::Context;
 use crate::error::Result;
 
-pub(super) type Pair = (Element, Element);
+pub(crate) type Pair = (Element, Element);
 
 /// The translations in one argument of one table. Within a slab, in which the earlier arguments
 /// are fixed, they send `x` to the entries at `x * stride..(x + 1) * stride`.
-pub(super) struct Family<'a> {
+pub(crate) struct Family<'a> {
     pub(super) table: Cow<'a, [Element]>,
     pub(super) size: usize,
     pub(super) stride: usize,
 }
 
 impl<'a> Family<'a> {
-    pub(super) fn new(operation: &'a Operation, position: usize) -> Self {
+    pub(crate) fn new(operation: &'a Operation, position: usize) -> Self {
         let size = operation.size();
         let stride = size.pow((operation.arity() - 1 - position) as u32);
         Self { table: operation.table().into(), size, stride }
     }
 
     /// The number of translations.
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.table.len() / self.size
     }
 
     /// The images of all elements under the translation with this index.
-    pub(super) fn images(&self, index: usize) -> impl Iterator<Item = Element> + Clone {
+    pub(crate) fn images(&self, index: usize) -> impl Iterator<Item = Element> + Clone {
         let start = index / self.stride * self.stride * self.size + index % self.stride;
         self.table[start..].iter().copied().step_by(self.stride).take(self.size)
+    }
+
+    /// The image of an element under the translation with this index.
+    #[inline]
+    pub(crate) fn image(&self, index: usize, x: Element) -> Element {
+        let (slab, offset) =
+            if self.stride == 1 { (index, 0) } else { (index / self.stride, index % self.stride) };
+        self.table[(slab * self.size + usize::from(x)) * self.stride + offset]
     }
 
     /// A translation that takes one of the pairs to two different blocks. The table is read in its
@@ -77,15 +85,15 @@ pub(super) struct Separation {
 }
 
 /// Translations that have the same congruences as an algebra.
-pub(super) struct Translations<'a> {
+pub(crate) struct Translations<'a> {
     pub(super) size: usize,
-    pub(super) families: Vec<Family<'a>>,
+    pub(crate) families: Vec<Family<'a>>,
 }
 
 impl<'a> Translations<'a> {
     /// All the basic translations, or of an operation that is known to be associative only those of
     /// its generators. Trivial operations are left out.
-    pub(super) fn of(algebra: &'a Algebra, context: &Context) -> Result<Self> {
+    pub(crate) fn of(algebra: &'a Algebra, context: &Context) -> Result<Self> {
         let mut families = Vec::new();
         for operation in algebra.operations().iter().filter(|f| !f.is_trivial()) {
             match operation.semigroup_generators() {

@@ -25,6 +25,7 @@ mod uniform;
 mod weights;
 
 pub use factor_pairs::FactorPairs;
+pub(crate) use subdirect::separating;
 pub use subdirect::subdirect;
 
 use crate::algebra::Algebra;

@@ -43,7 +43,7 @@ fn avoided(atoms: &[(Element, Element)], theta: &Partition) -> impl Iterator<Ite
 }
 
 /// A congruence that is maximal in keeping `a` from `b`. It takes the greatest points first.
-fn separating(
+pub(crate) fn separating(
     points: &Irreducibles,
     (a, b): (Element, Element),
     context: &Context,

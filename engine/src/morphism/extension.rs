@@ -4,10 +4,10 @@
 //! That costs about twice as much, and lets a search choose each generator when it gets there.
 
 use super::problem::{Demand, Pair, Problem};
-use crate::algebra::{Element, next_tuple};
+use crate::algebra::Element;
+use crate::closure::NewTuples;
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits;
 
 /// The image of an element outside the subuniverse.
 const NONE: Element = Element::MAX;
@@ -158,11 +158,10 @@ impl<'a> Extension<'a> {
 
     /// Applies a pair of any arity to the tuples whose newest member is the one at this position.
     fn apply(&mut self, pair: &Pair, newest: usize) -> Result<bool> {
-        let prefix = &mut [0; limits::ARITY][1..pair.arity];
-        loop {
+        let mut tuples = NewTuples::new(pair.arity, newest);
+        while let Some((prefix, run)) = tuples.next_run() {
             self.context.check()?;
-            let first = if prefix.contains(&(newest as Element)) { 0 } else { newest };
-            for last in first..=newest {
+            for last in run {
                 let (mut ours, mut theirs) = (0, 0);
                 for position in prefix.iter().map(|&at| usize::from(at)).chain([last]) {
                     let x = usize::from(self.members[position]);
@@ -174,9 +173,7 @@ impl<'a> Extension<'a> {
                     return Ok(false);
                 }
             }
-            if !next_tuple(prefix, newest + 1) {
-                return Ok(true);
-            }
         }
+        Ok(true)
     }
 }

@@ -5,10 +5,10 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::algebra::{Algebra, Element, Operation, next_tuple};
+use crate::algebra::{Algebra, Element, Operation};
+use crate::closure::NewTuples;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::limits;
 
 /// Below this size a closure gains too little from associativity to pay for testing it.
 const WORTH_TESTING: usize = 48;
@@ -224,19 +224,16 @@ impl<'a> Closure<'a> {
                 self.reach(table[y * size + x], forbidden)
             }),
             arity => {
-                let prefix = &mut [0; limits::ARITY][..arity - 1];
-                loop {
+                let mut tuples = NewTuples::new(arity, last);
+                while let Some((prefix, run)) = tuples.next_run() {
                     self.context.check()?;
                     let member = |&index: &Element| usize::from(self.members[usize::from(index)]);
                     let row = prefix.iter().map(member).fold(0, |row, y| (row + y) * size);
-                    let first = if prefix.contains(&(last as Element)) { 0 } else { last };
-                    for index in first..=last {
+                    for index in run {
                         self.reach(table[row + usize::from(self.members[index])], forbidden)?;
                     }
-                    if !next_tuple(prefix, last + 1) {
-                        return Ok(());
-                    }
                 }
+                Ok(())
             }
         }
     }

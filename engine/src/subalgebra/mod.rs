@@ -26,8 +26,6 @@ mod layers;
 mod order;
 mod preimage;
 mod rank;
-#[cfg(feature = "formats")]
-pub(crate) mod subproduct;
 #[cfg(test)]
 mod tests;
 

@@ -34,12 +34,8 @@ pub fn evaluate(
     if let Some((name, _)) = assignment.iter().find(|pair| usize::from(pair.1) >= algebra.size()) {
         return Err(Error::invalid(format!("the value of {name} is not an element")));
     }
-    let mut reading = read(term, assignment, Dialect::Powers)?;
-    if reading.symbols.iter().any(|entry| entry.caret().is_some())
-        && !carets::are_powers(&reading.symbols, Some(algebra)).tell(context)
-    {
-        reading = read(term, assignment, Dialect::Meets)?;
-    }
+    let names: Vec<&str> = assignment.iter().map(|pair| pair.0).collect();
+    let reading = read_in(algebra, term, Some(&names), context)?;
     for symbol in reading.symbols.iter().map(|entry| &entry.symbol).filter(|f| f.arity == 0) {
         let name = symbol.name();
         if Notation::default().is_variable(name)
@@ -58,8 +54,21 @@ pub fn evaluate(
     Ok(machine.value(term))
 }
 
-/// The term `t`, as the one axiom `t = t`.
-fn read(text: &str, assignment: &[(&str, Element)], dialect: Dialect) -> Result<Reading> {
+/// The term `t` as it is meant in an algebra, as the one axiom `t = t`. Unless the variables are
+/// given, they are the names that look like variables.
+pub(super) fn read_in(
+    algebra: &Algebra,
+    text: &str,
+    variables: Option<&[&str]>,
+    context: &Context,
+) -> Result<Reading> {
+    let reading = read(text, variables, Dialect::Powers)?;
+    let are_meets = reading.symbols.iter().any(|entry| entry.caret().is_some())
+        && !carets::are_powers(&reading.symbols, Some(algebra)).tell(context);
+    if are_meets { read(text, variables, Dialect::Meets) } else { Ok(reading) }
+}
+
+fn read(text: &str, variables: Option<&[&str]>, dialect: Dialect) -> Result<Reading> {
     let (notation, mut lexer) = (Notation::default().in_dialect(dialect), Lexer::new(text));
     let tokens = lexer.statement(&notation)?.ok_or_else(|| Error::invalid("the term is empty"))?;
     if let Some(more) = lexer.statement(&notation)? {
@@ -68,7 +77,10 @@ fn read(text: &str, assignment: &[(&str, Element)], dialect: Dialect) -> Result<
     let (tree, _) = parse::statement(text, &tokens, &notation)?;
     let mut draft = Draft::default();
     let mut translator = Translator::new(&notation, &mut draft.symbols);
-    assignment.iter().try_for_each(|(name, _)| translator.bind(name).map(drop))?;
+    match variables {
+        Some(names) => names.iter().try_for_each(|name| translator.bind(name).map(drop))?,
+        None => translator.bind_free(&tree, &mut Vec::new())?,
+    }
     let (term, variables) = (translator.term(&tree)?, translator.variables);
     draft.push(Formula::Equal(term.clone(), term), variables, None, false);
     Ok(draft.finish())

@@ -13,6 +13,7 @@ mod evaluate;
 mod expand;
 mod formula;
 mod lex;
+mod linear;
 mod mace4;
 mod meaning;
 mod named;
@@ -21,11 +22,13 @@ mod parse;
 mod print;
 mod program;
 mod read;
+mod term_graph;
 #[cfg(test)]
 mod tests;
 mod translate;
 mod truth;
 mod vocabulary;
+mod writing;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -35,6 +38,7 @@ use itertools::Itertools;
 pub use evaluate::evaluate;
 pub(crate) use formula::Formula;
 pub use formula::{Axiom, MAX_DEPTH, MAX_VARIABLES};
+pub(crate) use linear::{Identity, Side};
 pub use named::{NAMED, Named};
 pub use truth::Counterexample;
 

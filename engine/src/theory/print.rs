@@ -13,6 +13,8 @@ use crate::term::Term;
 pub(super) struct Printer<'a> {
     signature: &'a [Entry],
     variables: &'a [Arc<str>],
+    /// Those of the variables that a symbol might be named like.
+    rivals: &'a [Arc<str>],
     standard: Notation,
     /// For each symbol, whether to write it as `"f"(x, y)` whatever its form. It may be empty.
     quoted: &'a [bool],
@@ -20,7 +22,12 @@ pub(super) struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(signature: &'a [Entry], variables: &'a [Arc<str>]) -> Self {
-        Self { signature, variables, standard: Notation::default(), quoted: &[] }
+        Self { signature, variables, rivals: variables, standard: Notation::default(), quoted: &[] }
+    }
+
+    /// Vouches that no symbol is named like a variable after the first `count`.
+    pub fn clashing_with(self, count: usize) -> Self {
+        Self { rivals: &self.variables[..count], ..self }
     }
 
     pub fn quoting(self, quoted: &'a [bool]) -> Self {
@@ -153,7 +160,7 @@ impl<'a> Printer<'a> {
             && self.quoted.get(f) != Some(&true)
             && self.standard.role(name).is_none()
             && !(symbol.arity == 0 && self.standard.is_variable(name))
-            && !self.variables.contains(name);
+            && !self.rivals.contains(name);
         if plain { name.to_string() } else { format!("\"{name}\"") }
     }
 }

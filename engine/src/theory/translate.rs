@@ -59,7 +59,8 @@ impl<'a> Translator<'a> {
         Ok((0..free).rev().fold(body, |body, x| Formula::All(x, Box::new(body))))
     }
 
-    fn bind_free<'t>(&mut self, tree: &Tree<'t>, bound: &mut Vec<&'t str>) -> Result<()> {
+    /// Brings the names that look like variables into scope, but for those that are `bound`.
+    pub fn bind_free<'t>(&mut self, tree: &Tree<'t>, bound: &mut Vec<&'t str>) -> Result<()> {
         let name = self.raised(tree).map_or(tree.head.text, |(stem, _)| stem);
         if let (Some(Role::All | Role::Exists), [x, body]) = (self.role(tree), &tree.arguments[..])
         {

@@ -4,13 +4,13 @@
 //! or subalgebra refers to those numbers.
 
 use crate::algebra::{Algebra, Element, Label, Labels, Operation, next_tuple};
+use crate::closure::Subproduct;
 use crate::congruence;
 use crate::error::Result;
 use crate::formats::input::{counted, excerpt};
 use crate::formats::xml::At;
 use crate::limits;
 use crate::partition::Partition;
-use crate::subalgebra::subproduct;
 
 pub(super) fn is_algebra(name: &str) -> bool {
     name.ends_with("Algebra") && name != "superAlgebra"
@@ -177,7 +177,7 @@ fn subproduct(at: At) -> Result<Algebra> {
         }
         tuples.push(tuple);
     }
-    universe.locate(subproduct::subproduct(&roots, &coordinates, &tuples, at.source.context))
+    universe.locate(Subproduct::listed(&roots, &coordinates, &tuples, at.source.context))
 }
 
 /// For each of the `width` coordinates, which of the factors it is in.

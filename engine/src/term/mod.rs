@@ -1,8 +1,12 @@
 //! Terms over a signature. A term shares its subterms, so one that is exponential as a tree may be
 //! small as a graph. Substituting and evaluating cost the size of the graph.
 
+mod graph;
+
 use std::sync::Arc;
 
+pub use graph::TermGraph;
+pub(crate) use graph::{Builder, Node};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
