@@ -5,6 +5,7 @@ mod arithmetic;
 mod automorphism;
 pub mod catalogue;
 pub mod closure;
+pub mod commutator;
 pub mod congruence;
 mod context;
 pub mod decomposition;
@@ -27,10 +28,12 @@ pub mod semigroup;
 mod signature;
 mod split_mix;
 pub mod subalgebra;
+pub mod tame;
 mod term;
 #[cfg(test)]
 mod testing;
 pub mod theory;
+pub mod tolerance;
 
 pub use algebra::{Algebra, Element, Label, LabelKind, Labels, Operation};
 pub use context::{Context, Progress, Task};
