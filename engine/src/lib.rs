@@ -34,6 +34,7 @@ mod term;
 mod testing;
 pub mod theory;
 pub mod tolerance;
+pub mod variety;
 
 pub use algebra::{Algebra, Element, Label, LabelKind, Labels, Operation};
 pub use context::{Context, Progress, Task};
