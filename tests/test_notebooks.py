@@ -12,7 +12,7 @@ SHEETS = sorted(NOTEBOOKS.glob("classroom/source/*/*.ipynb"))
 
 @pytest.mark.parametrize(
     "path",
-    [NOTEBOOKS / "tour.ipynb", NOTEBOOKS / "research.ipynb", *SHEETS],
+    [*(NOTEBOOKS / f"{name}.ipynb" for name in ["tour", "research", "variety"]), *SHEETS],
     ids=lambda path: path.stem,
 )
 def test_a_notebook_gives_its_saved_outputs(kernelspec, path):

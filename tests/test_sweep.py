@@ -42,7 +42,8 @@ def test_each_question_has_an_answer_in_a_small_algebra(sweep, binary, tmp_path)
 
     unanswered = sweep.QUESTIONS
     (tmp_path / "kind.cg").write_text("B := A; T := Semigroups")
-    for algebra in ["symmetric_group(3)", "cyclic_group(2) ^ 2", "random_algebra(5, [1])"]:
+    small = ["symmetric_group(3)", "cyclic_group(2) ^ 2", "chain_lattice(3)"]
+    for algebra in [*small, "random_algebra(5, [1])"]:
         assert succeeds(f'save({algebra}, "A.json")')
         unanswered = [each for each in unanswered if not succeeds(sweep.script(each))]
     assert unanswered == []

@@ -19,6 +19,7 @@
 mod algebras;
 mod catalogue;
 mod choices;
+mod commutators;
 mod congruences;
 mod constructions;
 mod cream;
@@ -32,7 +33,9 @@ mod numbers;
 mod pictures;
 mod sets;
 mod subalgebras;
+mod terms;
 mod theories;
+mod varieties;
 
 use std::sync::LazyLock;
 
@@ -49,6 +52,8 @@ static TOPICS: &[Topic] = &[
     morphisms::TOPIC,
     subalgebras::TOPIC,
     theories::TOPIC,
+    varieties::TOPIC,
+    commutators::TOPIC,
     pictures::TOPIC,
     files::TOPIC,
     lists::TOPIC,

@@ -32,7 +32,10 @@ fn tab_completes_names_options_symbols_labels_and_paths() {
 #[test]
 fn tab_matches_inside_names_after_those_that_start_alike() {
     let sandbox = Sandbox::new();
-    assert_eq!(completed(&sandbox, "irred"), ["join_irreducibles", "meet_irreducibles"]);
+    assert_eq!(
+        completed(&sandbox, "irred"),
+        ["join_irreducibles", "meet_irreducibles", "subdirectly_irreducibles"]
+    );
     let monoids = completed(&sandbox, "Monoid");
     assert_eq!(monoids[..2], ["Monoid", "Monoids"]);
     assert!(monoids.contains(&"jones_monoid".to_owned()));

@@ -1,11 +1,13 @@
 //! Congruences, quotients and decompositions.
 
 mod explain;
+mod relation;
 mod value;
 
 use congrua_engine::congruence::{self, Congruences};
 use congrua_engine::decomposition::{self, FactorPairs};
 use congrua_engine::{Algebra, Context, Enumeration, Partition};
+pub use relation::Relation;
 pub use value::{Congruence, partition_of};
 
 use crate::interpreter::{Builtin, Call, Error, Operator, Result, Sequence, Topic, Value, builtin};
@@ -159,15 +161,18 @@ const BUILTINS: &[Builtin] = &[
     ),
 ];
 
+/// The pairs of a call `f(A, a, b)` or `f(A, pairs)`.
+pub fn generating_pairs(call: &Call, algebra: &Algebra) -> Result<Vec<value::Pair>> {
+    if call.arguments.len() == 3 {
+        return Ok(vec![(call.element(1, algebra.labels())?, call.element(2, algebra.labels())?)]);
+    }
+    let pairs: Vec<Value> = call.get(1)?;
+    call.blame(1, pairs.iter().map(|pair| value::pair_of(pair, algebra)).collect())
+}
+
 fn generated(call: &Call) -> Result<Value> {
     let algebra: Algebra = call.get(0)?;
-    let pairs = if call.arguments.len() == 3 {
-        vec![(call.element(1, algebra.labels())?, call.element(2, algebra.labels())?)]
-    } else {
-        let pairs: Vec<Value> = call.get(1)?;
-        let pairs = pairs.iter().map(|pair| value::pair_of(pair, &algebra));
-        call.blame(1, pairs.collect::<Result<_>>())?
-    };
+    let pairs = generating_pairs(call, &algebra)?;
     let partition = congruence::generated(&algebra, &pairs, call.context)?;
     Ok(Value::object(Congruence { algebra, partition, generators: Some(pairs.into()) }))
 }

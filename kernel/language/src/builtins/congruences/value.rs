@@ -49,7 +49,8 @@ impl Congruence {
         Value::elements(&self.algebra, block)
     }
 
-    fn partner<'a>(&self, other: &'a Self) -> Result<&'a Partition> {
+    /// The partition of another congruence of the same algebra.
+    pub fn partner<'a>(&self, other: &'a Self) -> Result<&'a Partition> {
         other
             .on(&self.algebra)
             .map_err(|_| Error::new("these are congruences of different algebras"))
@@ -119,6 +120,9 @@ impl Object for Congruence {
             (Operator::In, None, Some(theta)) => {
                 let (a, b) = pair_of(left, &theta.algebra)?;
                 theta.partition.relates(a, b).into()
+            }
+            (Operator::Times, Some(_), Some(_)) => {
+                return super::relation::operate(operator, left, right, run);
             }
             _ => return Ok(None),
         }))

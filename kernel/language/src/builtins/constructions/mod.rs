@@ -8,6 +8,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::algebras::{OperationValue, operation_index};
+use super::terms::Term;
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{
     Builtin, Call, Error, Key, Result, Run, Topic, Value, builtin, element_of,
@@ -43,14 +44,13 @@ const BUILTINS: &[Builtin] = &[
     ),
     builtin(
         &["expansion(A, name, f)"],
-        "The algebra with one more operation. It is given as a function, or as an element, which \
-         makes a constant.",
+        "The algebra with one more operation. It is given as a function, as a term, or as an \
+         element, which makes a constant.",
         "expansion(integers_mod(4), \"-\", x -> -x mod 4)",
         |call| {
             let (algebra, name): (Algebra, String) = (call.get(0)?, call.get(1)?);
             check_name(&name).map_err(|error| error.at_argument(1))?;
-            let universe = Universe::new(call.get(0)?, call.run)?;
-            let added = call.blame(2, universe.tabulate(&name, &call.arguments[2], call.run))?;
+            let added = call.blame(2, tabulate(&algebra, &name, &call.arguments[2], call.run))?;
             let operations = [algebra.operations(), &[added]].concat();
             Ok(call.blame(1, Algebra::new(algebra.labels().clone(), operations))?.into())
         },
@@ -98,6 +98,18 @@ const BUILTINS: &[Builtin] = &[
         |call| Ok(catalogue::shuffled(&call.get(0)?, seed(call)?, call.context)?.into()),
     ),
 ];
+
+/// The operation on an algebra's elements that a function, a term or an element defines.
+pub fn tabulate(algebra: &Algebra, name: &str, definition: &Value, run: &Run) -> Result<Operation> {
+    if let Some(term) = definition.downcast::<Term>() {
+        return term.operation(name, algebra, run.context);
+    }
+    if definition.noun() == "fail" {
+        return Err(Error::new("this is fail, so there is no such term or element"));
+    }
+    let elements = algebra.elements().map(|x| Value::element(algebra, x));
+    Universe::new(elements.collect(), run)?.tabulate(name, definition, run)
+}
 
 fn seed(call: &Call) -> Result<u64> {
     Ok(call.option::<i64>("seed")?.unwrap_or(0).cast_unsigned())
@@ -178,10 +190,15 @@ fn check_name(name: &str) -> Result<()> {
 
 /// Whether the value can be called to give an operation's values.
 fn is_function(value: &Value) -> bool {
-    value.is_function() || value.downcast::<OperationValue>().is_some()
+    value.is_function()
+        || value.downcast::<OperationValue>().is_some()
+        || value.downcast::<Term>().is_some()
 }
 
 fn arity(definition: &Value) -> usize {
+    if let Some(term) = definition.downcast::<Term>() {
+        return term.variables.len();
+    }
     match definition.downcast::<OperationValue>() {
         Some(f) => f.operation.arity(),
         None if definition.is_function() => definition.parameter_count().unwrap_or(2),

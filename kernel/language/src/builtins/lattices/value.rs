@@ -24,6 +24,19 @@ pub enum Kind {
     Congruences,
     Subuniverses,
     Elements,
+    Tolerances,
+    Varieties,
+}
+
+/// The nodes of a lattice whose kind another topic defines.
+pub trait Members: Send + Sync {
+    fn kind(&self) -> Kind;
+
+    /// What stands at a node.
+    fn value(&self, node: usize) -> Value;
+
+    /// The node at which a value stands, or `None` for one of the right kind that is not there.
+    fn find(&self, value: &Value, run: &Run) -> Result<Option<usize>>;
 }
 
 impl Kind {
@@ -32,7 +45,14 @@ impl Kind {
             Self::Congruences => "congruence",
             Self::Subuniverses => "subuniverse",
             Self::Elements => "element",
+            Self::Tolerances => "tolerance",
+            Self::Varieties => "variety",
         }
+    }
+
+    /// Whether its members are congruences, sets or elements of the algebra.
+    pub fn is_of_elements(self) -> bool {
+        !matches!(self, Self::Tolerances | Self::Varieties)
     }
 
     /// The member that `find` makes of a value, or else the error that the value is none.
@@ -58,10 +78,12 @@ enum Nodes {
     Congruences(CongruenceLattice),
     Subuniverses(SubuniverseLattice),
     Elements(Arc<[Element]>),
+    /// With the number that each node has among the members, since it may be an interval.
+    Members(Arc<dyn Members>, Arc<[usize]>),
 }
 
-/// A lattice with its order worked out: `Con(A)`, `Sub(A)`, an interval of either, or an algebra
-/// with a meet and a join.
+/// A lattice with its order worked out: `Con(A)`, `Sub(A)` and their kin, an interval of one, or an
+/// algebra with a meet and a join.
 #[derive(Clone)]
 pub struct LatticeValue {
     /// The algebra whose congruences, subuniverses or elements the nodes are.
@@ -90,11 +112,21 @@ impl LatticeValue {
         Ok(Self { algebra: algebra.clone(), lattice, nodes })
     }
 
+    pub fn of_members(
+        algebra: &Algebra,
+        lattice: Lattice,
+        members: impl Members + 'static,
+    ) -> Self {
+        let nodes = Nodes::Members(Arc::new(members), (0..lattice.size()).collect());
+        Self { algebra: algebra.clone(), lattice, nodes }
+    }
+
     pub fn kind(&self) -> Kind {
-        match self.nodes {
+        match &self.nodes {
             Nodes::Congruences(_) => Kind::Congruences,
             Nodes::Subuniverses(_) => Kind::Subuniverses,
             Nodes::Elements(_) => Kind::Elements,
+            Nodes::Members(members, _) => members.kind(),
         }
     }
 
@@ -104,6 +136,7 @@ impl LatticeValue {
             Nodes::Congruences(all) => Congruence::value(&self.algebra, all.congruence(node)),
             Nodes::Subuniverses(all) => Value::elements(&self.algebra, all.subuniverse(node)),
             Nodes::Elements(elements) => Value::element(&self.algebra, elements[node]),
+            Nodes::Members(members, numbers) => members.value(numbers[node]),
         }
     }
 
@@ -120,6 +153,9 @@ impl LatticeValue {
                 let x = element(value)?;
                 elements.iter().position(|&other| other == x)
             }
+            Nodes::Members(members, numbers) => members
+                .find(value, run)?
+                .and_then(|number| numbers.iter().position(|&other| other == number)),
         })
     }
 
@@ -144,10 +180,14 @@ impl LatticeValue {
             Nodes::Elements(elements) => {
                 Hasse::elements(&self.lattice, elements, self.algebra.labels())
             }
+            Nodes::Members(..) => {
+                Hasse::new(&self.lattice).labels(|node| self.value(node).spelled(2 * LABEL))
+            }
         }
     }
 
     /// The code that gives a node from its generators, where `algebra` is the code for the algebra.
+    /// A kind that has no generators takes the code for the lattice.
     pub fn code(&self, node: usize, algebra: &str, run: &Run) -> Result<String> {
         let label = |x: Element| Value::element(&self.algebra, x).spelled(usize::MAX);
         Ok(match &self.nodes {
@@ -163,6 +203,7 @@ impl LatticeValue {
                 format!("Sg({algebra}, [{}])", generators.into_iter().map(label).join(", "))
             }
             Nodes::Elements(elements) => label(elements[node]),
+            Nodes::Members(..) => format!("{algebra}[{}]", node + 1),
         })
     }
 
@@ -181,6 +222,14 @@ impl LatticeValue {
                 let (lattice, nodes) = self.lattice.interval(low, high, run.context)?;
                 let labels = Labels::new(nodes.iter().map(|&x| self.algebra.label(elements[x])))?;
                 lattice.to_algebra(labels, run.context)?.into()
+            }
+            Nodes::Members(members, numbers) => {
+                let (lattice, nodes) = self.lattice.interval(low, high, run.context)?;
+                let nodes = Nodes::Members(
+                    members.clone(),
+                    nodes.iter().map(|&node| numbers[node]).collect(),
+                );
+                Value::object(Self { algebra: self.algebra.clone(), lattice, nodes })
             }
         })
     }

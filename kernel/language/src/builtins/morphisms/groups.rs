@@ -4,14 +4,14 @@
 use std::sync::OnceLock;
 
 use congrua_engine::draw::Table;
-use congrua_engine::group::{self, PermutationGroup};
-use congrua_engine::{Algebra, Element, ErrorKind};
+use congrua_engine::group::PermutationGroup;
+use congrua_engine::{Algebra, Element};
 use itertools::Itertools;
 
 use super::permutations::{PermutationValue, on_common_points};
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{
-    Builtin, Call, Error, FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, builtin,
+    Builtin, Call, FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, builtin,
 };
 
 /// The most generators and orbits shown, and the most characters of each.
@@ -53,10 +53,11 @@ pub const BUILTINS: &[Builtin] = &[
     .when(is_group),
     builtin(
         &["is_abelian(G)"],
-        "Whether all the elements of a group commute.",
+        "Whether all the elements of a permutation group commute.",
         "is_abelian(Aut(cyclic_group(8)))",
-        is_abelian,
-    ),
+        |call| Ok(call.get::<PermutationGroup>(0)?.is_abelian(call.context)?.into()),
+    )
+    .when(is_group),
     builtin(
         &["orbits(G)"],
         "The orbits of a permutation group on its points.",
@@ -99,18 +100,6 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn is_group(arguments: &[Value]) -> bool {
     arguments[0].downcast::<GroupValue>().is_some()
-}
-
-fn is_abelian(call: &Call) -> Result<Value> {
-    if is_group(call.arguments) {
-        return Ok(call.get::<PermutationGroup>(0)?.is_abelian(call.context)?.into());
-    }
-    let answer = group::is_abelian(&call.get(0)?, call.context).map_err(|error| {
-        let hint = "holds(A, \"x * y = y * x\") asks whether any product is commutative";
-        let is_no_group = error.kind() == ErrorKind::Invalid && error.hint().is_none();
-        Error::from(error).with_any_hint(is_no_group.then_some(hint))
-    });
-    Ok(call.blame(0, answer)?.into())
 }
 
 fn stabiliser(call: &Call) -> Result<Value> {

@@ -43,7 +43,8 @@ impl<'a> Code<'a> {
         });
         let generating = if whole.kind() == Kind::Congruences { "Cg" } else { "Sg" };
         let algebra = name_of(&|value| matches!(value, Value::Algebra(a) if *a == whole.algebra));
-        let algebra = algebra.filter(|_| bindings.bound(generating).is_none());
+        let algebra = algebra
+            .filter(|_| bindings.bound(generating).is_none() && whole.kind().is_of_elements());
         let way = match (lattice, algebra, code) {
             _ if whole.kind() == Kind::Elements => Way::Generators(String::new()),
             (Some(lattice), ..) => Way::Index(lattice),
@@ -54,7 +55,9 @@ impl<'a> Code<'a> {
             (None, None, Some(code)) => Way::Index(code.to_owned()),
             // A name that is not bound gives an error until the user fills it in, never a wrong node.
             (None, None, None) => {
-                let mut name = "the_algebra".to_owned();
+                let mut name =
+                    if whole.kind().is_of_elements() { "the_algebra" } else { "the_lattice" }
+                        .to_owned();
                 while bindings.bound(&name).is_some() {
                     name.push('_');
                 }

@@ -1,6 +1,7 @@
 //! `hasse` and `explore`: a lattice's diagram with chosen labels and marks.
 
 use congrua_engine::draw::{Explorer, Hasse, Marking, Naming};
+use congrua_engine::tame;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -9,6 +10,8 @@ use super::label;
 use super::orbits::orbits;
 use super::request::{MEANING, Request};
 use super::selection::FAMILIES;
+use crate::builtins::congruences::partition_of;
+use crate::builtins::lattices::Kind;
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{Builtin, Call, Error, Key, Result, Shown, Value, builtin, words};
 
@@ -19,14 +22,15 @@ pub const BUILTINS: &[Builtin] = &[
             "hasse(L, highlight: \"atoms\", outline: nodes)",
             "hasse(L, colour: \"orbits\", color: f)",
             "hasse(L, edge_labels: f, edge_colour: f, edge_color: f)",
+            "hasse(L, edges: \"types\")",
             "hasse(L, from: x, to: y)",
         ],
         "The Hasse diagram of a lattice, or of the interval `from` one node `to` another. `labels` is \
          \"full\", \"numbers\", \"none\", a function or a list. `highlight` and `outline` take a node, a \
          list, a test, or one of \"atoms\", \"coatoms\", \"monolith\", \"principal\", \
          \"join-irreducibles\" and \"meet-irreducibles\". `colour` is \"orbits\" or a function. \
-         `edge_labels` and `edge_colour` are functions of the lower node and the upper one. With \
-         `formulas`, a `$…$` in a label is LaTeX.",
+         `edge_labels` and `edge_colour` are functions of the lower node and the upper one, and \
+         `edges: \"types\"` labels each cover in `Con(A)` with its type. With `formulas`, a `$…$` in a label is LaTeX.",
         "hasse(Con(integers_mod(12)), highlight: \"atoms\")",
         |call| {
             let diagram = Request::new(call, Hasse::NODES)?.hasse()?.draw(call.context)?;
@@ -40,6 +44,7 @@ pub const BUILTINS: &[Builtin] = &[
             "explore(L, highlight: \"atoms\", outline: nodes)",
             "explore(L, colour: \"orbits\", color: f)",
             "explore(L, edge_labels: f, edge_colour: f, edge_color: f)",
+            "explore(L, edges: \"types\")",
             "explore(L, from: x, to: y)",
         ],
         "An interactive Hasse diagram, with the options of `hasse`. Zoom, point at a node to see what \
@@ -56,11 +61,14 @@ const NAMINGS: &[(&str, Naming)] =
     &[("full", Naming::Labels), ("numbers", Naming::Numbers), ("none", Naming::Dots)];
 /// The words that `colour` takes.
 const COLOURINGS: &[(&str, ())] = &[("orbits", ())];
+/// The words that `edges` takes.
+const EDGES: &[(&str, ())] = &[("types", ())];
 
 fn words_for(option: &str) -> Vec<&'static str> {
     match option {
         "labels" => words(NAMINGS),
         "colour" | "color" => words(COLOURINGS),
+        "edges" => words(EDGES),
         "highlight" | "outline" => words(FAMILIES),
         _ => Vec::new(),
     }
@@ -127,8 +135,41 @@ impl Request<'_> {
             ("edge_colour" | "edge_color", _) => hasse
                 .edge_classes(self.fibres(self.edge_images(name, value)?)?)
                 .meaning(Marking::EdgeClasses, value.spelled(MEANING)),
+            ("edges", _) => {
+                call.choice(name, EDGES)?;
+                self.with_types(hasse)?
+            }
             _ => hasse,
         })
+    }
+
+    /// Labels each edge with the number of its type, and colours it so, unless other options do
+    /// that.
+    fn with_types<'h>(&self, mut hasse: Hasse<'h>) -> Result<Hasse<'h>> {
+        let (call, algebra) = (self.call, &self.whole.algebra);
+        if self.whole.kind() != Kind::Congruences {
+            return Err(
+                Error::new("only the covers of congruences have types").with_hint("draw Con(A)")
+            );
+        }
+        let mut types = FxHashMap::default();
+        for edge @ (lower, upper) in self.edges() {
+            let [alpha, beta] =
+                [lower, upper].map(|node| partition_of(&self.whole.value(node), algebra, call.run));
+            types.insert(edge, tame::type_of(algebra, &alpha?, &beta?, call.context)?);
+        }
+        let has = |names: &[&str]| call.options().any(|(name, _)| names.contains(&name));
+        if !has(&["edge_colour", "edge_color"]) {
+            let classes = self.edges().into_group_map_by(|edge| types[edge]).into_iter().sorted();
+            let classes =
+                classes.map(|(found, edges)| (format!("{}, {found}", found as u8), edges));
+            hasse = hasse.edge_classes(classes).meaning(Marking::EdgeClasses, "type");
+        }
+        if !has(&["edge_labels"]) {
+            hasse =
+                hasse.edge_labels(move |lower, upper| (types[&(lower, upper)] as u8).to_string());
+        }
+        Ok(hasse)
     }
 
     fn labels(&self, value: &Value) -> Result<FxHashMap<usize, String>> {

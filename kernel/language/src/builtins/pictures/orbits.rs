@@ -5,11 +5,16 @@ use itertools::Itertools;
 
 use crate::builtins::congruences::partition_of;
 use crate::builtins::lattices::{Kind, LatticeValue};
-use crate::interpreter::{Result, Run, Value, element_of};
+use crate::interpreter::{Error, Result, Run, Value, element_of};
 
 /// The orbits, in the order of their first members.
 pub fn orbits(whole: &LatticeValue, nodes: &[usize], run: &Run) -> Result<Vec<Vec<usize>>> {
     let (algebra, context) = (&whole.algebra, run.context);
+    if !whole.kind().is_of_elements() {
+        return Err(Error::new(
+            "only congruences, subuniverses and elements are coloured by orbits",
+        ));
+    }
     let group = morphism::automorphism_group(algebra, context)?;
     let values = nodes.iter().map(|&node| whole.value(node));
     let numbers = if whole.kind() == Kind::Congruences {

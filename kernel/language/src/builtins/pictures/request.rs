@@ -73,14 +73,20 @@ impl<'a> Request<'a> {
             let hint = "(x, y) -> ... is called with the lower node and the upper one of each edge";
             return Err(Error::new(format!("{name} needs a function of two nodes")).with_hint(hint));
         }
-        let mut images = Vec::new();
-        for &lower in &self.drawn {
+        let image = |(lower, upper)| {
+            let ends = [lower, upper].map(|node| self.whole.value(node));
+            Ok(((lower, upper), function.call(&ends, self.call.run)?))
+        };
+        self.edges().map(image).collect()
+    }
+
+    /// The lower node and the upper one of each edge that is drawn.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.drawn.iter().flat_map(|&lower| {
             let covers = self.whole.lattice.upper_covers(lower);
-            for upper in covers.filter(|upper| self.drawn.binary_search(upper).is_ok()) {
-                let ends = [lower, upper].map(|node| self.whole.value(node));
-                images.push(((lower, upper), function.call(&ends, self.call.run)?));
-            }
-        }
-        Ok(images)
+            covers
+                .filter(|upper| self.drawn.binary_search(upper).is_ok())
+                .map(move |upper| (lower, upper))
+        })
     }
 }

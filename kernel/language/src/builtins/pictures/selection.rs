@@ -83,7 +83,7 @@ impl Request<'_> {
                     add(Value::elements(algebra, set))?;
                 }
             }
-            Kind::Elements => {
+            _ => {
                 return Err(Error::new("only the nodes of Con(A) and Sub(A) can be principal"));
             }
         }

@@ -7,8 +7,8 @@ use congrua_engine::Algebra;
 use congrua_engine::theory::{self, NAMED, Theory};
 
 use crate::interpreter::{Builtin, Call, Result, Topic, Value, builtin, element_of};
-pub use value::listed;
-use value::{Failure, NoneFound};
+use value::Failure;
+pub use value::{NoneFound, listed};
 
 pub const TOPIC: Topic = Topic {
     name: "theories",

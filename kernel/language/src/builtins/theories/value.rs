@@ -196,6 +196,13 @@ impl Object for Failure {
 /// The answer of a search that has found nothing. It equals `fail`, and shows what was searched.
 pub struct NoneFound(pub String);
 
+impl NoneFound {
+    /// What a search has found, or else `fail` with the reason.
+    pub fn unless(found: Option<Value>, reason: impl Into<String>) -> Value {
+        found.unwrap_or_else(|| Value::object(Self(reason.into())))
+    }
+}
+
 impl Object for NoneFound {
     fn noun(&self) -> &'static str {
         "fail"
