@@ -72,6 +72,25 @@ def models(theory: str, size: int) -> Case:
     return Case(f"`{theory}`, {size}", code, peer, f'save({theory}, "T.in")')
 
 
+def beside_uacalc(name: str, algebra: str, code: str, *questions: str) -> Case:
+    """Both read the same shuffled file. The first of the questions is likely to be the quickest."""
+    peer = Peer("UACalc", lambda programs: programs.uacalc("A.ua", *questions))
+    setup = f'save(relabel(shuffled({algebra}, seed: 1)), "A.ua")'
+    return Case(name, f'A := load("A.ua"); {code}', peer if questions else None, setup)
+
+
+def free_algebra(name: str, algebra: str, generators: int) -> Case:
+    code, ways = f"size(free_algebra(A, {generators}))", ["thinned", "free"]
+    questions = [f"{way} {generators}" for way in ways]
+    return beside_uacalc(f"{name}, on {generators}", algebra, code, *questions)
+
+
+def variety_is(law: str, order: int) -> Case:
+    name = f"is the variety of the dihedral quandle of order {order} {law}"
+    code = f"if is_congruence_{law}(variety(A)) then 1 else 0"
+    return beside_uacalc(name, f"dihedral_quandle({order})", code, law)
+
+
 def drawing(name: str, lattice: str) -> Case:
     code = f'L := {lattice}; D := hasse(L); save(D, "L.svg"); save(D, "L.png"); size(L)'
     return Case(name, code)
@@ -96,6 +115,10 @@ def relabelled_file(count: int) -> str:
 QUASIGROUP = " * ".join(map(quasigroup, (5, 6, 7)))
 ALEXANDER = "algebra([0..224], (x, y) -> (2 * x - y) mod 225)"
 P3, T4 = "partition_monoid(3)", "full_transformation_monoid(4)"
+LYNDON = """algebra([0..6], (x, y) ->
+    if x < 4 or y < 1 or y > 3 then 0 else if x = 4 then 3 + y else x)"""
+ABELIANISATION = "size(A / commutator(top(Con(A)), top(Con(A))))"
+COMMUTATORS = ["modular_commutator", "commutator"]
 SEMIGROUPS = 'models(Semigroups, 7, up_to: "anti-isomorphism")'
 CENSUS = f"count(S for S in {SEMIGROUPS} if is_monolithic(S))"
 
@@ -163,6 +186,31 @@ TABLES: dict[str, list[Case]] = {
             ("P₃ × S₃ × C₂, 2,436", f"{P3} * symmetric_group(3) * cyclic_group(2)"),
         ]
     ],
+    "Free algebras": [
+        free_algebra("A₄", "alternating_group(4)", 2),
+        free_algebra("Lyndon's groupoid", LYNDON, 5),
+        free_algebra("the two-element lattice", "chain_lattice(2)", 5),
+        free_algebra("M₃", "diamond_lattice(3)", 4),
+        free_algebra("D₈", "dihedral_group(8)", 4),
+    ],
+    "Commutators, types and terms": [
+        beside_uacalc("[1, 1] of the ring Z₃₀", "integers_mod(30)", ABELIANISATION, *COMMUTATORS),
+        beside_uacalc("[1, 1] of S₄", "symmetric_group(4)", ABELIANISATION, *COMMUTATORS),
+        beside_uacalc("type set of A₅", "alternating_group(5)", "sum(type_set(A))", "types"),
+        beside_uacalc(
+            "Jónsson terms of the partition lattice of 4 points",
+            "partition_lattice(4)",
+            "count(jonsson_terms(A))",
+            "jonsson",
+        ),
+        variety_is("modular", 15),
+        variety_is("permutable", 31),
+    ],
+    "Commutators and types of larger algebras": [
+        beside_uacalc(f"{work} of {name}", algebra, code)
+        for name, algebra in [("T₄", T4), ("S₅", "symmetric_group(5)")]
+        for work, code in [("[1, 1]", ABELIANISATION), ("type set", "sum(type_set(A))")]
+    ],
     "Models": [
         models("Semigroups", 6),
         models("BCIAlgebras", 7),
@@ -194,7 +242,11 @@ TABLES: dict[str, list[Case]] = {
 }
 
 # The tables whose rows are alike enough for their ratios to have a mean.
-SUMMARISED = [title for title in TABLES if title.startswith(("Congruences of monoids", "Models"))]
+SUMMARISED = [
+    title
+    for title in TABLES
+    if title.startswith(("Congruences of monoids", "Free", "Commutators, types", "Models"))
+]
 
 
 def table_of(size: int, algebra: str) -> Case:

@@ -54,9 +54,9 @@ def agree(ours: str, theirs: str) -> bool:
     return ours == theirs or ("e" in theirs and math.isclose(int(ours), float(theirs)))
 
 
-def compare(case: Case, programs: Programs, with_peers: bool) -> float | None:
-    """Prints one row, and gives its ratio if it has one."""
-    ratio, beside = None, ["", ""]
+def compare(case: Case, programs: Programs, with_peers: bool) -> tuple[float, str] | None:
+    """Prints one row. If it has a ratio, it gives that, and "over " if the peer was stopped."""
+    result, beside = None, ["", ""]
     if case.peer and with_peers and programs.has(case.peer.name):
         ours, theirs = side_by_side(case, case.peer, programs)
         if case.peer.answers and not theirs.is_stopped and not agree(ours.output, theirs.output):
@@ -65,12 +65,13 @@ def compare(case: Case, programs: Programs, with_peers: bool) -> float | None:
         over = "over " if theirs.is_stopped else ""
         name = theirs.program or case.peer.name
         beside = [f"{name}, {over}{duration(theirs.seconds)}", over + times(ratio)]
+        result = ratio, over
     else:
         ours = measure(case, programs)
     cost = [duration(ours.seconds), megabytes(ours)]
     answer = int(ours.output)
     row(case.name, f"{answer:,}" if answer < 10**12 else f"{answer:.3g}", *cost, *beside)
-    return ratio
+    return result
 
 
 def grow(name: str, small: Case, large: Case, need: str, programs: Programs) -> None:
@@ -87,21 +88,27 @@ def main() -> None:
     parser.add_argument("--no-peers", action="store_true", help="run Congrua alone")
     parser.add_argument("--gap", default="gap", help="the command that starts GAP")
     parser.add_argument("--mace4", default="mace4c", help="the command for isomorph-free Mace4")
+    parser.add_argument(
+        "--uacalc", default="", help="the Java class path of UACalc, as absolute paths"
+    )
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     wanted = re.compile(arguments.only, re.IGNORECASE).search
 
     with tempfile.TemporaryDirectory() as folder:
-        programs = Programs(arguments.build, Path(folder), arguments.gap, arguments.mace4)
+        peers = arguments.gap, arguments.mace4, arguments.uacalc
+        programs = Programs(arguments.build, Path(folder), *peers)
         print(f"{os.cpu_count()} cores; Congrua runs on two threads.")
         for title, cases in TABLES.items():
             if not (chosen := [case for case in cases if wanted(f"{title} {case.name}")]):
                 continue
             heading(title, "work", "answer", "Congrua", "memory", "peer", "ratio")
             results = [compare(case, programs, not arguments.no_peers) for case in chosen]
-            if title in SUMMARISED and len(ratios := list(filter(None, results))) == len(cases):
-                row("geometric mean", "", "", "", "", times(statistics.geometric_mean(ratios)))
-                row("median", "", "", "", "", times(statistics.median(ratios)))
+            if title in SUMMARISED and len(found := list(filter(None, results))) == len(cases):
+                ratios, over = [each[0] for each in found], max(each[1] for each in found)
+                mean, median = statistics.geometric_mean(ratios), statistics.median(ratios)
+                row("geometric mean", "", "", "", "", over + times(mean))
+                row("median", "", "", "", "", over + times(median))
         if names := [name for name in GROWTH if wanted(f"Growth {name}")]:
             heading("Growth", "work", "size", "time", "factor", "memory", "the job grows")
             for name in names:

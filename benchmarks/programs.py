@@ -1,6 +1,7 @@
 """Runs Congrua and its peers as whole processes, and measures them."""
 
 import contextlib
+import math
 import os
 import re
 import shlex
@@ -21,6 +22,9 @@ MOST_RUNS = 301
 # nauty and Traces are stopped after so many seconds.
 NAUTY_LIMIT = 3
 
+# And UACalc after so many.
+UACALC_LIMIT = 30
+
 
 @dataclass(frozen=True)
 class Run:
@@ -35,15 +39,18 @@ class Run:
 class Programs:
     """The programs that are installed, all working in one folder."""
 
-    def __init__(self, build: Path, folder: Path, gap: str, mace4: str) -> None:
+    def __init__(self, build: Path, folder: Path, gap: str, mace4: str, uacalc: str) -> None:
         self.build, self.folder, self.structure = build.resolve(), folder, ""
         self.commands = {
             "GAP": shlex.split(gap),
             "Mace4": shlex.split(mace4),
             "nauty": ["dreadnaut"],
+            "UACalc": ["java", "-cp", uacalc],
         }
 
     def has(self, peer: str) -> bool:
+        if peer == "UACalc" and not self.commands[peer][-1]:
+            return False
         return peer not in self.commands or shutil.which(self.commands[peer][0]) is not None
 
     def once(self, command: Sequence[str | Path], text: str = "") -> Run:
@@ -126,6 +133,20 @@ class Programs:
         if not found:
             raise SystemExit(f"GAP did not evaluate {expression}:\n{run.output[-2000:]}")
         return replace(run, output=found[1], seconds=int(found[2]) / 1e9)
+
+    def uacalc(self, file: str, *questions: str) -> Run:
+        """The quickest of some ways to ask one thing. Starting Java and reading are left out."""
+        runs = [Run("", UACALC_LIMIT, 0, is_stopped=True)]
+        source = Path(__file__).resolve().with_name("UACalcPeer.java")
+        for question in questions:
+            limit = math.ceil(min(run.seconds for run in runs))
+            options: list[str | Path] = [f"-Dlimit={limit}", source, file, *question.split()]
+            run = self.once([*self.commands["UACalc"], *options])
+            if found := re.search(r"answer (\d+) after (\d+)", run.output):
+                runs.append(replace(run, output=found[1], seconds=int(found[2]) / 1e9))
+            elif "stopped" not in run.output:
+                raise SystemExit(f"UACalc did not answer {question}:\n{run.output[-2000:]}")
+        return min(runs, key=lambda run: run.seconds)
 
     def mace4(self, file: str, size: int) -> Run:
         """Mace4 with its own filter for isomorphic models."""
