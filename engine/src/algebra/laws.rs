@@ -48,6 +48,11 @@ impl Algebra {
         }))
     }
 
+    /// Whether each operation has at most one argument, or is constant or a projection.
+    pub(crate) fn is_plainly_unary(&self) -> bool {
+        self.operations().iter().all(|f| f.arity() < 2 || f.is_trivial())
+    }
+
     /// Whether `f(x, ..., x) = x` for every operation.
     pub(crate) fn is_idempotent(&self) -> bool {
         iproduct!(self.operations(), self.elements())

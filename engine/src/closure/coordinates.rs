@@ -104,6 +104,13 @@ impl Column {
 }
 
 impl Span {
+    /// Its members, ascending.
+    pub(crate) fn subuniverse(&self) -> Vec<Element> {
+        let mut members = self.members.clone();
+        members.sort_unstable();
+        members
+    }
+
     /// Whether a homomorphism takes its generators to those of the column. If so, `images` holds
     /// the image of each member.
     pub(crate) fn maps_onto(

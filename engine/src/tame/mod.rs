@@ -64,7 +64,7 @@ pub fn type_of(
 
 /// The types of all the covers, ascending.
 pub fn type_set(algebra: &Algebra, context: &Context) -> Result<Vec<Type>> {
-    if algebra.operations().iter().all(|f| f.arity() < 2 || f.is_trivial()) {
+    if algebra.is_plainly_unary() {
         return Ok(Vec::from_iter((algebra.size() > 1).then_some(Type::Unary)));
     }
     let (classifier, mut types) = (Classifier::new(algebra, context)?, Vec::new());

@@ -38,8 +38,7 @@ impl Variety {
         for algebra in generators.iter().filter(|algebra| algebra.size() > 1) {
             // A large unary or null algebra has too many congruences for its factors to be worth
             // finding.
-            let is_rich = algebra.size() > 64
-                && algebra.operations().iter().all(|f| f.arity() < 2 || f.is_trivial());
+            let is_rich = algebra.size() > 64 && algebra.is_plainly_unary();
             let parts = if is_rich { None } else { Some(irreducible_factors(algebra, context)?) };
             let pairs =
                 |parts: &Vec<Algebra>| parts.iter().map(|part| part.size().pow(2)).sum::<usize>();

@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::term::TermGraph;
 
-/// The steps for an answer, and as many again for its reason. They take under a second.
+/// The steps for an answer, and as many again for its reason.
 const STEPS: u64 = 1 << 25;
 
 /// Whether a variety has a property, and why. A reason is `None` if it takes too long to find.

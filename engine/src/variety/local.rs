@@ -112,16 +112,12 @@ impl Variety {
     ) -> Result<Vec<(usize, Vec<Element>)>> {
         let (listings, _) = self.listing(1, context)?;
         let spans = listings.0[1].get().into_iter().flat_map(|listing| &listing.0);
-        let sets = spans
-            .map(|span| (span.column.factor, span.members.iter().copied().sorted().collect_vec()));
+        let sets = spans.map(|span| (span.column.factor, span.subuniverse()));
         Ok(sets.unique().sorted_by_key(|(_, members)| members.len()).collect())
     }
 
     pub(super) fn pointed(&self, span: &Span, context: &Context) -> Result<Pointed> {
-        let (whole, members) = (
-            &self.factors.algebras[span.column.factor],
-            span.members.iter().copied().sorted().collect_vec(),
-        );
+        let (whole, members) = (&self.factors.algebras[span.column.factor], span.subuniverse());
         let pair =
             [0, 1].map(|x| members.partition_point(|&y| y < span.column.generators[x]) as Element);
         let algebra = if members.len() == whole.size() {
@@ -243,11 +239,9 @@ impl Variety {
         let mut seen = FxHashSet::default();
         let found = self.in_rounds(context, |spans| {
             for span in spans {
-                if seen.insert((
-                    span.column.factor,
-                    span.members.iter().copied().sorted().collect_vec(),
-                )) && let Some(found) =
-                    with_type(self.pointed(span, context)?.algebra, types, context)?
+                if seen.insert((span.column.factor, span.subuniverse()))
+                    && let Some(found) =
+                        with_type(self.pointed(span, context)?.algebra, types, context)?
                 {
                     return Ok(Some(found));
                 }

@@ -38,7 +38,7 @@ impl Variety {
     }
 
     /// Whether it lies within another.
-    pub fn is_subvariety_of(&self, other: &Self, context: &Context) -> Result<bool> {
+    pub(super) fn is_subvariety_of(&self, other: &Self, context: &Context) -> Result<bool> {
         let is_member = |algebra: &Algebra| other.contains(algebra, context);
         itertools::process_results(self.generators().iter().map(is_member), |mut all| {
             all.all(|x| x)

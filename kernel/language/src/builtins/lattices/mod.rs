@@ -11,7 +11,7 @@ use congrua_engine::{Algebra, Flow};
 use promise::find_subuniverse;
 pub use promise::{Promise, is_lattice};
 use question::{Question, checked_congruence};
-pub use value::{Kind, LatticeValue, Members};
+pub use value::{Kind, LatticeValue, Members, is_found};
 
 use super::congruences::Congruence;
 use crate::interpreter::{

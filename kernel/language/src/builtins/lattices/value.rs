@@ -317,7 +317,7 @@ impl Object for LatticeValue {
 }
 
 /// The answer of `in`, for which a value of the wrong kind is simply absent.
-pub(super) fn is_found<T>(found: Result<Option<T>>) -> Result<Option<Value>> {
+pub fn is_found<T>(found: Result<Option<T>>) -> Result<Option<Value>> {
     match found {
         Err(error) if error.is_interrupt() => Err(error),
         found => Ok(Some(matches!(found, Ok(Some(_))).into())),

@@ -7,6 +7,7 @@ use congrua_engine::draw::Table;
 use congrua_engine::{Algebra, Context, Element, Label, Labels, TermGraph, limits};
 use itertools::Itertools;
 
+use crate::builtins::lattices::is_found;
 use crate::builtins::terms::Term;
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{
@@ -211,10 +212,7 @@ impl Object for Generated {
             matches!(value, Value::Algebra(_)) || value.downcast::<Self>().is_some()
         };
         Ok(match operator {
-            Operator::In if right.downcast::<Self>().is_some() => match self.find(left, run) {
-                Err(error) if error.is_interrupt() => return Err(error),
-                found => Some(matches!(found, Ok(Some(_))).into()),
-            },
+            Operator::In if right.downcast::<Self>().is_some() => is_found(self.find(left, run))?,
             Operator::Equal if is_algebra(left) && is_algebra(right) => {
                 Some((table(left)? == table(right)?).into())
             }

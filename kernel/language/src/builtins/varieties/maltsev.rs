@@ -225,7 +225,7 @@ fn find_terms(call: &Call) -> Result<Value> {
 /// Of a single algebra the words could mean its own congruences, so that is asked about.
 fn has(call: &Call, property: Property) -> Result<Value> {
     let subject = &call.arguments[0];
-    if !is_class(subject) && !subject.is_collection() && call.get::<Variety>(0).is_ok() {
+    if !is_class(subject) && !subject.is_collection() && call.get::<Algebra>(0).is_ok() {
         let (name, law) = (call.name(), call.name().trim_start_matches("is_congruence_"));
         let alone = if law.contains('_') {
             String::new()
