@@ -20,6 +20,7 @@ pub mod formats;
 pub mod group;
 pub mod lattice;
 pub mod limits;
+pub mod loops;
 pub mod models;
 pub mod morphism;
 mod partition;

@@ -25,12 +25,15 @@ mod constructions;
 mod cream;
 mod files;
 mod general;
+mod groups;
 mod help;
 mod lattices;
 mod lists;
+mod loops;
 mod morphisms;
 mod numbers;
 mod pictures;
+mod semigroups;
 mod sets;
 mod subalgebras;
 mod terms;
@@ -51,6 +54,9 @@ static TOPICS: &[Topic] = &[
     lattices::TOPIC,
     morphisms::TOPIC,
     subalgebras::TOPIC,
+    semigroups::TOPIC,
+    groups::TOPIC,
+    loops::TOPIC,
     theories::TOPIC,
     varieties::TOPIC,
     commutators::TOPIC,

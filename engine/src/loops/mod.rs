@@ -1,0 +1,1 @@
+//! Loops, quasigroups and quandles.

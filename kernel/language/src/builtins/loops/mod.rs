@@ -1,0 +1,6 @@
+//! Loops, quasigroups and quandles.
+
+use crate::interpreter::Topic;
+
+pub const TOPIC: Topic =
+    Topic { name: "loops", about: "Loops, quasigroups and quandles", builtins: &[] };
