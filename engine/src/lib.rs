@@ -15,6 +15,7 @@ mod enumeration;
 mod error;
 #[cfg(any(feature = "draw", feature = "formats"))]
 mod escape;
+mod field;
 #[cfg(feature = "formats")]
 pub mod formats;
 pub mod group;

@@ -13,6 +13,12 @@ pub const ARITY: usize = 16;
 /// The most entries of one operation's table.
 pub const TABLE_ENTRIES: usize = 1 << 30;
 
+/// The most elements whose binary table is within the limits.
+pub const TABULATED: usize = TABLE_ENTRIES.isqrt();
+
+/// The most elements of a semigroup that is held without a table.
+pub(crate) const ENUMERATED: usize = u32::MAX as usize - 1;
+
 /// The error for an algebra of `size` elements, which is past [`ELEMENTS`].
 pub(crate) fn too_many_elements(size: impl Display) -> Error {
     let message = format!("this algebra would have {size} elements, and the limit is {ELEMENTS}");

@@ -69,7 +69,11 @@ impl Operation {
     }
 
     /// Elements of which every other is a product `((g h) ...) k`, if `most` of them are enough.
-    fn generators(&self, most: usize, context: &Context) -> Result<Option<Vec<Element>>> {
+    pub(crate) fn generators(
+        &self,
+        most: usize,
+        context: &Context,
+    ) -> Result<Option<Vec<Element>>> {
         let candidates = likely_generators(self.size(), &[self], Some(self), context)?;
         let mut is_reached = vec![false; self.size()];
         let is_new = |x: Element| !std::mem::replace(&mut is_reached[usize::from(x)], true);

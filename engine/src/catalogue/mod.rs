@@ -2,7 +2,8 @@
 //!
 //! Groups, semigroups and monoids have the one operation `*`, and compose from left to right. Their
 //! names and parameters are GAP's. A family's size is known in advance, so an algebra past the
-//! [`limits`](crate::limits) is refused before any work is done.
+//! [`limits`](crate::limits) is refused before any work is done. [`Monoid`] gives the larger
+//! monoids without a table.
 //!
 //! ```
 //! use congrua_engine::{Context, catalogue};
@@ -16,12 +17,13 @@
 //! ```
 
 mod diagrams;
-mod field;
 mod groups;
 mod lattices;
 mod matrices;
+mod monoids;
 mod quandles;
 mod random;
+mod rees;
 mod relations;
 mod rings;
 mod semigroups;
@@ -32,19 +34,21 @@ mod tables;
 mod tests;
 mod transformations;
 
-pub use diagrams::{
-    brauer_monoid, jones_monoid, motzkin_monoid, partial_brauer_monoid, partition_monoid,
-    planar_partition_monoid,
-};
 pub use groups::{cyclic_group, dihedral_group, quaternion_group};
 pub use lattices::{
     boolean_algebra, boolean_lattice, chain_lattice, diamond_lattice, divisor_lattice,
     partition_lattice, pentagon_lattice,
 };
-pub use matrices::{full_matrix_monoid, general_linear_group, special_linear_group};
+pub use matrices::{general_linear_group, special_linear_group};
+pub use monoids::{
+    Monoid, brauer_monoid, full_boolean_mat_monoid, full_matrix_monoid, full_pbr_monoid,
+    full_transformation_monoid, gossip_monoid, jones_monoid, motzkin_monoid,
+    order_preserving_monoid, partial_brauer_monoid, partial_transformation_monoid,
+    partition_monoid, planar_partition_monoid, symmetric_inverse_monoid,
+};
 pub use quandles::{conjugation_quandle, dihedral_quandle};
 pub use random::{random_algebra, shuffled};
-pub use relations::{full_boolean_mat_monoid, full_pbr_monoid, gossip_monoid};
+pub use rees::{rees_matrix_semigroup, rees_zero_matrix_semigroup};
 pub use rings::{galois_field, integers_mod};
 pub use semigroups::{
     left_zero_semigroup, monogenic_semigroup, null_semigroup, rectangular_band,
@@ -52,9 +56,7 @@ pub use semigroups::{
 };
 pub use small_groups::{small_group, small_group_count};
 pub use transformations::{
-    alternating_group, full_transformation_monoid, order_preserving_monoid,
-    partial_transformation_monoid, symmetric_group, symmetric_inverse_monoid,
-    transformation_monoid, transformation_semigroup,
+    alternating_group, symmetric_group, transformation_monoid, transformation_semigroup,
 };
 
 // Programs may import these from here too.

@@ -1,11 +1,11 @@
 //! Residue rings and finite fields, with the operations `+` and `*`.
 
-use super::field::Field;
 use super::sizes::admit;
 use super::tables::{binary, wrap};
 use crate::algebra::{Algebra, Labels};
 use crate::context::Context;
 use crate::error::Result;
+use crate::field::Field;
 
 /// The residues `0..n`.
 pub fn integers_mod(n: usize, context: &Context) -> Result<Algebra> {

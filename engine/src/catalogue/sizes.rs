@@ -13,30 +13,38 @@ const LARGEST_DEGREE: usize = 64;
 
 /// Refuses a size unless one binary table on so many elements fits the limits and the budget.
 pub(super) fn admit(size: impl Into<BigUint>, context: &Context) -> Result<usize> {
-    let size = size.into();
-    let Ok(size) = usize::try_from(&size) else {
-        let digits = size.to_string();
-        return Err(match digits.len() {
-            ..=30 => limits::too_many_elements(digits),
-            len => limits::too_many_elements(format!("at least 10^{}", len - 1)),
-        });
-    };
+    let size = within(&size.into(), usize::MAX).map_err(limits::too_many_elements)?;
     context.reserve::<Element>(limits::table_len(size, 2)?, "the table")?;
     Ok(size)
 }
 
-/// [`admit`] for a member of a family whose `size` at least doubles with the degree. The size is
-/// never computed at a degree where that alone would take long.
+/// [`admit`] for a member of a family whose `size` at least doubles with the degree.
 pub(super) fn admit_degree(
     degree: usize,
     size: impl Fn(usize) -> BigUint,
     context: &Context,
 ) -> Result<usize> {
+    admit(at_most(degree, size, usize::MAX).map_err(limits::too_many_elements)?, context)
+}
+
+/// The size of a member of such a family, or words for it if it is past the limit. It is never
+/// computed at a degree where that alone would take long.
+pub(super) fn at_most(
+    degree: usize,
+    size: impl Fn(usize) -> BigUint,
+    limit: usize,
+) -> std::result::Result<usize, String> {
     if degree > LARGEST_DEGREE {
-        let digits = size(LARGEST_DEGREE).to_string().len();
-        return Err(limits::too_many_elements(format!("more than 10^{}", digits - 1)));
+        return Err(format!("more than 10^{}", size(LARGEST_DEGREE).to_string().len() - 1));
     }
-    admit(size(degree), context)
+    within(&size(degree), limit)
+}
+
+fn within(size: &BigUint, limit: usize) -> std::result::Result<usize, String> {
+    usize::try_from(size).ok().filter(|&size| size <= limit).ok_or_else(|| {
+        let digits = size.to_string();
+        if digits.len() <= 30 { digits } else { format!("at least 10^{}", digits.len() - 1) }
+    })
 }
 
 pub(super) fn power(base: usize, exponent: usize) -> BigUint {

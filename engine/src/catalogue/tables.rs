@@ -1,6 +1,7 @@
 //! Tables from formulas.
 
 use crate::algebra::{Element, Operation};
+pub(super) use crate::arithmetic::{spell_power, wrap};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -20,19 +21,4 @@ pub(super) fn binary(
         table.extend((0..size).map(|y| value(x, y) as Element));
     }
     Operation::new(name, 2, size, table)
-}
-
-/// `x` modulo `n`, for `x` below `2n`.
-#[inline]
-pub(super) fn wrap(x: usize, n: usize) -> usize {
-    if x < n { x } else { x - n }
-}
-
-/// A power as a label: nothing, `a`, `a^2`, ...
-pub(super) fn spell_power(base: &str, exponent: usize) -> String {
-    match exponent {
-        0 => String::new(),
-        1 => base.to_owned(),
-        _ => format!("{base}^{exponent}"),
-    }
 }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use super::sizes::{admit_degree, binomial, power};
+use super::sizes::admit_degree;
 use crate::algebra::{Algebra, Element};
 use crate::arithmetic::factorial;
 use crate::context::Context;
@@ -28,29 +28,15 @@ pub fn alternating_group(n: usize, context: &Context) -> Result<Algebra> {
     group(n, generators.into_iter().flatten(), context)
 }
 
-/// All maps from `n` points to themselves.
-pub fn full_transformation_monoid(n: usize, context: &Context) -> Result<Algebra> {
-    admit_degree(n, |n| power(n, n), context)?;
-    monoid(n, symmetries(n).chain(redirect(n, 2, 1)), context)
+/// Generators of the permutations, and the identity with each of some points given another image.
+pub(super) fn with_symmetries(n: usize, changes: &[(usize, usize)]) -> Vec<Word> {
+    symmetries(n).chain(changes.iter().filter_map(|&(x, y)| redirect(n, x, y))).collect()
 }
 
-/// All partial maps from `n` points to themselves.
-pub fn partial_transformation_monoid(n: usize, context: &Context) -> Result<Algebra> {
-    admit_degree(n, |n| power(n + 1, n), context)?;
-    monoid(n, symmetries(n).chain(redirect(n, 2, 1)).chain(redirect(n, 1, 0)), context)
-}
-
-/// All injective partial maps from `n` points to themselves.
-pub fn symmetric_inverse_monoid(n: usize, context: &Context) -> Result<Algebra> {
-    admit_degree(n, |n| (0..=n).map(|k| binomial(n, k).pow(2) * factorial(k)).sum(), context)?;
-    monoid(n, symmetries(n).chain(redirect(n, 1, 0)), context)
-}
-
-/// The maps that preserve the order of the chain `1 < ... < n`.
-pub fn order_preserving_monoid(n: usize, context: &Context) -> Result<Algebra> {
-    admit_degree(n, |n| binomial((2 * n).saturating_sub(1), n), context)?;
+/// Generators of the maps that preserve the order of the chain `1 < ... < n`.
+pub(super) fn order_preserving(n: usize) -> Vec<Word> {
     let down = (1..=n as u16).map(|x| (x - 1).max(1)).collect();
-    monoid(n, [down].into_iter().chain((1..n).filter_map(|x| redirect(n, x, x + 1))), context)
+    [down].into_iter().chain((1..n).filter_map(|x| redirect(n, x, x + 1))).collect()
 }
 
 /// The semigroup that the maps generate. Each is a list of images among the points `0..degree`,
@@ -75,7 +61,8 @@ pub fn transformation_semigroup(generators: &[Vec<Element>], context: &Context) 
 /// [`transformation_semigroup`] together with the identity map.
 pub fn transformation_monoid(generators: &[Vec<Element>], context: &Context) -> Result<Algebra> {
     let (degree, words) = padded(generators)?;
-    monoid(degree, words, context)
+    CayleyGraph::new(Some(identity(degree)), words, compose, context)?
+        .into_algebra(|f| spell_list(f), context)
 }
 
 /// The words of maps numbered from 0, brought to one positive degree.
@@ -128,13 +115,4 @@ pub(super) fn group(
 ) -> Result<Algebra> {
     CayleyGraph::new(Some(identity(n)), generators, compose, context)?
         .into_algebra(spell_cycles, context)
-}
-
-fn monoid(
-    n: usize,
-    generators: impl IntoIterator<Item = Word>,
-    context: &Context,
-) -> Result<Algebra> {
-    CayleyGraph::new(Some(identity(n)), generators, compose, context)?
-        .into_algebra(|f| spell_list(f), context)
 }

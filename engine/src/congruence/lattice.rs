@@ -20,6 +20,9 @@ pub struct CongruenceLattice {
     points: Arc<Irreducibles>,
     lattice: Lattice,
     labels: Labels,
+    /// The operations, without the algebra, which remembers this lattice.
+    #[cfg(feature = "draw")]
+    operations: Arc<[crate::algebra::Operation]>,
 }
 
 impl CongruenceLattice {
@@ -86,7 +89,19 @@ impl CongruenceLattice {
                 Ok(true)
             })
         })?;
-        Ok(Self { points, lattice, labels: algebra.labels().clone() })
+        Ok(Self {
+            points,
+            lattice,
+            labels: algebra.labels().clone(),
+            #[cfg(feature = "draw")]
+            operations: algebra.operations().into(),
+        })
+    }
+
+    /// An algebra equal to the one whose congruences these are.
+    #[cfg(feature = "draw")]
+    pub(crate) fn algebra(&self) -> Result<Algebra> {
+        Algebra::new(self.labels.clone(), self.operations.to_vec())
     }
 
     /// The order of the nodes.

@@ -9,6 +9,7 @@ mod chart;
 mod colour;
 mod diagram;
 mod dot;
+mod egg_box;
 mod evcxr;
 mod font;
 mod formula;
@@ -29,5 +30,6 @@ mod wording;
 mod words;
 
 pub use diagram::Diagram;
+pub use egg_box::EggBox;
 pub use hasse::{Explorer, Hasse, Marking, Naming};
 pub use table::Table;

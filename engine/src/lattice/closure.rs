@@ -49,6 +49,31 @@ impl Lattice {
         Ok(Self::assemble(&sets, &upper, context)?.0)
     }
 
+    /// The lattice in which each node has these upper covers, and the number that each of its nodes
+    /// had among them. `linear` lists the nodes with each before those above it.
+    pub(crate) fn from_covers(
+        covers: &[Vec<usize>],
+        linear: impl IntoIterator<Item = usize>,
+        context: &Context,
+    ) -> Result<(Self, Vec<usize>)> {
+        let mut upper = Graph::new();
+        covers.iter().for_each(|covers| upper.push(covers.iter().copied()));
+        let lower = upper.reversed(context)?;
+        let is_point = |&node: &usize| lower.successors(node).len() == 1;
+        let points = (0..covers.len()).filter(is_point).count();
+        context.reserve::<usize>(covers.len() * bits::width(points), "the lattice")?;
+        let (mut sets, mut point) = (Sets::empty(points, covers.len()), 0);
+        for node in linear {
+            context.check()?;
+            lower.successors(node).for_each(|below| sets.absorb(node, below));
+            if is_point(&node) {
+                bits::insert(&mut sets[node], point);
+                point += 1;
+            }
+        }
+        Self::assemble(&sets, &upper, context)
+    }
+
     /// The most nodes of a lattice that is held in memory.
     pub const MOST_NODES: usize = 1 << 28;
 }

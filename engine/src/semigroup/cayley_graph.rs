@@ -12,13 +12,10 @@ use super::table;
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits;
+use crate::limits::TABULATED;
 
 /// A concrete element, such as an image list or a matrix, in a normal form of fixed length.
 pub(crate) type Word = Vec<u16>;
-
-/// The most elements whose binary table is within the limits.
-const MOST_ELEMENTS: usize = limits::TABLE_ENTRIES.isqrt();
 
 pub(crate) struct CayleyGraph {
     words: Vec<Rc<[u16]>>,
@@ -60,9 +57,9 @@ impl CayleyGraph {
     }
 
     fn insert(&mut self, word: &[u16]) -> Result<Element> {
-        if self.words.len() == MOST_ELEMENTS {
+        if self.words.len() == TABULATED {
             let message = format!(
-                "the generators give more than {MOST_ELEMENTS} elements, \
+                "the generators give more than {TABULATED} elements, \
                  which is the limit for the table of a binary operation"
             );
             return Err(Error::new(ErrorKind::Limit, message));

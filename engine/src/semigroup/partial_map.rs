@@ -12,3 +12,14 @@ pub(crate) fn compose(first: &[u16], second: &[u16], product: &mut [u16]) {
         *image = if x == 0 { 0 } else { second[usize::from(x) - 1] };
     }
 }
+
+/// The map that undoes an injective one.
+pub(super) fn inverse(map: &[u16]) -> Option<Word> {
+    let mut inverse = vec![0; map.len()];
+    for (&y, x) in map.iter().zip(1..=u16::MAX).filter(|&(&y, _)| y != 0) {
+        if std::mem::replace(&mut inverse[usize::from(y) - 1], x) != 0 {
+            return None;
+        }
+    }
+    Some(inverse)
+}

@@ -25,6 +25,7 @@ use crate::congruence::CongruenceLattice;
 use crate::context::Context;
 use crate::error::Result;
 use crate::lattice::Lattice;
+use crate::semigroup::LargeCongruenceLattice;
 use crate::subalgebra::SubuniverseLattice;
 
 /// What the nodes of a Hasse diagram carry.
@@ -117,9 +118,14 @@ impl<'a> Hasse<'a> {
 
     /// The diagram of a lattice of congruences, labelled with their blocks. Where those are too
     /// long to read, the key gives their number and the pairs that generate the congruence.
-    /// Elements with long labels are numbered.
+    /// Elements with long labels are numbered. A Rees congruence of a semigroup is named as one.
     pub fn congruences(congruences: &'a CongruenceLattice) -> Self {
         Self { subject: Subject::Congruences(congruences), ..Self::new(congruences.lattice()) }
+    }
+
+    /// The same for a semigroup that has no table.
+    pub fn large_congruences(congruences: &'a LargeCongruenceLattice) -> Self {
+        Self { subject: Subject::LargeCongruences(congruences), ..Self::new(congruences.lattice()) }
     }
 
     /// The diagram of a lattice of subuniverses, labelled with their elements. Where those are too

@@ -3,10 +3,12 @@
 
 mod alphabet;
 mod congruences;
+mod semigroups;
 mod subuniverses;
 
 pub(super) use alphabet::Alphabet;
 use congruences::Congruences;
+use semigroups::LargeCongruences;
 use subuniverses::Subuniverses;
 
 use super::part::Part;
@@ -15,6 +17,7 @@ use crate::congruence::CongruenceLattice;
 use crate::context::Context;
 use crate::draw::wording::element_name;
 use crate::error::Result;
+use crate::semigroup::LargeCongruenceLattice;
 use crate::subalgebra::SubuniverseLattice;
 
 /// The most characters with which a node is spelt out. Beyond them it is described.
@@ -28,6 +31,7 @@ pub(super) enum Subject<'a> {
     Unknown,
     Elements(&'a [Element], &'a Labels),
     Congruences(&'a CongruenceLattice),
+    LargeCongruences(&'a LargeCongruenceLattice),
     Subuniverses(&'a SubuniverseLattice),
 }
 
@@ -40,7 +44,7 @@ pub(super) struct Phrase {
 
 pub(super) struct Description {
     pub full: Phrase,
-    /// A shorter one that refers to nodes by their numbers, if the full one is long.
+    /// What a key says instead, where it may refer to nodes by their numbers.
     pub brief: Option<Phrase>,
 }
 
@@ -79,7 +83,8 @@ impl<'a> Subject<'a> {
         Ok(Some(match self {
             Self::Unknown => return Ok(None),
             Self::Elements(elements, labels) => Box::new(Elements { elements, labels, part }),
-            Self::Congruences(all) => Box::new(Congruences::new(all, part)),
+            Self::Congruences(all) => Box::new(Congruences::new(all, part, context)?),
+            Self::LargeCongruences(all) => Box::new(LargeCongruences { all, part }),
             Self::Subuniverses(all) => Box::new(Subuniverses::new(all, part, context)?),
         }))
     }

@@ -6,13 +6,13 @@
 
 use itertools::Itertools;
 
-use super::tables::{spell_power, wrap};
 use crate::algebra::Label;
-use crate::arithmetic::prime_divisors;
+use crate::arithmetic::{prime_divisors, spell_power, wrap};
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits;
 
-pub(super) struct Field {
+pub(crate) struct Field {
     characteristic: usize,
     /// The powers of `a`, which are all the elements but 0.
     powers: Vec<usize>,
@@ -22,8 +22,12 @@ pub(super) struct Field {
 }
 
 impl Field {
-    /// The caller has checked that `q` is within the limit on elements.
-    pub(super) fn new(q: usize, context: &Context) -> Result<Self> {
+    pub(crate) fn new(q: usize, context: &Context) -> Result<Self> {
+        if q > limits::ELEMENTS {
+            let limit = limits::ELEMENTS;
+            let message = format!("the field would have {q} elements, and the limit is {limit}");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
         let [p] = prime_divisors(q)[..] else {
             return Err(Error::invalid(format!("there is no field of {q} elements"))
                 .with_hint("the size of a finite field is a power of a prime"));
@@ -81,12 +85,42 @@ impl Field {
         (polynomial[0] != 0).then_some(Self { characteristic: p, powers, logarithms, successors })
     }
 
+    pub(crate) fn size(&self) -> usize {
+        self.logarithms.len()
+    }
+
+    pub(crate) fn characteristic(&self) -> usize {
+        self.characteristic
+    }
+
+    /// `a` to the power of `exponent`.
+    pub(crate) fn power(&self, exponent: usize) -> usize {
+        self.powers[exponent % self.powers.len()]
+    }
+
+    /// The exponent of `a` in an element other than 0.
+    pub(crate) fn logarithm(&self, x: usize) -> Option<usize> {
+        (x != 0).then(|| self.logarithms[x])
+    }
+
+    /// The same element as `x` of another field, if it lies in this one. Conway's polynomials are
+    /// chosen so that the root of each subfield is a power of `a`.
+    pub(crate) fn embed(&self, x: usize, other: &Self) -> Option<usize> {
+        if self.characteristic != other.characteristic {
+            return None;
+        }
+        let Some(exponent) = other.logarithm(x) else { return Some(0) };
+        let turn = exponent as u64 * self.powers.len() as u64;
+        let units = other.powers.len() as u64;
+        turn.is_multiple_of(units).then(|| self.power((turn / units) as usize))
+    }
+
     /// A generator of the multiplicative group.
-    pub(super) fn primitive_element(&self) -> usize {
+    pub(crate) fn primitive_element(&self) -> usize {
         self.powers[1 % self.powers.len()]
     }
 
-    pub(super) fn add(&self, x: usize, y: usize) -> usize {
+    pub(crate) fn add(&self, x: usize, y: usize) -> usize {
         if x == 0 || y == 0 {
             return x + y;
         }
@@ -95,7 +129,7 @@ impl Field {
         self.multiply(x, self.successors[ratio])
     }
 
-    pub(super) fn multiply(&self, x: usize, y: usize) -> usize {
+    pub(crate) fn multiply(&self, x: usize, y: usize) -> usize {
         if x == 0 || y == 0 {
             return 0;
         }
@@ -103,7 +137,7 @@ impl Field {
     }
 
     /// A residue, or a polynomial such as `2a^2+a+1`.
-    pub(super) fn label(&self, x: usize) -> Label {
+    pub(crate) fn label(&self, x: usize) -> Label {
         let p = self.characteristic;
         if x < p {
             return Label::Integer(x as i64);
