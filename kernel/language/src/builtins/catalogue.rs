@@ -5,6 +5,7 @@ use congrua_engine::group::{self, AnyGroup};
 use congrua_engine::{Algebra, Context};
 
 use super::morphisms::GroupValue;
+use super::tableless::Tableless;
 use crate::interpreter::{Builtin, Call, Error, Result, Sequence, Topic, Value, builtin};
 
 pub const TOPIC: Topic = Topic {
@@ -24,6 +25,23 @@ macro_rules! families {
                 let $first = call.get(0)?;
                 $(let $second = call.get(1)?;)?
                 Ok(catalogue::$name($first, $($second,)? call.context)?.into())
+            },
+        )),*]
+    };
+}
+
+/// The same for monoids, of which the large ones have no table.
+macro_rules! monoids {
+    ($($name:ident(n $(, $field:ident)?): $family:ident, $example:literal, $about:literal;)*) => {
+        &[$(builtin(
+            &[concat!(stringify!($name), "(", stringify!(n $(, $field)?), ")")],
+            $about,
+            concat!(stringify!($name), "(", $example, ")"),
+            |call| {
+                let n = call.get(0)?;
+                $(let $field = call.get(1)?;)?
+                let family = catalogue::Monoid::$family $(($field))?;
+                Tableless::value(family.enumerate(n, call.context)?, call.context)
             },
         )),*]
     };
@@ -84,29 +102,29 @@ const SMALL_GROUPS: &[Builtin] = &[
     ),
 ];
 
-const MONOIDS: &[Builtin] = families! {
-    full_transformation_monoid(n), "2",
+const MONOIDS: &[Builtin] = monoids! {
+    full_transformation_monoid(n): FullTransformation, "2",
         "All maps from 1 to n to itself, labelled by their lists of images.";
-    partial_transformation_monoid(n), "2",
+    partial_transformation_monoid(n): PartialTransformation, "2",
         "All partial maps on 1 to n. In a list of images, 0 stands for undefined.";
-    symmetric_inverse_monoid(n), "2",
+    symmetric_inverse_monoid(n): SymmetricInverse, "2",
         "All injective partial maps on 1 to n. In a list of images, 0 stands for undefined.";
-    order_preserving_monoid(n), "3",
+    order_preserving_monoid(n): OrderPreserving, "3",
         "The maps that preserve the order of the chain 1 to n: GAP's OrderEndomorphisms.";
-    partition_monoid(n), "1",
+    partition_monoid(n): Partition, "1",
         "The partitions of the points 1 to n and -1 to -n, multiplied by stacking their diagrams.";
-    planar_partition_monoid(n), "1", "The partition diagrams whose blocks do not cross.";
-    brauer_monoid(n), "2", "The partition diagrams whose blocks are pairs.";
-    partial_brauer_monoid(n), "1", "The partition diagrams whose blocks have at most two points.";
-    jones_monoid(n), "3",
+    planar_partition_monoid(n): PlanarPartition, "1", "The partition diagrams whose blocks do not cross.";
+    brauer_monoid(n): Brauer, "2", "The partition diagrams whose blocks are pairs.";
+    partial_brauer_monoid(n): PartialBrauer, "1", "The partition diagrams whose blocks have at most two points.";
+    jones_monoid(n): Jones, "3",
         "The partition diagrams whose blocks are pairs that do not cross: the Temperley-Lieb monoid.";
-    motzkin_monoid(n), "1",
+    motzkin_monoid(n): Motzkin, "1",
         "The partition diagrams whose blocks have at most two points and do not cross.";
-    full_pbr_monoid(n), "1", "The partitioned binary relations on the points 1 to n and -1 to -n.";
-    gossip_monoid(n), "2",
+    full_pbr_monoid(n): FullPbr, "1", "The partitioned binary relations on the points 1 to n and -1 to -n.";
+    gossip_monoid(n): Gossip, "2",
         "The Boolean matrices that record who knows what after telephone calls among n people.";
-    full_boolean_mat_monoid(n), "1", "All Boolean n by n matrices: the binary relations on n points.";
-    full_matrix_monoid(n, q), "2, 2", "All n by n matrices over the field of q elements.";
+    full_boolean_mat_monoid(n): FullBooleanMat, "1", "All Boolean n by n matrices: the binary relations on n points.";
+    full_matrix_monoid(n, q): FullMatrix, "2, 2", "All n by n matrices over the field of q elements.";
 };
 
 const SEMIGROUPS: &[Builtin] = families! {

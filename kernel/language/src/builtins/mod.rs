@@ -36,6 +36,7 @@ mod pictures;
 mod semigroups;
 mod sets;
 mod subalgebras;
+mod tableless;
 mod terms;
 mod theories;
 mod varieties;

@@ -1,16 +1,22 @@
 //! Congruences, quotients and decompositions.
 
 mod explain;
+mod large;
 mod relation;
 mod value;
 
 use congrua_engine::congruence::{self, Congruences};
 use congrua_engine::decomposition::{self, FactorPairs};
-use congrua_engine::{Algebra, Context, Enumeration, Partition};
+use congrua_engine::semigroup::LargeCongruenceLattice;
+use congrua_engine::{Algebra, Context, Enumeration, ErrorKind, Partition, limits};
+pub use large::{LargeCongruence, large_partition_of};
 pub use relation::Relation;
 pub use value::{Congruence, partition_of};
 
-use crate::interpreter::{Builtin, Call, Error, Operator, Result, Sequence, Topic, Value, builtin};
+use super::tableless::{SemigroupArgument, Tableless, side_option, side_words};
+use crate::interpreter::{
+    Builtin, Call, Error, FromValue, Object, Operator, Result, Run, Sequence, Topic, Value, builtin,
+};
 
 pub const TOPIC: Topic = Topic {
     name: "congruences",
@@ -20,16 +26,24 @@ pub const TOPIC: Topic = Topic {
 
 const BUILTINS: &[Builtin] = &[
     builtin(
-        &["Cg(A, a, b)", "Cg(A, pairs)"],
-        "The least congruence that relates `a` and `b`, or each of the pairs.",
+        &["Cg(A, a, b)", "Cg(A, pairs)", "Cg(S, a, b, side: \"left\")", "Cg(S, pairs, side: \"left\")"],
+        "The least congruence that relates `a` and `b`, or each of the pairs. With `side`, it is the \
+         least left or right congruence of a semigroup.",
         "Cg(integers_mod(12), 0, 4)",
         generated,
-    ),
+    )
+    .offering(side_words),
     builtin(
         &["congruences(A)"],
         "The sequence of all congruences, starting with the identity. `Con(A)` is their lattice.",
         "congruences(integers_mod(6))",
         |call| {
+            if let Some(semigroup) = Tableless::past_a_table(&call.arguments[0]) {
+                let all = LargeCongruenceLattice::new(semigroup, call.context)?;
+                let size = all.lattice().size();
+                let node = move |node, _: &Run| Ok(Value::object(LargeCongruence::at_node(&all, node)));
+                return Ok(Sequence::from_fn(size, node).into());
+            }
             let algebra: Algebra = call.get(0)?;
             let all = Congruences::new(&algebra);
             Ok(Sequence::new(all, move |theta| Congruence::value(&algebra, theta)).into())
@@ -50,6 +64,11 @@ const BUILTINS: &[Builtin] = &[
          Blocks of one element may be left out.",
         "congruence(integers_mod(4), [[0, 2], [1, 3]])",
         |call| {
+            if let Some(semigroup) = Tableless::past_a_table(&call.arguments[0]) {
+                let partition = call.blame(1, large_partition_of(&call.arguments[1], semigroup, call.run))?;
+                call.blame(1, semigroup.check_congruence(&partition, call.context))?;
+                return Ok(Value::object(LargeCongruence::new(semigroup, None, partition)));
+            }
             let (algebra, partition) = typed(call)?;
             call.blame(1, congruence::check(&algebra, &partition, call.context))?;
             Ok(Congruence::value(&algebra, partition))
@@ -60,6 +79,13 @@ const BUILTINS: &[Builtin] = &[
         "Whether the operations respect a partition. `explain(A, blocks)` shows why not.",
         "is_congruence(integers_mod(4), \"|0 1|2 3|\")",
         |call| {
+            if let Some(semigroup) = Tableless::past_a_table(&call.arguments[0]) {
+                let partition = call.blame(1, large_partition_of(&call.arguments[1], semigroup, call.run))?;
+                return match semigroup.check_congruence(&partition, call.context) {
+                    Err(error) if error.kind() != ErrorKind::Invalid => Err(error.into()),
+                    verdict => Ok(verdict.is_ok().into()),
+                };
+            }
             let (algebra, partition) = typed(call)?;
             Ok(congruence::violation(&algebra, &partition, call.context)?.is_none().into())
         },
@@ -69,6 +95,9 @@ const BUILTINS: &[Builtin] = &[
         "The blocks of a congruence, as lists of elements.",
         "blocks(Cg(integers_mod(6), 0, 2))",
         |call| {
+            if let Some(theta) = call.arguments[0].downcast::<LargeCongruence>() {
+                return theta.blocks(call.context);
+            }
             let theta: Congruence = call.get(0)?;
             Ok(Value::list(theta.partition.blocks().into_iter().map(|block| theta.labelled(block))))
         },
@@ -78,6 +107,9 @@ const BUILTINS: &[Builtin] = &[
         "The elements that a congruence relates to `a`. `[a, b] in theta` asks about one.",
         "block(Cg(integers_mod(6), 0, 2), 1)",
         |call| {
+            if let Some(theta) = call.arguments[0].downcast::<LargeCongruence>() {
+                return call.blame(1, theta.block(&call.arguments[1], call.run));
+            }
             let theta: Congruence = call.get(0)?;
             let a = call.element(1, theta.algebra.labels())?;
             Ok(theta.labelled(theta.algebra.elements().filter(|&b| theta.partition.relates(a, b))))
@@ -170,8 +202,25 @@ pub fn generating_pairs(call: &Call, algebra: &Algebra) -> Result<Vec<value::Pai
     call.blame(1, pairs.iter().map(|pair| value::pair_of(pair, algebra)).collect())
 }
 
+/// The algebra whose congruences a call with the option `side` is about: the first argument, or its
+/// action on itself. It is `None` for a semigroup that is too large for that.
+pub fn acted_on(call: &Call) -> Result<Option<Algebra>> {
+    let Some(side) = side_option(call)? else {
+        return Tableless::past_a_table(&call.arguments[0])
+            .is_none()
+            .then(|| call.get(0))
+            .transpose();
+    };
+    let semigroup = call.get::<SemigroupArgument>(0)?.semigroup;
+    Ok((semigroup.size() <= limits::ELEMENTS)
+        .then(|| semigroup.action(side, call.context))
+        .transpose()?)
+}
+
 fn generated(call: &Call) -> Result<Value> {
-    let algebra: Algebra = call.get(0)?;
+    let Some(algebra) = acted_on(call)? else {
+        return large::generated(call, &call.get::<SemigroupArgument>(0)?.semigroup);
+    };
     let pairs = generating_pairs(call, &algebra)?;
     let partition = congruence::generated(&algebra, &pairs, call.context)?;
     Ok(Value::object(Congruence { algebra, partition, generators: Some(pairs.into()) }))
@@ -187,23 +236,36 @@ fn typed(call: &Call) -> Result<(Algebra, Partition)> {
 fn are_congruences(arguments: &[Value]) -> bool {
     matches!(arguments, [Value::List(_) | Value::Set(_) | Value::Sequence(_)])
         || arguments[0].downcast::<Congruence>().is_some()
+        || arguments[0].downcast::<LargeCongruence>().is_some()
 }
 
 fn bound(call: &Call, operator: Operator) -> Result<Value> {
-    let is_list = call.arguments[0].downcast::<Congruence>().is_none();
-    let congruences: Vec<Congruence> = match is_list {
-        true => call.get(0)?,
-        false => (0..call.arguments.len()).map(|index| call.get(index)).collect::<Result<_>>()?,
-    };
-    let (first, rest) = congruences.split_first().ok_or_else(|| {
+    let is_list = call.arguments[0].is_collection();
+    let values = if is_list { call.get(0)? } else { call.arguments.to_vec() };
+    let first = values.first().ok_or_else(|| {
         Error::new(format!("{} needs at least one congruence", call.name()))
             .with_hint("the least is bottom(Con(A)), and the greatest top(Con(A))")
     })?;
-    let step = |bound: Congruence, next| {
-        call.context.check()?;
-        bound.bound(operator, next)
+    let list = is_list.then(|| Value::from(values.clone()));
+    match first.downcast::<LargeCongruence>() {
+        Some(_) => fold(call, list, |a: LargeCongruence, b| a.bound(operator, b, call.context)),
+        None => fold(call, list, |a: Congruence, b| a.bound(operator, b)),
+    }
+}
+
+/// Combines the items of a list that is not empty, or else the arguments.
+fn fold<T: FromValue + Object + Clone>(
+    call: &Call,
+    list: Option<Value>,
+    combine: impl Fn(T, &T) -> Result<T>,
+) -> Result<Value> {
+    let items: Vec<T> = match list {
+        Some(list) => call.blame(0, list.get(call.run))?,
+        None => (0..call.arguments.len()).map(|index| call.get(index)).collect::<Result<_>>()?,
     };
-    rest.iter().try_fold(first.clone(), step).map(Value::object)
+    let step =
+        |bound, next| call.context.check().map_err(Error::from).and_then(|()| combine(bound, next));
+    items[1..].iter().try_fold(items[0].clone(), step).map(Value::object)
 }
 
 fn monolith(call: &Call) -> Result<Value> {

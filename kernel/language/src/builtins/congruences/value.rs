@@ -144,20 +144,30 @@ impl FromValue for Congruence {
     }
 
     fn hint(value: &Value) -> Option<String> {
+        if value.downcast::<super::LargeCongruence>().is_some() {
+            return Some(
+                "it needs that of an algebra with a table, and this semigroup is too large"
+                    .to_owned(),
+            );
+        }
         is_partition(value).then(|| "congruence(A, blocks) makes one of its blocks".to_owned())
     }
 }
 
-/// A list of two elements, or an element of the algebra's square.
-pub(super) fn pair_of(value: &Value, algebra: &Algebra) -> Result<Pair> {
+/// The items of a list of two, or the coordinates of an element of a square.
+pub(super) fn pair_items(value: &Value) -> Result<[Value; 2]> {
     let value = &value.parts().map_or_else(|| value.clone(), Value::from);
-    let element = |at| element_of(&value.list_item(at).unwrap_or(Value::Nothing), algebra.labels());
     if value.list_len() == Some(2) {
-        return Ok((element(0)?, element(1)?));
+        return Ok([0, 1].map(|at| value.list_item(at).unwrap_or(Value::Nothing)));
     }
     let error = Error::new(format!("expected a pair of elements, but found {}", value.spelled(60)));
     Err(error
         .with_hint("a pair stands in square brackets, [a, b], and several as [[a, b], [c, d]]"))
+}
+
+pub(super) fn pair_of(value: &Value, algebra: &Algebra) -> Result<Pair> {
+    let [a, b] = pair_items(value)?.map(|item| element_of(&item, algebra.labels()));
+    Ok((a?, b?))
 }
 
 /// Whether a value is written as a partition.
@@ -195,6 +205,20 @@ pub fn partition_of(value: &Value, algebra: &Algebra, run: &Run) -> Result<Parti
     if let Some(theta) = value.downcast::<Congruence>() {
         return theta.on(algebra).cloned();
     }
+    let find = |member: &Value| element_of(member, algebra.labels()).map(usize::from);
+    let pairs = typed_blocks(value, algebra.size(), find, |x| algebra.label(x as Element), run)?;
+    let pairs = pairs.into_iter().map(|(a, b)| (a as Element, b as Element));
+    Ok(Partition::from_pairs(algebra.size(), pairs))
+}
+
+/// Pairs that span a list of blocks or a string of them, among `size` elements.
+pub(super) fn typed_blocks(
+    value: &Value,
+    size: usize,
+    find: impl Fn(&Value) -> Result<usize>,
+    label: impl Fn(usize) -> Label,
+    run: &Run,
+) -> Result<Vec<(usize, usize)>> {
     let expected = |what: &str, found: &Value| {
         Error::new(format!("expected {what}, but found {}", found.described()))
             .with_hint("write a partition as [[a, b], [c, d]] or as \"|a b|c d|\"")
@@ -205,20 +229,20 @@ pub fn partition_of(value: &Value, algebra: &Algebra, run: &Run) -> Result<Parti
             .ok_or_else(|| expected("a partition", value))?
             .collect(run)?,
     };
-    let (mut pairs, mut is_named) = (Vec::new(), vec![false; algebra.size()]);
+    let (mut pairs, mut is_named) = (Vec::new(), vec![false; size]);
     for block in &blocks {
         let members =
             Sequence::from_value(block, run)?.ok_or_else(|| expected("a block", block))?;
         let mut first = None;
         members.each(run, |member| {
-            let x = element_of(&member, algebra.labels())?;
-            if std::mem::replace(&mut is_named[usize::from(x)], true) {
-                return Err(Error::new(format!("{} is named twice", algebra.label(x)))
+            let x = find(&member)?;
+            if std::mem::replace(&mut is_named[x], true) {
+                return Err(Error::new(format!("{} is named twice", label(x)))
                     .with_hint("the blocks of a partition do not overlap; Cg(A, pairs) merges"));
             }
             pairs.push((*first.get_or_insert(x), x));
             Ok(())
         })?;
     }
-    Ok(Partition::from_pairs(algebra.size(), pairs))
+    Ok(pairs)
 }

@@ -1,5 +1,7 @@
 //! New algebras from old, from functions and from generators.
 
+mod concrete;
+mod field;
 mod generated;
 mod transformation;
 
@@ -17,7 +19,7 @@ use crate::interpreter::{
 pub const TOPIC: Topic = Topic {
     name: "constructions",
     about: "New algebras from old, from functions and from generators",
-    builtins: &[BUILTINS, generated::BUILTINS],
+    builtins: &[BUILTINS, generated::BUILTINS, concrete::BUILTINS, field::BUILTINS],
 };
 
 const BUILTINS: &[Builtin] = &[

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use crate::builtins::morphisms::PermutationValue;
+use crate::builtins::tableless::Member;
 use crate::interpreter::{Error, FromValue, Object, Operator, Result, Run, Shown, Value};
 
 fn from_images(images: &[i64]) -> Result<Transformation> {
@@ -101,6 +102,10 @@ impl FromValue for Transformation {
             && algebra.labels().kind() == LabelKind::Transformations
         {
             return value.parts().map(|images| Value::from(images).get(run)).transpose();
+        }
+        if let Some(member) = value.downcast::<Member>() {
+            let images = member.concrete().and_then(|map| map.images()?.into_iter().collect());
+            return Ok(images.map(Self::new).transpose()?);
         }
         let is_map =
             matches!(value, Value::Object(_)) && value.downcast::<PermutationValue>().is_none();

@@ -33,10 +33,12 @@ pub fn any(call: &Call) -> Result<Value> {
         (_, "dot" | "gv") => diagram(&file, call)?.dot()?.into(),
         (_, "tikz") => tikz(&diagram(&file, call)?, &file),
         (_, "html" | "htm") => page(call)?,
-        (Value::Object(_), "tex") => match picture(value, file.options.formulas, call.run)? {
-            Some(diagram) => tikz(&diagram, &file),
-            None => return algebras_or_data(&file, call).map(|()| Value::Nothing),
-        },
+        (Value::Object(_), "tex") if !value.is_algebra() => {
+            match picture(value, file.options.formulas, call.run)? {
+                Some(diagram) => tikz(&diagram, &file),
+                None => return algebras_or_data(&file, call).map(|()| Value::Nothing),
+            }
+        }
         _ => return algebras_or_data(&file, call).map(|()| Value::Nothing),
     };
     call.blame(1, formats::write_bytes(&file.path, &bytes)).map(|()| Value::Nothing)
@@ -59,7 +61,7 @@ fn tikz(diagram: &Diagram, file: &File) -> Vec<u8> {
 fn page(call: &Call) -> Result<Vec<u8>> {
     let explorer = explorer(call)?.ok_or_else(|| {
         let hint = match call.arguments[0] {
-            Value::Algebra(_) => "save(Con(A), path) writes its congruences as a page; a .json or .ua file holds any algebra",
+            ref value if value.is_algebra() => "save(Con(A), path) writes its congruences as a page; a .json or .ua file holds any algebra",
             _ => "save(explore(L, ...), path) writes a lattice with the options of hasse",
         };
         let message = format!("a page of HTML holds a lattice, and this is {}", call.arguments[0].noun());
@@ -87,7 +89,7 @@ fn algebras_or_data(file: &File, call: &Call) -> Result<()> {
     };
     let is_data = || {
         let first = items.find(call.run, |_| Ok(true))?;
-        Ok::<_, Error>(!matches!(first, Some(Value::Algebra(_))))
+        Ok::<_, Error>(!first.is_some_and(|first| first.is_algebra()))
     };
     let headings = if let Value::List(list) = value { list.headings() } else { None };
     let separator = |usual| file.options.separator.unwrap_or(usual);

@@ -6,6 +6,7 @@ mod question;
 mod value;
 
 use congrua_engine::congruence::{self, CongruenceLattice};
+use congrua_engine::semigroup::LargeCongruenceLattice;
 use congrua_engine::subalgebra::SubuniverseOrder;
 use congrua_engine::{Algebra, Flow};
 use promise::find_subuniverse;
@@ -13,9 +14,10 @@ pub use promise::{Promise, is_lattice};
 use question::{Question, checked_congruence};
 pub use value::{Kind, LatticeValue, Members, is_found};
 
-use super::congruences::Congruence;
+use super::congruences::{Congruence, acted_on};
+use super::tableless::{SemigroupArgument, side_option, side_words};
 use crate::interpreter::{
-    Builtin, Call, Producer, Result, Run, Sequence, Topic, Value, Visit, builtin,
+    Builtin, Call, Error, Producer, Result, Run, Sequence, Topic, Value, Visit, builtin,
 };
 
 pub const TOPIC: Topic = Topic {
@@ -26,12 +28,14 @@ pub const TOPIC: Topic = Topic {
 
 const BUILTINS: &[Builtin] = &[
     builtin(
-        &["Con(A)"],
+        &["Con(A)", "Con(S, side: \"left\")"],
         "The lattice of congruences. It shows as its Hasse diagram, `L[i]` is the node with that \
-         number, and it serves as an algebra with `^` and `v`.",
+         number, and it serves as an algebra with `^` and `v`. With `side`, it holds the left or the \
+         right congruences of a semigroup.",
         "Con(integers_mod(12))",
-        |call| Ok(Value::object(Promise::Con(call.get(0)?))),
-    ),
+        congruence_lattice,
+    )
+    .offering(side_words),
     builtin(
         &["bottom(L)"],
         "The least member of a lattice.",
@@ -142,6 +146,21 @@ const BUILTINS: &[Builtin] = &[
     )
     .when(|arguments| matches!(arguments[0], Value::Algebra(_)) || is_lattice(&arguments[0])),
 ];
+
+fn congruence_lattice(call: &Call) -> Result<Value> {
+    if let Some(algebra) = acted_on(call)? {
+        return Ok(Value::object(Promise::Con(algebra)));
+    }
+    if side_option(call)?.is_some() {
+        let limit = congrua_engine::limits::ELEMENTS;
+        let message = format!("a lattice of one-sided congruences is of at most {limit} elements");
+        let hint = "right_congruences(S, index) and left_congruences(S, index) have no such limit";
+        return Err(Error::limit(message).with_hint(hint).at_argument(0));
+    }
+    let all =
+        LargeCongruenceLattice::new(&call.get::<SemigroupArgument>(0)?.semigroup, call.context)?;
+    Ok(Value::object(LatticeValue::of_large_congruences(all)))
+}
 
 /// The algebra `A`, if the first argument is `Con(A)`, whose points are listed the finest first.
 fn con<'a>(call: &Call<'a>) -> Option<&'a Algebra> {

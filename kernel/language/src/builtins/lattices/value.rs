@@ -5,11 +5,12 @@ use std::sync::Arc;
 use congrua_engine::congruence::CongruenceLattice;
 use congrua_engine::draw::{Explorer, Hasse};
 use congrua_engine::lattice::Lattice;
+use congrua_engine::semigroup::LargeCongruenceLattice;
 use congrua_engine::subalgebra::SubuniverseLattice;
 use congrua_engine::{Algebra, Element, Label, Labels};
 use itertools::Itertools;
 
-use crate::builtins::congruences::{Congruence, partition_of};
+use crate::builtins::congruences::{Congruence, LargeCongruence, large_partition_of, partition_of};
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{
     Error, FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, element_of,
@@ -75,32 +76,34 @@ impl Kind {
 
 #[derive(Clone)]
 enum Nodes {
-    Congruences(CongruenceLattice),
+    Congruences(Algebra, CongruenceLattice),
+    LargeCongruences(LargeCongruenceLattice),
     Subuniverses(SubuniverseLattice),
-    Elements(Arc<[Element]>),
+    Elements(Algebra, Arc<[Element]>),
     /// With the number that each node has among the members, since it may be an interval.
-    Members(Arc<dyn Members>, Arc<[usize]>),
+    Members(Algebra, Arc<dyn Members>, Arc<[usize]>),
 }
 
 /// A lattice with its order worked out: `Con(A)`, `Sub(A)` and their kin, an interval of one, or an
 /// algebra with a meet and a join.
 #[derive(Clone)]
 pub struct LatticeValue {
-    /// The algebra whose congruences, subuniverses or elements the nodes are.
-    pub algebra: Algebra,
     pub lattice: Lattice,
     nodes: Nodes,
 }
 
 impl LatticeValue {
     pub(super) fn of_congruences(algebra: &Algebra, congruences: CongruenceLattice) -> Self {
-        let (algebra, lattice) = (algebra.clone(), congruences.lattice().clone());
-        Self { algebra, lattice, nodes: Nodes::Congruences(congruences) }
+        let lattice = congruences.lattice().clone();
+        Self { lattice, nodes: Nodes::Congruences(algebra.clone(), congruences) }
+    }
+
+    pub(super) fn of_large_congruences(all: LargeCongruenceLattice) -> Self {
+        Self { lattice: all.lattice().clone(), nodes: Nodes::LargeCongruences(all) }
     }
 
     pub(super) fn of_subuniverses(all: SubuniverseLattice) -> Self {
-        let (algebra, lattice) = (all.algebra().clone(), all.lattice().clone());
-        Self { algebra, lattice, nodes: Nodes::Subuniverses(all) }
+        Self { lattice: all.lattice().clone(), nodes: Nodes::Subuniverses(all) }
     }
 
     pub(super) fn of_elements(algebra: &Algebra, run: &Run) -> Result<Self> {
@@ -108,8 +111,7 @@ impl LatticeValue {
             let is_misfit = error.kind() == congrua_engine::ErrorKind::Invalid;
             Error::from(error).with_any_hint(is_misfit.then_some("did you mean Con(A) or Sub(A)?"))
         })?;
-        let nodes = Nodes::Elements(elements.into());
-        Ok(Self { algebra: algebra.clone(), lattice, nodes })
+        Ok(Self { lattice, nodes: Nodes::Elements(algebra.clone(), elements.into()) })
     }
 
     pub fn of_members(
@@ -117,43 +119,61 @@ impl LatticeValue {
         lattice: Lattice,
         members: impl Members + 'static,
     ) -> Self {
-        let nodes = Nodes::Members(Arc::new(members), (0..lattice.size()).collect());
-        Self { algebra: algebra.clone(), lattice, nodes }
+        let nodes =
+            Nodes::Members(algebra.clone(), Arc::new(members), (0..lattice.size()).collect());
+        Self { lattice, nodes }
+    }
+
+    /// The algebra whose congruences, subuniverses or elements the nodes are, if it has tables.
+    pub fn carrier(&self) -> Result<&Algebra> {
+        match &self.nodes {
+            Nodes::Congruences(algebra, _)
+            | Nodes::Elements(algebra, _)
+            | Nodes::Members(algebra, ..) => Ok(algebra),
+            Nodes::Subuniverses(all) => Ok(all.algebra()),
+            Nodes::LargeCongruences(_) => {
+                Err(Error::limit("this needs a table, and the semigroup is too large for one"))
+            }
+        }
     }
 
     pub fn kind(&self) -> Kind {
         match &self.nodes {
-            Nodes::Congruences(_) => Kind::Congruences,
+            Nodes::Congruences(..) | Nodes::LargeCongruences(_) => Kind::Congruences,
             Nodes::Subuniverses(_) => Kind::Subuniverses,
-            Nodes::Elements(_) => Kind::Elements,
-            Nodes::Members(members, _) => members.kind(),
+            Nodes::Elements(..) => Kind::Elements,
+            Nodes::Members(_, members, _) => members.kind(),
         }
     }
 
     /// What stands at a node.
     pub fn value(&self, node: usize) -> Value {
         match &self.nodes {
-            Nodes::Congruences(all) => Congruence::value(&self.algebra, all.congruence(node)),
-            Nodes::Subuniverses(all) => Value::elements(&self.algebra, all.subuniverse(node)),
-            Nodes::Elements(elements) => Value::element(&self.algebra, elements[node]),
-            Nodes::Members(members, numbers) => members.value(numbers[node]),
+            Nodes::Congruences(algebra, all) => Congruence::value(algebra, all.congruence(node)),
+            Nodes::LargeCongruences(all) => Value::object(LargeCongruence::at_node(all, node)),
+            Nodes::Subuniverses(all) => Value::elements(all.algebra(), all.subuniverse(node)),
+            Nodes::Elements(algebra, elements) => Value::element(algebra, elements[node]),
+            Nodes::Members(_, members, numbers) => members.value(numbers[node]),
         }
     }
 
     /// The node at which a value stands, or `None` for one of the right kind that is not there.
     pub fn find(&self, value: &Value, run: &Run) -> Result<Option<usize>> {
-        let element = |value: &Value| element_of(value, self.algebra.labels());
+        let element = |value: &Value| element_of(value, self.carrier()?.labels());
         Ok(match &self.nodes {
-            Nodes::Congruences(all) => all.node(&partition_of(value, &self.algebra, run)?),
+            Nodes::Congruences(algebra, all) => all.node(&partition_of(value, algebra, run)?),
+            Nodes::LargeCongruences(all) => {
+                all.node(&large_partition_of(value, all.semigroup(), run)?, run.context)?
+            }
             Nodes::Subuniverses(all) => {
                 let members = value.get::<Vec<Value>>(run)?;
                 all.node(&members.iter().map(element).collect::<Result<Vec<_>>>()?)
             }
-            Nodes::Elements(elements) => {
+            Nodes::Elements(_, elements) => {
                 let x = element(value)?;
                 elements.iter().position(|&other| other == x)
             }
-            Nodes::Members(members, numbers) => members
+            Nodes::Members(_, members, numbers) => members
                 .find(value, run)?
                 .and_then(|number| numbers.iter().position(|&other| other == number)),
         })
@@ -175,10 +195,11 @@ impl LatticeValue {
     /// The diagram with the usual labels.
     pub fn hasse(&self) -> Hasse<'_> {
         match &self.nodes {
-            Nodes::Congruences(all) => Hasse::congruences(all),
+            Nodes::Congruences(_, all) => Hasse::congruences(all),
+            Nodes::LargeCongruences(all) => Hasse::large_congruences(all),
             Nodes::Subuniverses(all) => Hasse::subuniverses(all),
-            Nodes::Elements(elements) => {
-                Hasse::elements(&self.lattice, elements, self.algebra.labels())
+            Nodes::Elements(algebra, elements) => {
+                Hasse::elements(&self.lattice, elements, algebra.labels())
             }
             Nodes::Members(..) => {
                 Hasse::new(&self.lattice).labels(|node| self.value(node).spelled(2 * LABEL))
@@ -189,9 +210,11 @@ impl LatticeValue {
     /// The code that gives a node from its generators, where `algebra` is the code for the algebra.
     /// A kind that has no generators takes the code for the lattice.
     pub fn code(&self, node: usize, algebra: &str, run: &Run) -> Result<String> {
-        let label = |x: Element| Value::element(&self.algebra, x).spelled(usize::MAX);
+        let by_number = format!("{algebra}[{}]", node + 1);
+        let Ok(carrier) = self.carrier() else { return Ok(by_number) };
+        let label = |x: Element| Value::element(carrier, x).spelled(usize::MAX);
         Ok(match &self.nodes {
-            Nodes::Congruences(all) => match all.generators(node)[..] {
+            Nodes::Congruences(_, all) => match all.generators(node)[..] {
                 [(a, b)] => format!("Cg({algebra}, {}, {})", label(a), label(b)),
                 ref pairs => {
                     let pair = |&(a, b): &_| format!("[{}, {}]", label(a), label(b));
@@ -202,34 +225,38 @@ impl LatticeValue {
                 let generators = all.generators(node, run.context)?;
                 format!("Sg({algebra}, [{}])", generators.into_iter().map(label).join(", "))
             }
-            Nodes::Elements(elements) => label(elements[node]),
-            Nodes::Members(..) => format!("{algebra}[{}]", node + 1),
+            Nodes::Elements(_, elements) => label(elements[node]),
+            Nodes::Members(..) | Nodes::LargeCongruences(_) => by_number,
         })
     }
 
     /// The nodes from `low` to `high`, as a lattice of the same kind.
     pub(super) fn interval(&self, low: usize, high: usize, run: &Run) -> Result<Value> {
         Ok(match &self.nodes {
-            Nodes::Congruences(all) => {
+            Nodes::Congruences(algebra, all) => {
                 let (low, high) = (all.congruence(low), all.congruence(high));
-                let part = CongruenceLattice::interval(&self.algebra, &low, &high, run.context)?;
-                Value::object(Self::of_congruences(&self.algebra, part))
+                let part = CongruenceLattice::interval(algebra, &low, &high, run.context)?;
+                Value::object(Self::of_congruences(algebra, part))
+            }
+            Nodes::LargeCongruences(all) => {
+                Value::object(Self::of_large_congruences(all.interval(low, high, run.context)?))
             }
             Nodes::Subuniverses(all) => {
                 Value::object(Self::of_subuniverses(all.interval(low, high, run.context)?))
             }
-            Nodes::Elements(elements) => {
+            Nodes::Elements(algebra, elements) => {
                 let (lattice, nodes) = self.lattice.interval(low, high, run.context)?;
-                let labels = Labels::new(nodes.iter().map(|&x| self.algebra.label(elements[x])))?;
+                let labels = Labels::new(nodes.iter().map(|&x| algebra.label(elements[x])))?;
                 lattice.to_algebra(labels, run.context)?.into()
             }
-            Nodes::Members(members, numbers) => {
+            Nodes::Members(algebra, members, numbers) => {
                 let (lattice, nodes) = self.lattice.interval(low, high, run.context)?;
                 let nodes = Nodes::Members(
+                    algebra.clone(),
                     members.clone(),
                     nodes.iter().map(|&node| numbers[node]).collect(),
                 );
-                Value::object(Self { algebra: self.algebra.clone(), lattice, nodes })
+                Value::object(Self { lattice, nodes })
             }
         })
     }
@@ -335,6 +362,9 @@ pub(super) fn are_equal(left: &Value, right: &Value, run: &Run) -> Result<Option
         let ends = [0, b.lattice.top()].map(|node| a.find(&b.value(node), run));
         Ok::<_, Error>(ends.into_iter().collect::<Result<Vec<_>>>()?.iter().all(Option::is_some))
     };
-    let is_alike = a.kind() == b.kind() && a.algebra == b.algebra;
+    let is_alike = match (&a.nodes, &b.nodes) {
+        (Nodes::LargeCongruences(a), Nodes::LargeCongruences(b)) => a.semigroup() == b.semigroup(),
+        _ => a.kind() == b.kind() && a.carrier().ok() == b.carrier().ok(),
+    };
     Ok(Some((is_alike && holds(&a, &b)? && holds(&b, &a)?).into()))
 }

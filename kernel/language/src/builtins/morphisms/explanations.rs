@@ -24,7 +24,7 @@ pub const BUILTINS: &[Builtin] = &[
         about_algebras,
     )
     .when(|arguments| {
-        arguments.iter().all(|x| matches!(x, Value::Algebra(_)) || x.downcast::<GroupValue>().is_some())
+        arguments.iter().all(|x| x.is_algebra() || x.downcast::<GroupValue>().is_some())
     }),
 ];
 

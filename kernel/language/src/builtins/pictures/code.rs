@@ -42,7 +42,9 @@ impl<'a> Code<'a> {
             _ => false,
         });
         let generating = if whole.kind() == Kind::Congruences { "Cg" } else { "Sg" };
-        let algebra = name_of(&|value| matches!(value, Value::Algebra(a) if *a == whole.algebra));
+        let algebra = name_of(
+            &|value| matches!(value, Value::Algebra(a) if whole.carrier().is_ok_and(|own| own == a)),
+        );
         let algebra = algebra
             .filter(|_| bindings.bound(generating).is_none() && whole.kind().is_of_elements());
         let way = match (lattice, algebra, code) {
@@ -55,9 +57,12 @@ impl<'a> Code<'a> {
             (None, None, Some(code)) => Way::Index(code.to_owned()),
             // A name that is not bound gives an error until the user fills it in, never a wrong node.
             (None, None, None) => {
-                let mut name =
-                    if whole.kind().is_of_elements() { "the_algebra" } else { "the_lattice" }
-                        .to_owned();
+                let mut name = if whole.kind().is_of_elements() && whole.carrier().is_ok() {
+                    "the_algebra"
+                } else {
+                    "the_lattice"
+                }
+                .to_owned();
                 while bindings.bound(&name).is_some() {
                     name.push('_');
                 }

@@ -146,7 +146,7 @@ impl Request<'_> {
     /// Labels each edge with the number of its type, and colours it so, unless other options do
     /// that.
     fn with_types<'h>(&self, mut hasse: Hasse<'h>) -> Result<Hasse<'h>> {
-        let (call, algebra) = (self.call, &self.whole.algebra);
+        let (call, algebra) = (self.call, self.whole.carrier()?);
         if self.whole.kind() != Kind::Congruences {
             return Err(
                 Error::new("only the covers of congruences have types").with_hint("draw Con(A)")

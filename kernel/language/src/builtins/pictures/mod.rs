@@ -26,6 +26,7 @@ pub fn picture(value: &Value, formulas: bool, run: &Run) -> Result<Option<Diagra
         Shown::Explorer(explorer) => Some(explorer.diagram().clone()),
         _ => None,
     };
+    let value = &*value.with_table(run)?;
     Ok(match (LatticeValue::from_value(value, run), value) {
         (Ok(Some(lattice)), _) => Some(lattice.hasse().formulas(formulas).draw(run.context)?),
         (Err(error), Value::Algebra(algebra)) if !error.is_interrupt() => {
@@ -54,7 +55,7 @@ pub fn explorer(call: &Call) -> Result<Option<Explorer>> {
 }
 
 /// The diagram as a value, with the call's `caption` if it has one.
-fn captioned(call: &Call, diagram: Diagram) -> Result<Value> {
+pub fn captioned(call: &Call, diagram: Diagram) -> Result<Value> {
     let diagram = match call.option::<String>("caption")? {
         Some(caption) => diagram.with_caption(&caption),
         None => diagram,

@@ -9,7 +9,7 @@ use crate::interpreter::{Error, Result, Run, Value, element_of};
 
 /// The orbits, in the order of their first members.
 pub fn orbits(whole: &LatticeValue, nodes: &[usize], run: &Run) -> Result<Vec<Vec<usize>>> {
-    let (algebra, context) = (&whole.algebra, run.context);
+    let (algebra, context) = (whole.carrier()?, run.context);
     if !whole.kind().is_of_elements() {
         return Err(Error::new(
             "only congruences, subuniverses and elements are coloured by orbits",

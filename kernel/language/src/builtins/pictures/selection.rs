@@ -34,7 +34,7 @@ impl Request<'_> {
         }
         let is_node = match (value, kind) {
             (Value::Text(_), Kind::Elements) => {
-                element_of(value, self.whole.algebra.labels()).is_ok()
+                element_of(value, self.whole.carrier()?.labels()).is_ok()
             }
             (Value::Text(text), _) => text.contains('|'),
             (Value::List(_) | Value::Range(_) | Value::Set(_), Kind::Subuniverses) => {
@@ -65,7 +65,7 @@ impl Request<'_> {
 
     /// The congruences that one pair generates, or the subuniverses that one element does.
     fn principal(&self) -> Result<Vec<usize>> {
-        let (algebra, context) = (&self.whole.algebra, self.call.context);
+        let (algebra, context) = (self.whole.carrier()?, self.call.context);
         let mut nodes = Vec::new();
         let mut add = |value: Value| {
             context.check()?;

@@ -208,9 +208,7 @@ impl Object for Generated {
         run: &Run,
     ) -> Result<Option<Value>> {
         let table = |value: &Value| value.get::<Algebra>(run);
-        let is_algebra = |value: &Value| {
-            matches!(value, Value::Algebra(_)) || value.downcast::<Self>().is_some()
-        };
+        let is_algebra = |value: &Value| value.is_algebra() || value.downcast::<Self>().is_some();
         Ok(match operator {
             Operator::In if right.downcast::<Self>().is_some() => is_found(self.find(left, run))?,
             Operator::Equal if is_algebra(left) && is_algebra(right) => {

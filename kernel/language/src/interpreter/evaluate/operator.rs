@@ -46,7 +46,7 @@ pub fn operate(operator: Operator, left: &Value, right: &Value, run: &Run) -> Re
             | (Join | Meet, Value::Integer(_), Value::Integer(_) | Value::Text(_)) => {
                 Some("if these are labels, with A { ... } says in which algebra")
             }
-            (Over, Value::Algebra(_), _) => {
+            (Over, ..) if left.is_algebra() => {
                 Some("divide by a congruence, such as Cg(A, a, b), or by its blocks")
             }
             (_, Value::Set(_), _) | (_, _, Value::Set(_)) => {

@@ -69,8 +69,13 @@ impl Value {
         if !parts.is_empty() && parts.len() == labels.factors().len() {
             return parts.iter().zip(labels.factors()).map(coordinate).collect();
         }
+        (labels.kind() != LabelKind::Permutations).then(|| Self::parts_of(&algebra.label(*x)))?
+    }
+
+    /// The parts of a label that is written as a list.
+    pub fn parts_of(label: &Label) -> Option<Vec<Self>> {
         let nested = |part| nested(part, crate::interpreter::limits::NESTING / 2);
-        (labels.kind() != LabelKind::Permutations).then(|| parts.into_iter().map(nested).collect())
+        Some(label.parts()?.into_iter().map(nested).collect())
     }
 
     /// The element among the labels that the value names, if any. Where no label is the value

@@ -116,6 +116,7 @@ impl Writer<'_> {
                 self.parts(tag::DICTIONARY, pairs.flat_map(<[_; 2]>::from), place)?;
             }
             Value::Algebra(algebra) => self.algebra(algebra)?,
+            _ if value.is_algebra() => self.algebra(&value.get(self.run)?)?,
             Value::Object(object) => {
                 self.spellings.compounds |= bit;
                 self.bytes.push(tag::OBJECT);

@@ -1,6 +1,7 @@
 //! How a built-in adds a kind of value.
 
 use std::any::Any;
+use std::borrow::Cow;
 
 use congrua_engine::draw::{Diagram, Explorer, Table};
 use congrua_engine::{Algebra, Element, Labels};
@@ -85,9 +86,34 @@ pub trait Object: Any + Send + Sync {
         None
     }
 
+    /// Whether it is an algebra in all but its tables, which [`Self::algebra`] makes.
+    fn is_algebra(&self) -> bool {
+        false
+    }
+
     /// The algebra that it stands for wherever one is wanted.
     fn algebra(&self, run: &Run) -> Result<Option<Algebra>> {
         Ok(None)
+    }
+}
+
+impl Value {
+    /// Whether it is an algebra, with its tables or without.
+    pub fn is_algebra(&self) -> bool {
+        match self {
+            Self::Object(object) => object.is_algebra(),
+            _ => matches!(self, Self::Algebra(_)),
+        }
+    }
+
+    /// An algebra with its tables, and any other value itself.
+    pub fn with_table(&self, run: &Run) -> Result<Cow<'_, Self>> {
+        Ok(match self {
+            Self::Object(object) if object.is_algebra() => {
+                Cow::Owned(Self::Algebra(self.get(run)?))
+            }
+            _ => Cow::Borrowed(self),
+        })
     }
 }
 
