@@ -4,6 +4,7 @@ import random
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import semigroups
 from loops import PROGRAMS
 from programs import Programs, Run
 from structures import GRAPHS, QUASIGROUPS
@@ -14,6 +15,7 @@ class Peer:
     name: str
     run: Callable[[Programs], Run]
     answers: bool = True
+    shows_memory: bool = False
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,41 @@ def congruences_of_table(name: str, algebra: str) -> Case:
 def congruences_of_generated(algebra: str, in_gap: str) -> Case:
     peer = gap(f"Length(CongruencesOfSemigroup({in_gap}))")
     return Case(f"`{algebra}`", f"size(Con({algebra}))", peer)
+
+
+def all_elements(name: str, generators: semigroups.Generators) -> Case:
+    question = {"ask": "size", "kind": generators[0], "generators": generators[1]}
+    peer = Peer("libsemigroups", lambda programs: programs.libsemigroups(question), True, True)
+    return Case(name, f"size({semigroups.generated(generators)})", peer)
+
+
+def zero_hecke_monoid(name: str, letters: str) -> Case:
+    relations = semigroups.zero_hecke(letters)
+    question = {"ask": "presented", "letters": letters, "relations": relations}
+    text = f"{', '.join(letters)} | {', '.join(map(' = '.join, relations))}"
+    peer = Peer("libsemigroups", lambda programs: programs.libsemigroups(question))
+    return Case(name, f'size(presented_monoid("{text}"))', peer)
+
+
+def one_sided(name: str, side: str, generators: semigroups.Generators) -> Case:
+    question = {"ask": "left congruences", "kind": generators[0], "generators": generators[1]}
+    peer = Peer("libsemigroups", lambda programs: programs.libsemigroups(question))
+    code = f"count({side}_congruences({semigroups.generated(generators)}))"
+    return Case(f"{side} congruences of {name}", code, peer if side == "left" else None)
+
+
+def congruences_without_table(name: str, generators: semigroups.Generators) -> Case:
+    return Case(f"congruences of {name}", f"size(Con({semigroups.generated(generators)}))")
+
+
+def rees_matrix(size: int, published: int) -> Case:
+    order, matrix = size // 6, semigroups.sandwich(size // 6)
+    group = f"CyclicGroup(IsPermGroup, {order})"
+    powers = f"List({matrix}, row -> List(row, k -> First(G, g -> Order(g) = {order}) ^ k))"
+    in_gap = f"CallFuncList(G -> ReesMatrixSemigroup(G, {powers}), [{group}])"
+    code = f"size(Con(rees_matrix_semigroup(cyclic_group({order}), {matrix})))"
+    name = f"{size} elements; CREAM, {'< 1' if published == 1 else published} ms"
+    return Case(name, code, gap(f"Length(CongruencesOfSemigroup({in_gap}))"))
 
 
 def automorphisms(name: str, algebra: str, in_gap: str = "") -> Case:
@@ -141,6 +178,22 @@ TABLES: dict[str, list[Case]] = {
         congruences_of_generated("symmetric_inverse_monoid(5)", "SymmetricInverseMonoid(5)"),
         congruences_of_generated("full_transformation_monoid(5)", "FullTransformationMonoid(5)"),
         congruences_of_generated("partition_monoid(4)", "PartitionMonoid(4)"),
+    ],
+    "Congruences of Rees matrix semigroups": [
+        rees_matrix(size, published) for size, published in semigroups.CREAM_ON_REES.items()
+    ],
+    "Elements of semigroups, from generators": [
+        all_elements("T₇", semigroups.transformations(7)),
+        all_elements("P₆", semigroups.bipartitions(6)),
+        all_elements("T₈", semigroups.transformations(8)),
+    ],
+    "Semigroups without a table": [
+        zero_hecke_monoid("the 0-Hecke monoid of type A₈, from its presentation", "abcdefgh"),
+        one_sided("T₄", "left", semigroups.transformations(4)),
+        one_sided("T₄", "right", semigroups.transformations(4)),
+        congruences_without_table("T₆", semigroups.transformations(6)),
+        congruences_without_table("I₇", semigroups.partial_permutations(7)),
+        congruences_without_table("P₅", semigroups.bipartitions(5)),
     ],
     "Maps and subuniverses": [
         automorphisms("T₄", T4, "FullTransformationMonoid(4)"),
@@ -245,7 +298,7 @@ TABLES: dict[str, list[Case]] = {
 SUMMARISED = [
     title
     for title in TABLES
-    if title.startswith(("Congruences of monoids", "Free", "Commutators, types", "Models"))
+    if title.startswith(("Congruences of monoids", "Elements", "Free", "Commutators, types", "Models"))
 ]
 
 

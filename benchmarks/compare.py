@@ -5,6 +5,7 @@ import math
 import os
 import re
 import statistics
+import sys
 import tempfile
 from pathlib import Path
 
@@ -64,7 +65,8 @@ def compare(case: Case, programs: Programs, with_peers: bool) -> tuple[float, st
         ratio = theirs.seconds / ours.seconds
         over = "over " if theirs.is_stopped else ""
         name = theirs.program or case.peer.name
-        beside = [f"{name}, {over}{duration(theirs.seconds)}", over + times(ratio)]
+        memory = f", {megabytes(theirs)}" if case.peer.shows_memory else ""
+        beside = [f"{name}, {over}{duration(theirs.seconds)}{memory}", over + times(ratio)]
         result = ratio, over
     else:
         ours = measure(case, programs)
@@ -91,12 +93,15 @@ def main() -> None:
     parser.add_argument(
         "--uacalc", default="", help="the Java class path of UACalc, as absolute paths"
     )
+    parser.add_argument(
+        "--python", default=sys.executable, help="a Python that has libsemigroups_pybind11"
+    )
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     wanted = re.compile(arguments.only, re.IGNORECASE).search
 
     with tempfile.TemporaryDirectory() as folder:
-        peers = arguments.gap, arguments.mace4, arguments.uacalc
+        peers = arguments.gap, arguments.mace4, arguments.uacalc, arguments.python
         programs = Programs(arguments.build, Path(folder), *peers)
         print(f"{os.cpu_count()} cores; Congrua runs on two threads.")
         for title, cases in TABLES.items():

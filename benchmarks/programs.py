@@ -1,6 +1,7 @@
 """Runs Congrua and its peers as whole processes, and measures them."""
 
 import contextlib
+import json
 import math
 import os
 import re
@@ -14,6 +15,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 # A quick command is repeated until it has taken this long in all, and the median counts.
 PATIENCE = 1.5
@@ -24,6 +26,9 @@ NAUTY_LIMIT = 3
 
 # And UACalc after so many.
 UACALC_LIMIT = 30
+
+# And libsemigroups.
+LIBSEMIGROUPS_LIMIT = 120
 
 
 @dataclass(frozen=True)
@@ -39,10 +44,13 @@ class Run:
 class Programs:
     """The programs that are installed, all working in one folder."""
 
-    def __init__(self, build: Path, folder: Path, gap: str, mace4: str, uacalc: str) -> None:
+    def __init__(
+        self, build: Path, folder: Path, gap: str, mace4: str, uacalc: str, python: str
+    ) -> None:
         self.build, self.folder, self.structure = build.resolve(), folder, ""
         self.commands = {
             "GAP": shlex.split(gap),
+            "libsemigroups": [python],
             "Mace4": shlex.split(mace4),
             "nauty": ["dreadnaut"],
             "UACalc": ["java", "-cp", uacalc],
@@ -51,6 +59,9 @@ class Programs:
     def has(self, peer: str) -> bool:
         if peer == "UACalc" and not self.commands[peer][-1]:
             return False
+        if peer == "libsemigroups" and shutil.which(python := self.commands[peer][0]):
+            command = [python, "-c", "import libsemigroups_pybind11"]
+            return subprocess.run(command, capture_output=True).returncode == 0
         return peer not in self.commands or shutil.which(self.commands[peer][0]) is not None
 
     def once(self, command: Sequence[str | Path], text: str = "") -> Run:
@@ -66,8 +77,8 @@ class Programs:
             process.returncode = os.waitstatus_to_exitcode(status)
             output.seek(0)
             printed = output.read().strip()
-        # Mace4 ends a finished search with the status 3.
-        if process.returncode not in (0, 3):
+        # Mace4 ends a finished search with the status 3, and `timeout` a stopped one with 124.
+        if process.returncode not in (0, 3, 124):
             raise SystemExit(f"{shlex.join(map(str, command))} failed:\n{printed[-2000:]}")
         return Run(printed, seconds, usage.ru_maxrss * 1024 / 1e6)
 
@@ -147,6 +158,15 @@ class Programs:
             elif "stopped" not in run.output:
                 raise SystemExit(f"UACalc did not answer {question}:\n{run.output[-2000:]}")
         return min(runs, key=lambda run: run.seconds)
+
+    def libsemigroups(self, question: dict[str, Any]) -> Run:
+        """Times the question alone. The memory is that of the whole process."""
+        source = Path(__file__).resolve().with_name("libsemigroups_peer.py")
+        command = ["timeout", str(LIBSEMIGROUPS_LIMIT), *self.commands["libsemigroups"]]
+        run = self.once([*command, source], json.dumps(question))
+        if found := re.search(r"answer (\d+) after (\d+)", run.output):
+            return replace(run, output=found[1], seconds=int(found[2]) / 1e9)
+        return replace(run, seconds=LIBSEMIGROUPS_LIMIT, is_stopped=True)
 
     def mace4(self, file: str, size: int) -> Run:
         """Mace4 with its own filter for isomorphic models."""
