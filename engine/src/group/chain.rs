@@ -171,8 +171,8 @@ impl Chain {
     pub(super) fn starting_at(&self, point: Element, context: &Context) -> Result<Self> {
         let identity = Permutation::identity(self.degree);
         let there = match self.levels.iter().position(|level| level.reaches(point)) {
-            Some(depth) => self.lead(depth, point, identity.clone(), context)?,
-            None => identity.clone(),
+            Some(depth) => self.lead(depth, point, identity, context)?,
+            None => identity,
         };
         let back = there.inverse();
         let conjugate = |g| context.check().map(|()| back.then(g).then(&there));
@@ -184,14 +184,19 @@ impl Chain {
             Self::from_strong(self.degree, &Vec::from_iter(base), &generators, context)?;
         let (order, mut rng) = (self.order(), fastrand::Rng::with_seed(0));
         while chain.order() < order {
-            let mut element = identity.clone();
-            for (depth, level) in self.levels.iter().enumerate() {
-                let point = level.orbit[rng.u32(..level.orbit.len() as u32) as usize];
-                element = self.lead(depth, point, element, context)?;
-            }
-            chain.absorb(element, 0, context)?;
+            chain.absorb(self.random(&mut rng, context)?, 0, context)?;
         }
         Ok(chain)
+    }
+
+    /// A uniformly random element.
+    pub(super) fn random(&self, rng: &mut fastrand::Rng, context: &Context) -> Result<Permutation> {
+        let mut element = Permutation::identity(self.degree);
+        for (depth, level) in self.levels.iter().enumerate() {
+            let point = level.orbit[rng.u32(..level.orbit.len() as u32) as usize];
+            element = self.lead(depth, point, element, context)?;
+        }
+        Ok(element)
     }
 
     pub(super) fn order(&self) -> BigUint {

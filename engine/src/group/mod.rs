@@ -1,5 +1,6 @@
-//! Groups, and the recognition of their isomorphism types. A permutation group is held by generators
-//! and a stabiliser chain, so that the order, membership and stabilisers never list it.
+//! Groups, and the recognition of their isomorphism types. A [`Group`] has a table, and its subgroups
+//! are listed. A [`PermutationGroup`] is held by generators and a stabiliser chain, so that the order,
+//! membership, stabilisers and commutator series never list it.
 
 mod action;
 mod chain;
@@ -7,8 +8,12 @@ mod elements;
 pub(crate) mod library;
 mod permutation;
 mod recognition;
+mod series;
 mod stabiliser;
+mod subgroup;
+mod sylow;
 mod table;
+mod tabulated;
 #[cfg(test)]
 mod tests;
 
@@ -23,8 +28,9 @@ pub use library::LARGEST_SMALL_GROUP;
 pub use permutation::Permutation;
 pub(crate) use permutation::orbits;
 pub use recognition::{AnyGroup, Structure, group_id, structure};
+pub use subgroup::Subgroup;
 pub(crate) use table::GroupTable;
-pub use table::is_abelian;
+pub use tabulated::{Group, Side};
 
 use crate::algebra::{Element, Labels};
 use crate::context::Context;
@@ -84,6 +90,21 @@ impl PermutationGroup {
         base.retain(|&(_, length)| length > 1);
         let order = base.iter().map(|&(_, length)| length).product();
         Self(Arc::new(Inner { labels, generators, base, order, chain: OnceLock::new() }))
+    }
+
+    /// The action of a subgroup on its own elements, in ascending order, by right multiplication.
+    fn regular(table: &GroupTable, subgroup: &Subgroup, labels: Labels) -> Self {
+        let mut position = vec![0; table.order()];
+        for (x, index) in subgroup.elements().zip(0..=Element::MAX) {
+            position[usize::from(x)] = index;
+        }
+        let action = |&g: &Element| {
+            let images = subgroup.elements().map(|x| position[usize::from(table.times(x, g))]);
+            Permutation::from_images(images.collect_vec())
+        };
+        // Only the identity fixes a point, so any generators are strong for a base of one.
+        let generators = subgroup.generators.iter().map(action).collect();
+        Self::from_strong(labels, vec![(0, subgroup.order())], generators)
     }
 
     fn chain(&self, context: &Context) -> Result<&Chain> {

@@ -69,6 +69,31 @@ impl Permutation {
         Self(images)
     }
 
+    /// `g^-1 self g`.
+    pub(super) fn conjugate(&self, g: &Self) -> Self {
+        let mut images = self.0.clone();
+        for (&x, &y) in g.0.iter().zip(&self.0) {
+            images[usize::from(x)] = g.apply(y);
+        }
+        Self(images)
+    }
+
+    pub(super) fn commutes_with(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).all(|(&x, &y)| other.apply(x) == self.apply(y))
+    }
+
+    /// Moves the points of each cycle on by a number of steps that depends on its length.
+    pub(super) fn turn_cycles(&self, steps: impl Fn(usize) -> usize) -> Self {
+        let mut images = self.0.clone();
+        for cycle in self.cycles() {
+            let steps = steps(cycle.len());
+            for (index, &x) in cycle.iter().enumerate() {
+                images[usize::from(x)] = cycle[(index + steps) % cycle.len()];
+            }
+        }
+        Self(images)
+    }
+
     /// Whether it moves nothing.
     pub fn is_identity(&self) -> bool {
         self.first_moved().is_none()

@@ -1,13 +1,17 @@
 //! Recognises the algebras that are groups. Light's test checks associativity on at most `log n`
 //! generators, so the cost is `n^2 log n`.
 
+use itertools::Itertools;
+
 use crate::algebra::{Algebra, Element, Operation};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
+use crate::partition::Partition;
 
 /// The multiplication of a group, with its identity, its inverses and a few generators.
+#[derive(Debug)]
 pub(crate) struct GroupTable {
-    product: Operation,
+    pub(super) product: Operation,
     pub(crate) identity: Element,
     inverses: Vec<Element>,
     pub(crate) generators: Vec<Element>,
@@ -126,6 +130,31 @@ impl GroupTable {
         self.times(self.inverse(x), self.conjugate(x, y))
     }
 
+    #[inline]
+    pub(super) fn commute(&self, x: Element, y: Element) -> bool {
+        self.times(x, y) == self.times(y, x)
+    }
+
+    /// `x^exponent`, by repeated squaring.
+    pub(super) fn power(&self, x: Element, exponent: usize) -> Element {
+        if exponent == 0 {
+            return self.identity;
+        }
+        let even = self.power(self.times(x, x), exponent / 2);
+        if exponent % 2 == 1 { self.times(even, x) } else { even }
+    }
+
+    /// The orbits on the elements of the group that `generators` generate, if `g` takes `x` to
+    /// `act(x, g)`.
+    pub(super) fn orbits(
+        &self,
+        generators: &[Element],
+        act: impl Fn(Element, Element) -> Element,
+    ) -> Partition {
+        let arrows = self.elements().cartesian_product(generators).map(|(x, &g)| (x, act(x, g)));
+        Partition::from_pairs(self.order(), arrows)
+    }
+
     /// The distinct powers of `x`, from the identity on.
     pub(crate) fn powers(&self, x: Element) -> impl Iterator<Item = Element> {
         let next =
@@ -145,13 +174,6 @@ impl GroupTable {
         }
         reached
     }
-}
-
-/// Whether an algebra that is a group is commutative. Of any other, an error says why it is none.
-pub fn is_abelian(algebra: &Algebra, context: &Context) -> Result<bool> {
-    let group = GroupTable::new(algebra, context)?;
-    let is_central = |&g| group.generators.iter().all(|&h| group.times(g, h) == group.times(h, g));
-    Ok(group.generators.iter().all(is_central))
 }
 
 fn not_a_group(reason: &str) -> Error {

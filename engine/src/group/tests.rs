@@ -1,4 +1,4 @@
-//! Every answer of a chain, against the group listed in full.
+//! Every answer of a chain, against the group listed in full, and of a table, against the definition.
 
 use std::collections::BTreeSet;
 
@@ -6,7 +6,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::enumeration::Enumeration;
-use crate::testing;
+use crate::subalgebra::Subuniverses;
+use crate::{Algebra, catalogue, commutator, testing};
 
 /// Random permutations nearly always generate a giant, so these are powers of random ones.
 fn groups() -> impl Strategy<Value = PermutationGroup> {
@@ -35,6 +36,115 @@ fn assert_elements(group: &PermutationGroup, expected: &BTreeSet<Permutation>) {
     assert_eq!(group.order(), &expected.len().into());
     assert!(listed.iter().sorted().eq(expected));
     assert_eq!(&closure(group), expected);
+}
+
+/// A small group under a random relabelling, with the subgroup that some random elements generate.
+fn tables() -> impl Strategy<Value = (Group, Vec<Element>)> {
+    let orders = prop::sample::select(vec![1, 6, 8, 12, 16, 18, 21, 24, 27, 32, 36, 48, 60]);
+    (orders, any::<u64>(), 0..3usize).prop_map(|(order, seed, rank)| {
+        let context = Context::new();
+        let number = 1 + seed as usize % catalogue::small_group_count(order).unwrap();
+        let algebra = catalogue::small_group(order, number, &context).unwrap();
+        let group = Group::new(&testing::shuffled(&algebra, seed), &context).unwrap();
+        let seeds = testing::permutation(order, !seed).into_iter().take(rank);
+        let subgroup = products(&group, seeds.chain([group.identity()]).collect());
+        (group, subgroup)
+    })
+}
+
+/// The closure of a set under all products, ascending.
+fn products(group: &Group, set: BTreeSet<Element>) -> Vec<Element> {
+    let pairs = set.iter().cartesian_product(&set).map(|(&x, &y)| group.times(x, y));
+    let larger: BTreeSet<_> = pairs.chain(set.iter().copied()).collect();
+    if larger == set { set.into_iter().collect() } else { products(group, larger) }
+}
+
+fn coset(group: &Group, set: &[Element], g: Element, side: Side) -> Vec<Element> {
+    let times = |&h| if side == Side::Left { group.times(g, h) } else { group.times(h, g) };
+    set.iter().map(times).sorted().collect()
+}
+
+/// The orders of the terms of a series of congruences.
+fn orders(algebra: &Algebra, series: Result<Vec<Partition>>) -> Vec<BigUint> {
+    series.unwrap().iter().map(|theta| (algebra.size() / theta.block_count()).into()).collect()
+}
+
+proptest! {
+    #![proptest_config(testing::config(100))]
+
+    #[test]
+    fn cosets_and_normality_follow_their_definitions((group, set) in tables()) {
+        let (all, subgroup) = (group.algebra().elements(), group.subgroup(&set, &Context::new()).unwrap());
+        for side in [Side::Left, Side::Right] {
+            let cosets = all.clone().map(|g| coset(&group, &set, g, side));
+            prop_assert_eq!(group.cosets(&subgroup, side).blocks(), cosets.sorted().dedup().collect_vec());
+        }
+        let normalises = |&g: &Element| coset(&group, &set, g, Side::Left) == coset(&group, &set, g, Side::Right);
+        prop_assert!(group.normaliser(&subgroup).elements().eq(all.clone().filter(normalises)));
+        let is_normal = all.clone().all(|g| normalises(&g));
+        prop_assert_eq!(group.is_normal(&subgroup), is_normal);
+        prop_assert_eq!(group.congruence(&subgroup).is_ok(), is_normal);
+        let centralises = |&g: &Element| set.iter().all(|&h| group.times(g, h) == group.times(h, g));
+        prop_assert!(group.centraliser(&set).elements().eq(all.filter(centralises)));
+    }
+
+    #[test]
+    fn just_the_closed_sets_are_subgroups((group, mut set) in tables(), x: Element) {
+        let x = x % group.algebra().size() as Element;
+        match set.binary_search(&x) {
+            Ok(at) => _ = set.remove(at),
+            Err(at) => set.insert(at, x),
+        }
+        let is_closed = !set.is_empty() && products(&group, set.iter().copied().collect()) == set;
+        prop_assert_eq!(group.subgroup(&set, &Context::new()).is_ok(), is_closed);
+    }
+
+    #[test]
+    fn classes_and_commutators_follow_their_definitions((group, _) in tables()) {
+        let (algebra, context) = (group.algebra(), Context::new());
+        let (all, classes) = (algebra.elements(), group.conjugacy_classes());
+        let mut commutators = BTreeSet::new();
+        for (x, y) in all.clone().cartesian_product(all.clone()) {
+            let are_conjugate = all.clone().any(|g| group.times(x, g) == group.times(g, y));
+            prop_assert_eq!(classes.relates(x, y), are_conjugate);
+            commutators.extend(all.clone().find(|&c| group.times(x, y) == group.times(group.times(y, x), c)));
+        }
+        prop_assert!(group.derived_subgroup(&context).unwrap().elements().eq(products(&group, commutators)));
+        let ends = |series: Result<Vec<Partition>>| series.unwrap().pop().unwrap().is_identity();
+        prop_assert_eq!(group.is_solvable(&context).unwrap(), ends(commutator::derived_series(algebra, &context)));
+        prop_assert_eq!(group.is_nilpotent(&context).unwrap(), ends(commutator::lower_central_series(algebra, &context)));
+    }
+
+    #[test]
+    fn sylow_subgroups_are_all_those_of_their_order((group, _) in tables()) {
+        let (order, context) = (group.algebra().size(), Context::new());
+        let all = Subuniverses::new(group.algebra()).to_vec(&context).unwrap();
+        for p in [2usize, 3, 5, 7] {
+            let size = (0..7).map(|k| p.pow(k)).rfind(|q| order % q == 0).unwrap();
+            let expected = all.iter().filter(|set| set.len() == size).cloned().sorted();
+            prop_assert_eq!(group.sylow_subgroups(p, &context).unwrap(), expected.collect_vec());
+        }
+    }
+
+    #[test]
+    fn a_permutation_group_agrees_with_its_shuffled_table(group in groups(), seed: u64) {
+        prop_assume!(*group.order() <= 360u16.into());
+        let context = Context::new();
+        let algebra = testing::shuffled(&group.to_algebra(&context).unwrap(), seed);
+        let table = Group::new(&algebra, &context).unwrap();
+        let sizes = |series: Result<Vec<PermutationGroup>>| {
+            series.unwrap().iter().map(|term| term.order().clone()).collect_vec()
+        };
+        prop_assert_eq!(sizes(group.derived_series(&context)), orders(&algebra, commutator::derived_series(&algebra, &context)));
+        prop_assert_eq!(sizes(group.lower_central_series(&context)), orders(&algebra, commutator::lower_central_series(&algebra, &context)));
+        prop_assert_eq!(group.is_solvable(&context).unwrap(), table.is_solvable(&context).unwrap());
+        prop_assert_eq!(group.is_nilpotent(&context).unwrap(), table.is_nilpotent(&context).unwrap());
+        prop_assert_eq!(structure(&group, &context).unwrap(), structure(&algebra, &context).unwrap());
+        let (all, stabiliser) = (closure(&group), group.stabiliser(&[0], &context).unwrap());
+        let fixing = closure(&stabiliser);
+        let is_normal = all.iter().all(|g| fixing.iter().all(|h| h.conjugate(g).apply(0) == 0));
+        prop_assert_eq!(group.normalises(&stabiliser, &context).unwrap(), is_normal);
+    }
 }
 
 proptest! {

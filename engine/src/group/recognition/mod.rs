@@ -1,7 +1,12 @@
 //! Recognises a group: its number in the library up to order 100, and its name.
 
+mod alternating_factor;
+mod disjoint;
 mod fingerprint;
 mod large;
+mod name;
+mod remak;
+mod splitting;
 mod symmetric_factor;
 #[cfg(test)]
 mod tests;
@@ -12,7 +17,7 @@ use num_bigint::BigUint;
 
 use super::library::{self, LARGEST_SMALL_GROUP, within_library};
 use super::{GroupTable, Permutation, PermutationGroup};
-use crate::algebra::{Algebra, Labels};
+use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
 use crate::semigroup::{CayleyGraph, partial_map};
@@ -80,40 +85,41 @@ pub fn group_id<'a>(group: impl Into<AnyGroup<'a>>, context: &Context) -> Result
             if library::entries(order).len() == 1 {
                 return Ok((order, 1));
             }
-            let images = |g: &Permutation| g.images().iter().map(|x| x + 1).collect();
-            tabulate(group.degree(), group.generators().iter().map(images), context)?
+            tabulate_permutations(group.degree(), group.generators(), context)?
         }
     };
     let order = within_library(&table.order().into())?;
     Ok((order, fingerprint::number(&table)))
 }
 
-/// The name of a group. Past [`LARGEST_SMALL_GROUP`], the direct products of abelian and symmetric
-/// groups have names, which are found without listing the elements.
+/// The name of a group. Past [`LARGEST_SMALL_GROUP`], the direct products of abelian, symmetric,
+/// alternating, dihedral, generalised quaternion and small groups have names. A name is always
+/// proved. Of a permutation group, at most 5,040 elements are listed at a time, so a factor of the
+/// last three kinds can be missed in a larger group where it shares its points with other factors.
 pub fn structure<'a>(group: impl Into<AnyGroup<'a>>, context: &Context) -> Result<Structure> {
     let is_large =
         |order: &BigUint| usize::try_from(order).map_or(true, |n| n > LARGEST_SMALL_GROUP);
     match group.into() {
         AnyGroup::Permutations(group) if is_large(group.order()) => {
-            large::structure(group, context)
+            large::of_permutations(group, context)
         }
         AnyGroup::Algebra(algebra) if algebra.size() > LARGEST_SMALL_GROUP => {
-            let table = GroupTable::new(algebra, context)?;
-            let regular = |&g: &_| {
-                Permutation::from_images(Vec::from_iter(
-                    table.elements().map(|x| table.times(g, x)),
-                ))
-            };
-            // Only the identity fixes a point, so any generators are strong for a base of one.
-            let generators = table.generators.iter().map(regular).collect();
-            let (labels, base) = (Labels::numbered(1, table.order())?, vec![(0, table.order())]);
-            large::structure(&PermutationGroup::from_strong(labels, base, generators), context)
+            large::of_table(&GroupTable::new(algebra, context)?, context)
         }
         group => {
             let (order, number) = group_id(group, context)?;
             Ok(Structure::Named(library::entries(order)[number - 1].name.to_owned()))
         }
     }
+}
+
+fn tabulate_permutations(
+    degree: usize,
+    generators: &[Permutation],
+    context: &Context,
+) -> Result<GroupTable> {
+    let images = |g: &Permutation| g.images().iter().map(|x| x + 1).collect();
+    tabulate(degree, generators.iter().map(images), context)
 }
 
 /// The table of the group that image lists, numbered from 1, generate.
