@@ -3,11 +3,13 @@
 mod tolerances;
 mod types;
 
-use congrua_engine::{Algebra, Context, ErrorKind, Partition, commutator, group, theory::Theory};
+use congrua_engine::group::{Group, PermutationGroup};
+use congrua_engine::{Algebra, Context, Partition, commutator, theory::Theory};
 
 pub use types::numbers;
 
 use super::congruences::Congruence;
+use super::groups;
 use crate::interpreter::{Builtin, Call, Result, Topic, Value, builtin};
 
 pub const TOPIC: Topic = Topic {
@@ -70,22 +72,36 @@ const BUILTINS: &[Builtin] = &[
     ),
     builtin(
         &["is_abelian(A)"],
-        "Whether `[1, 1] = 0`. A group is abelian just if it is commutative, but a semilattice is \
-         not abelian, and a left-zero semigroup is.",
+        "Whether a group is commutative. Of any other algebra, whether `[1, 1] = 0`: a semilattice \
+         is not abelian, and a left-zero semigroup is.",
         "is_abelian(dihedral_quandle(5))",
         is_abelian,
     ),
     builtin(
         &["is_nilpotent(A)"],
-        "Whether the lower central series ends in the identity.",
+        "Whether the lower central series of a group, or of any algebra, ends in the identity.",
         "is_nilpotent(dihedral_group(8))",
-        |call| ends_in_zero(call, commutator::lower_central_series),
+        |call| {
+            ends_in_zero(
+                call,
+                PermutationGroup::is_nilpotent,
+                Group::is_nilpotent,
+                commutator::lower_central_series,
+            )
+        },
     ),
     builtin(
         &["is_solvable(A)"],
-        "Whether the derived series ends in the identity.",
+        "Whether the derived series of a group, or of any algebra, ends in the identity.",
         "is_solvable(symmetric_group(4))",
-        |call| ends_in_zero(call, commutator::derived_series),
+        |call| {
+            ends_in_zero(
+                call,
+                PermutationGroup::is_solvable,
+                Group::is_solvable,
+                commutator::derived_series,
+            )
+        },
     ),
     builtin(
         &["derived_series(A)"],
@@ -108,6 +124,7 @@ const BUILTINS: &[Builtin] = &[
     ),
 ];
 
+type Test<G> = fn(&G, &Context) -> congrua_engine::Result<bool>;
 type Series = fn(&Algebra, &Context) -> congrua_engine::Result<Vec<Partition>>;
 
 /// The arguments as congruences of one algebra. One that is left out is the identity.
@@ -131,10 +148,13 @@ fn centraliser(call: &Call) -> Result<Value> {
 }
 
 fn is_abelian(call: &Call) -> Result<Value> {
-    let (algebra, context): (Algebra, _) = (call.get(0)?, call.context);
-    match group::is_abelian(&algebra, context) {
-        Err(error) if error.kind() == ErrorKind::Invalid => {}
-        answer => return Ok(answer?.into()),
+    let context = call.context;
+    if let Some(group) = groups::permutations(&call.arguments[0]) {
+        return Ok(group.is_abelian(context)?.into());
+    }
+    let algebra = groups::algebra(call)?;
+    if let Some(group) = groups::as_group(&algebra, call)? {
+        return Ok(group.is_abelian().into());
     }
     let [one, zero] = [Partition::full, Partition::identity].map(|end| end(algebra.size()));
     let is_abelian = commutator::centralises(&algebra, &one, &one, &zero, context)?;
@@ -152,10 +172,23 @@ fn is_abelian(call: &Call) -> Result<Value> {
 }
 
 fn series(call: &Call, series: Series) -> Result<Value> {
-    let algebra = call.get(0)?;
+    let algebra = groups::algebra(call)?;
     Ok(Congruence::list(&algebra, series(&algebra, call.context)?))
 }
 
-fn ends_in_zero(call: &Call, series: Series) -> Result<Value> {
-    Ok(series(&call.get(0)?, call.context)?.last().is_some_and(Partition::is_identity).into())
+/// A group answers by its subgroups, which is far quicker than by its congruences.
+fn ends_in_zero(
+    call: &Call,
+    of_permutations: Test<PermutationGroup>,
+    of_table: Test<Group>,
+    series: Series,
+) -> Result<Value> {
+    if let Some(group) = groups::permutations(&call.arguments[0]) {
+        return Ok(of_permutations(group, call.context)?.into());
+    }
+    let algebra = groups::algebra(call)?;
+    Ok(Value::from(match groups::as_group(&algebra, call)? {
+        Some(group) => of_table(&group, call.context)?,
+        None => series(&algebra, call.context)?.last().is_some_and(Partition::is_identity),
+    }))
 }

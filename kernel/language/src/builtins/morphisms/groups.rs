@@ -4,132 +4,58 @@
 use std::sync::OnceLock;
 
 use congrua_engine::draw::Table;
-use congrua_engine::group::PermutationGroup;
+use congrua_engine::group::{Group, PermutationGroup};
 use congrua_engine::{Algebra, Element};
 use itertools::Itertools;
 
+use super::parts::is_algebra_or_part;
 use super::permutations::{PermutationValue, on_common_points};
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{
     Builtin, Call, FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, builtin,
+    operate,
 };
 
 /// The most generators and orbits shown, and the most characters of each.
 const SHOWN: usize = 12;
 const WIDTH: usize = 100;
 
-pub const BUILTINS: &[Builtin] = &[
-    builtin(
-        &["group(p, ...)", "group(ps)"],
-        "The permutation group that permutations or automorphisms generate. It is never listed, \
+pub const BUILTINS: &[Builtin] = &[builtin(
+    &["group(p, ...)", "group(ps)"],
+    "The permutation group that permutations or automorphisms generate. It is never listed, \
          so it may be huge. `p in G` tests membership, and `H <= G` being a subgroup.",
-        "size(group((1,2), (1,2,3,4,5,6,7,8,9,10,11,12)))",
-        |call| {
-            let generators: Vec<PermutationValue> = match call.arguments {
-                [several] if several.is_collection() => call.get(0)?,
-                all => (0..all.len()).map(|index| call.get(index)).collect::<Result<_>>()?,
-            };
-            let (labels, generators) = on_common_points(&generators)?;
-            Ok(PermutationGroup::new(labels, generators, call.context)?.into())
-        },
-    ),
-    builtin(
-        &["generators(G)"],
-        "Permutations that generate a permutation group; an algebra has `smallest_generating_set`.",
-        "generators(Aut(cyclic_group(8)))",
-        |call| {
-            let group: PermutationGroup = call.get(0)?;
-            let value = |g: &_| PermutationValue::value(group.labels(), Clone::clone(g));
-            Ok(Value::list(group.generators().iter().map(value)))
-        },
-    )
-    .when(is_group),
-    builtin(
-        &["order(G)"],
-        "The number of elements of a permutation group, like `size`.",
-        "order(Aut(cyclic_group(8)))",
-        |call| Ok(call.get::<PermutationGroup>(0)?.order().clone().into()),
-    )
-    .when(is_group),
-    builtin(
-        &["is_abelian(G)"],
-        "Whether all the elements of a permutation group commute.",
-        "is_abelian(Aut(cyclic_group(8)))",
-        |call| Ok(call.get::<PermutationGroup>(0)?.is_abelian(call.context)?.into()),
-    )
-    .when(is_group),
-    builtin(
-        &["orbits(G)"],
-        "The orbits of a permutation group on its points.",
-        "orbits(Aut(cyclic_group(12)))",
-        |call| {
-            let group: PermutationGroup = call.get(0)?;
-            let orbits = group.orbits().blocks().into_iter();
-            Ok(Value::list(orbits.map(|orbit| points(call, &group, orbit))))
-        },
-    ),
-    builtin(
-        &["orbit(G, x)"],
-        "The points to which a permutation group can take x.",
-        "orbit(group((1,2), (2,3), (4,5)), 1)",
-        |call| {
-            let group: PermutationGroup = call.get(0)?;
-            Ok(points(call, &group, group.orbit(call.element(1, group.labels())?)))
-        },
-    ),
-    builtin(
-        &["is_transitive(G)"],
-        "Whether a permutation group has just one orbit.",
-        "is_transitive(Aut(dihedral_quandle(5)))",
-        |call| Ok((call.get::<PermutationGroup>(0)?.orbits().block_count() == 1).into()),
-    ),
-    builtin(
-        &["stabiliser(G, x, ...)"],
-        "The subgroup that fixes each of the points that follow G. For a list of points, the \
-         subgroup that maps it onto itself.",
-        "G := Aut(dihedral_quandle(5))\n[size(stabiliser(G, 0, 1)), size(stabiliser(G, [0, 1]))]",
-        stabiliser,
-    ),
-    builtin(
-        &["stabilizer(G, x, ...)"],
-        "Another spelling of `stabiliser`.",
-        "stabilizer(group((1,2), (1,2,3,4)), 4)",
-        stabiliser,
-    ),
-];
-
-fn is_group(arguments: &[Value]) -> bool {
-    arguments[0].downcast::<GroupValue>().is_some()
-}
-
-fn stabiliser(call: &Call) -> Result<Value> {
-    let mut group: PermutationGroup = call.get(0)?;
-    for index in 1..call.arguments.len() {
-        // A list such as [0, 1] may name a point of a product, and is then that point.
-        group = match call.element(index, group.labels()) {
-            Ok(point) => group.stabiliser(&[point], call.context)?,
-            Err(error)
-                if matches!(*call.arguments[index].plain(), Value::Integer(_) | Value::Text(_)) =>
-            {
-                return Err(error);
-            }
-            Err(_) => group.set_stabiliser(&call.elements(index, group.labels())?, call.context)?,
+    "size(group((1,2), (1,2,3,4,5,6,7,8,9,10,11,12)))",
+    |call| {
+        let generators: Vec<PermutationValue> = match call.arguments {
+            [several] if several.is_collection() => call.get(0)?,
+            all => (0..all.len()).map(|index| call.get(index)).collect::<Result<_>>()?,
         };
-    }
-    Ok(GroupValue::acting(group, home(call)))
-}
+        let (labels, generators) = on_common_points(&generators)?;
+        Ok(PermutationGroup::new(labels, generators, call.context)?.into())
+    },
+)];
 
-/// The algebra on whose elements the group in the first argument acts, if that is known.
-fn home(call: &Call) -> Option<Algebra> {
-    call.arguments[0].downcast::<GroupValue>()?.2.clone()
-}
-
-/// A list of points of the group in the first argument.
-fn points(call: &Call, group: &PermutationGroup, points: Vec<Element>) -> Value {
-    match home(call) {
-        Some(algebra) => Value::elements(&algebra, points),
-        None => Value::list(points.into_iter().map(|x| group.labels().get(x))),
+/// The permutation group that a group's labels spell, if they multiply as its elements do. Those of
+/// a quotient or of a shuffled copy need not.
+pub(super) fn from_labels(table: &Group, run: &Run) -> Result<Option<PermutationGroup>> {
+    let (algebra, mut all) = (table.algebra(), Vec::new());
+    for x in algebra.elements() {
+        run.context.check()?;
+        let Some(p) = PermutationValue::from_value(&Value::element(algebra, x), run)? else {
+            return Ok(None);
+        };
+        all.push(p);
     }
+    let (labels, all) = on_common_points(&all)?;
+    let of = |x: Element| &all[usize::from(x)];
+    for (x, &g) in algebra.elements().cartesian_product(table.generators()) {
+        run.context.check()?;
+        if of(x).then(of(g)) != *of(table.times(x, g)) {
+            return Ok(None);
+        }
+    }
+    let generators = table.generators().iter().map(|&g| of(g).clone()).collect();
+    Ok(Some(PermutationGroup::new(labels, generators, run.context)?))
 }
 
 /// A permutation group as a value, with its table once that has been wanted, and the algebra whose
@@ -139,6 +65,16 @@ pub struct GroupValue(pub PermutationGroup, OnceLock<Algebra>, Option<Algebra>);
 impl GroupValue {
     pub(super) fn acting(group: PermutationGroup, on: Option<Algebra>) -> Value {
         Value::object(Self(group, OnceLock::new(), on))
+    }
+
+    /// The algebra on whose elements the group in the first argument acts, if that is known.
+    pub(super) fn home(call: &Call) -> Option<Algebra> {
+        call.arguments[0].downcast::<Self>()?.2.clone()
+    }
+
+    /// A subgroup of the group in the first argument.
+    pub fn within(call: &Call, subgroup: PermutationGroup) -> Value {
+        Self::acting(subgroup, Self::home(call))
     }
 
     fn contains(&self, permutation: &PermutationValue, run: &Run) -> Result<bool> {
@@ -154,6 +90,15 @@ impl GroupValue {
         }
         Ok(true)
     }
+}
+
+fn are_in(items: impl IntoIterator<Item = Value>, whole: &Value, run: &Run) -> Result<bool> {
+    for item in items {
+        if !operate(Operator::In, &item, whole, run)?.get::<bool>(run)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// A heading with the first few of its lines.
@@ -223,6 +168,23 @@ impl Object for GroupValue {
         run: &Run,
     ) -> Result<Option<Value>> {
         let answer = match (operator, left.downcast::<Self>(), right.downcast::<Self>()) {
+            // The built-in is given this group itself, and not its table.
+            (Operator::Over, whole, part)
+                if part.is_some() && (whole.is_some() || is_algebra_or_part(left))
+                    || whole.is_some() && (right.is_collection() || is_algebra_or_part(right)) =>
+            {
+                let quotient = run.library.get("quotient").expect("quotient is built in");
+                return Value::Builtin(quotient)
+                    .call(&[left.clone(), right.clone()], run)
+                    .map(Some);
+            }
+            (Operator::AtMost, Some(part), None) if is_algebra_or_part(right) => {
+                let generator = |g: &_| PermutationValue::value(part.0.labels(), Clone::clone(g));
+                are_in(part.0.generators().iter().map(generator), right, run)?
+            }
+            (Operator::AtMost, None, Some(_)) if is_algebra_or_part(left) => {
+                are_in(left.get::<Vec<Value>>(run)?, right, run)?
+            }
             (Operator::AtMost, Some(part), Some(whole)) => whole.includes(part, run)?,
             (Operator::Equal, Some(one), Some(other)) => {
                 one.0.order() == other.0.order() && one.includes(other, run)?

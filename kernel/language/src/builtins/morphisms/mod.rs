@@ -1,12 +1,15 @@
 //! Maps, automorphisms and permutation groups.
 
+mod actions;
 mod explanations;
 mod groups;
 mod maps;
+mod parts;
 mod permutations;
 mod searches;
 
 pub use groups::GroupValue;
+pub use parts::{algebra_or_part, first_item, is_algebra_or_part};
 pub use permutations::PermutationValue;
 
 use crate::interpreter::Topic;
@@ -18,6 +21,7 @@ pub const TOPIC: Topic = Topic {
         searches::BUILTINS,
         maps::BUILTINS,
         groups::BUILTINS,
+        actions::BUILTINS,
         permutations::BUILTINS,
         explanations::BUILTINS,
     ],

@@ -37,7 +37,8 @@ pub const BUILTINS: &[Builtin] = &[
         |call| Ok(call.get::<PermutationValue>(0)?.permutation.order().into()),
     )
     .when(|arguments| {
-        is_permutation(&arguments[0]) || arguments[0].downcast::<MapValue>().is_some()
+        let first = &arguments[0];
+        first.downcast::<PermutationValue>().is_some() || first.downcast::<MapValue>().is_some()
     }),
     builtin(&["inverse(p)"], "The permutation that undoes p.", "inverse((1,2,3))", |call| {
         let PermutationValue { labels, permutation, .. } = call.get(0)?;
@@ -126,11 +127,11 @@ pub struct PermutationValue {
 }
 
 impl PermutationValue {
-    pub(super) fn new(labels: &Labels, permutation: Permutation) -> Self {
+    pub fn new(labels: &Labels, permutation: Permutation) -> Self {
         Self { labels: labels.clone(), permutation, typed: None }
     }
 
-    pub(super) fn value(labels: &Labels, permutation: Permutation) -> Value {
+    pub fn value(labels: &Labels, permutation: Permutation) -> Value {
         Value::object(Self::new(labels, permutation))
     }
 
