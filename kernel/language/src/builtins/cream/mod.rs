@@ -5,13 +5,14 @@
 //! An algebra is a list of tables on `1..=n`, a map is its list of images, and a subuniverse is an
 //! ascending list. Lists of congruences descend, as in the CREAM paper, and other lists ascend.
 
+mod gap;
 mod partitions;
 
 use congrua_engine::decomposition::FactorPairs;
 use congrua_engine::morphism::{self, Kind, Map, Morphisms};
 use congrua_engine::subalgebra::{Divisor, Divisors, Subuniverses};
 use congrua_engine::{
-    Algebra, Element, Enumeration, Flow, Labels, Operation, Partition, congruence,
+    Algebra, Element, Enumeration, Flow, Labels, Operation, Partition, congruence, subalgebra,
 };
 use itertools::Itertools;
 
@@ -23,7 +24,7 @@ use crate::interpreter::{
 pub const TOPIC: Topic = Topic {
     name: "cream",
     about: "The functions of CREAM, under their own names",
-    builtins: &[BUILTINS, partitions::BUILTINS],
+    builtins: &[BUILTINS, partitions::BUILTINS, gap::BUILTINS],
 };
 
 /// Declares a function under each of its spellings. Its example applies it to the given arguments.
@@ -51,6 +52,10 @@ const BUILTINS: &[Builtin] = cream! {
     "CreamAllCongruences" "(algebra)",
         "All the congruences, the identity and the full one among them.", "([[2, 3, 4, 1]])",
         |call| all(congruence::Congruences::new(&algebra(call, 0)?), partition, Order::Descending, call);
+    "QuotientAlgebraFromCongruence" "(algebra, congruence)",
+        "The pair of the quotient's tables and the map onto it. The blocks are numbered in the order \
+         of their least elements.", "([[2, 3, 4, 1]], [-2, -2, 1, 2])",
+        quotient;
     "CreamIsAlgebraMonolithic" | "CreamIsMonolithic" "(algebra)",
         "Whether there is just one minimal congruence above the identity.", "([[2, 3, 4, 1]])",
         |call| Ok(congruence::is_monolithic(&algebra(call, 0)?, call.context)?.into());
@@ -63,6 +68,12 @@ const BUILTINS: &[Builtin] = cream! {
     "CreamAreAlgebrasIsomorphic" "(algebra1, algebra2)",
         "Whether there is an isomorphism.", "([[2, 3, 1]], [[3, 1, 2]])",
         |call| both(call).and_then(|(a, b)| Ok(morphism::is_isomorphic(&a, &b, call.context)?.into()));
+    "IsomorphismAlgebras" "(algebra1, algebra2)",
+        "An isomorphism as its list of images, or `fail`.", "([[2, 3, 1]], [[3, 1, 2]])",
+        |call| {
+            let (one, other) = both(call)?;
+            Ok(morphism::isomorphism(&one, &other, call.context)?.as_ref().map_or_else(fail, map))
+        };
     "CreamAllMonomorphisms" | "CreamAllMonomorphism" "(algebra1, algebra2)",
         "All the injective homomorphisms.", "([[2, 1]], [[2, 1, 4, 3]])",
         |call| all(maps(Kind::Monomorphism, call)?, map, Order::Ascending, call);
@@ -90,6 +101,15 @@ const BUILTINS: &[Builtin] = cream! {
     "CreamAllSubUniverses" | "CreamSubUniverses" "(algebra)",
         "All the subuniverses but the empty one.", "([[1, 1, 2]])",
         |call| all(Subuniverses::new(&algebra(call, 0)?), |set| numbers(set), Order::Ascending, call);
+    "SubUniverseFromElement" "(algebra, subuniverse, element)",
+        "The subuniverse that a subuniverse, or the empty list, generates with one more element.",
+        "([[2, 1, 4, 3, 5]], [1, 2], 3)",
+        |call| {
+            let algebra = algebra(call, 0)?;
+            let mut set = call.elements(1, algebra.labels())?;
+            set.push(call.element(2, algebra.labels())?);
+            Ok(numbers(&subalgebra::generated(&algebra, &set, call.context)?))
+        };
     "CreamSubUniverse2Algebra" "(algebra, subuniverse)",
         "The tables of the subalgebra, its elements numbered from 1 in ascending order.", "([[1, 3, 2]], [2, 3])",
         |call| {
@@ -189,6 +209,18 @@ fn principal_congruence(call: &Call) -> Result<Value> {
         return Err(Error::new("this must be a pair of elements, such as [1, 2]").at_argument(1));
     };
     Ok(partition(&congruence::generated(&algebra, &[(a, b)], call.context)?))
+}
+
+fn quotient(call: &Call) -> Result<Value> {
+    let (algebra, theta) = (algebra(call, 0)?, partitions::decode(call, 1)?);
+    let (ours, theirs) = (theta.size(), algebra.size());
+    if ours != theirs {
+        let message =
+            format!("this is a partition of {ours} elements, and the algebra has {theirs}");
+        return Err(Error::new(message).at_argument(1));
+    }
+    let quotient = call.blame(1, congruence::quotient(&algebra, &theta, call.context))?;
+    Ok(Value::list([tables(&quotient, call.run)?, numbers(&theta.block_indices())]))
 }
 
 fn numbers(elements: &[Element]) -> Value {

@@ -48,6 +48,12 @@ pub const BUILTINS: &[Builtin] = &[
         |call| both(call).map(|(one, other)| Value::list(encode(&one.join(&other)))),
     ),
     builtin(
+        &["MeetPartition(partition1, partition2)"],
+        "The coarsest partition that both contain, normalised.",
+        "MeetPartition([-3, 1, 1, -1], [-1, -3, 2, 2])",
+        |call| both(call).map(|(one, other)| Value::list(encode(&one.meet(&other)))),
+    ),
+    builtin(
         &["CreamContainedPartition(partition1, partition2)"],
         "Whether each block of the first lies in a block of the second.",
         "CreamContainedPartition([-2, 1, -1], [-3, 1, 1])",
@@ -80,8 +86,13 @@ pub fn encode(partition: &Partition) -> Vec<i64> {
     entries
 }
 
+/// The partition that an argument encodes.
+pub fn decode(call: &Call, index: usize) -> Result<Partition> {
+    Ok(call.get::<Forest>(index)?.partition())
+}
+
 fn both(call: &Call) -> Result<(Partition, Partition)> {
-    let (one, other) = (call.get::<Forest>(0)?.partition(), call.get::<Forest>(1)?.partition());
+    let (one, other) = (decode(call, 0)?, decode(call, 1)?);
     let (ours, theirs) = (one.size(), other.size());
     if ours != theirs {
         return Err(Error::new(format!("the partitions are of {ours} and of {theirs} elements")));
