@@ -1,8 +1,8 @@
 //! Groups, monoids, rings, lattices and quandles by name.
 
+use congrua_engine::Context;
 use congrua_engine::catalogue;
 use congrua_engine::group::{self, AnyGroup};
-use congrua_engine::{Algebra, Context};
 
 use super::morphisms::GroupValue;
 use crate::interpreter::{Builtin, Call, Error, Result, Sequence, Topic, Value, builtin};
@@ -77,8 +77,9 @@ const SMALL_GROUPS: &[Builtin] = &[
     ),
     builtin(
         &["structure(G)"],
-        "The name of a group, as GAP writes it. Above order 100, direct products of abelian and \
-         symmetric groups are named, and any other group is described by its order.",
+        "The name of a group, as GAP writes it. Above order 100, direct products of abelian, \
+         symmetric, alternating, dihedral, quaternion and small groups are named, and any other \
+         group is described by its order.",
         "structure(Aut(null_semigroup(10)))",
         |call| Ok(with_group(call, |group, c| group::structure(group, c))?.to_string().into()),
     ),
@@ -147,7 +148,12 @@ const OTHERS: &[Builtin] = &[
         "The elements of a group, with x * y = y^-1 x y.",
         "conjugation_quandle(symmetric_group(3))",
         |call| {
-            Ok(call.blame(0, catalogue::conjugation_quandle(&call.get(0)?, call.context))?.into())
+            Ok(call
+                .blame(
+                    0,
+                    catalogue::conjugation_quandle(&super::groups::algebra(call)?, call.context),
+                )?
+                .into())
         },
     ),
     builtin(
@@ -178,7 +184,7 @@ fn with_group<T>(
 ) -> Result<T> {
     let answer = match call.arguments[0].downcast::<GroupValue>() {
         Some(group) => ask((&group.0).into(), call.context),
-        None => ask((&call.get::<Algebra>(0)?).into(), call.context),
+        None => ask((&super::groups::algebra(call)?).into(), call.context),
     };
     call.blame(0, answer)
 }

@@ -130,9 +130,15 @@ fn combine(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result
             (Some(a), Some(b)) => Algebra::product(&[a, b], run.context)?.into(),
             _ => return Ok(None),
         },
-        (Over, _, Value::Text(_) | Value::List(_) | Value::Sequence(_)) => {
-            match (algebra(left)?, run.library.get("quotient")) {
-                (Some(a), Some(f)) => Value::Builtin(f).call(&[a.into(), right.clone()], run)?,
+        (Over, ..)
+            if right.is_collection() || matches!(right, Value::Text(_) | Value::Algebra(_)) =>
+        {
+            // A subgroup is a list of elements, and can be divided in its turn.
+            let is_part = matches!(left.list_item(0), Some(Value::Element(..)));
+            let dividend =
+                algebra(left)?.map(Value::from).or_else(|| is_part.then(|| left.clone()));
+            match (dividend, run.library.get("quotient")) {
+                (Some(a), Some(f)) => Value::Builtin(f).call(&[a, right.clone()], run)?,
                 _ => return Ok(None),
             }
         }
