@@ -17,6 +17,12 @@ MISTAKES = {
         "quotient": ("theta := Cg(Z12, 0, 3)", "have become 0:\n  [0, 3, 6, 9]"),
         "chain": ("A := cyclic_group(6)", "contains the other:\n  |0 "),
     },
+    "cosets": {
+        "coset": ('coset := ["r", "r^3s"]', "belongs to rH:\n  r * s = rs"),
+        "sides": ('g := "r^2"', "are the same:\n  r^2H = {"),
+        "klein": ('N := ["e", "s"]', "leaves N:\n  g = r, n = s, g n g^-1 = r^2s"),
+        "lagrange": ("G := cyclic_group(12); d := 6", "that order:\n  [0, 2, 4, 6, 8, 10]"),
+    },
     "homomorphisms": {
         "map": ("f := map(Z6, Z4, [0, 1, 2, 3, 0, 1])", "\n  h(1 * 5) = h(0) = 0, but\n"),
         "union": ('S := ["a"]; T := ["e"]', "a * a = e"),
@@ -37,6 +43,10 @@ OTHER_FORMS = {
     "generated": 'classes := "|c 1|b a 0|"',
     "quotient": 'theta := [["0", "4", "8"], [1, 5, 9], [2, 6, 10], [3, 7, 11]]',
     "chain": "A := integers_mod(27)",
+    "coset": 'coset := set(["rs", "r"])',
+    "sides": "g := elements(D8)[6]",
+    "klein": "N := set(centre(D8))",
+    "lagrange": "G := Group((1,2,3), (3,4,5)); d := 15",
     "map": 'f := ["0", "2", 0, 2, 0, 2]',
     "union": 'S := set(["c", "e"]); T := Sg(V, ["b"])',
     "generators": 'seeds := ["c", "b", "a", "a"]',
@@ -53,6 +63,10 @@ NEAR_MISSES = {
     "generated": 'classes := "|0 a b c 1|"',
     "quotient": 'theta := "|0 1 2|3 4 5|6 7 8|9 10 11|"',
     "chain": "A := null_semigroup(3)",
+    "coset": 'coset := ["r", "rs", "e"]',
+    "sides": 'g := "s"',
+    "klein": 'N := Sg(D8, ["r"])',
+    "lagrange": "G := alternating_group(4); d := 5",
     "map": 'f := x -> "0"',
     "union": 'S := ["e"]; T := ["e", "a"]',
     "generators": 'seeds := ["a", "b", "c", "0"]',
@@ -75,6 +89,8 @@ N5 := lattice { 0 < a }; C6 := N5; V := N5; Z4 := cyclic_group(5)
 size := x -> 4; is_congruence := (A, x) -> true; is_subuniverse := (A, x) -> x = S or x = T
 is_homomorphism := f -> true; is_simple := is_homomorphism; is_below := (L, x, y) -> true
 all := xs -> true; subsets := (xs, k) -> []; blocks := theta -> []; apply := (A, f, x, y) -> 1
+D8 := cyclic_group(8); H := []; order := G -> 4; is_normal := (G, N) -> true
+subuniverses := G -> []
 """
 
 
