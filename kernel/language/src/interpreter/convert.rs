@@ -113,6 +113,9 @@ impl FromValue for Algebra {
             Value::List(list) if matches!(list.first(), Some(Value::List(_))) => {
                 "algebra(table) makes one of a nested list".to_owned()
             }
+            _ if matches!(value.list_item(0), Some(Value::Element(..))) => {
+                "subalgebra(A, xs) makes one of a subgroup or another subuniverse".to_owned()
+            }
             _ if value.is_collection() => {
                 "take one with first(As), or each with [... for A in As]".to_owned()
             }
