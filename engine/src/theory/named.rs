@@ -73,6 +73,10 @@ named! {
         r"x * (x \ y) = y. x \ (x * y) = y. (x * y) / y = x. (x / y) * y = x.";
     Loops: Quasigroups = "Quasigroups with an identity e."
         "e * x = x. x * e = x.";
+    LeftBolLoops: Loops = "Loops with the left Bol law."
+        "x * (y * (x * z)) = (x * (y * x)) * z.";
+    RightBolLoops: Loops = "Loops with the right Bol law."
+        "((z * x) * y) * x = z * ((x * y) * x).";
     MoufangLoops: Loops = "Loops with Moufang's law."
         "(x * y) * (z * x) = (x * (y * z)) * x.";
     ExtraLoops: Loops = "Loops with Fenyves's extra law."
@@ -89,6 +93,9 @@ named! {
         "x + y = y + x.";
     Digroups: Dimonoids = "Dimonoids with a bar-unit e, and inverses with respect to it."
         "x * e = x. e + x = x. x' * x = e. x + x' = e.";
+    SkewBraces: Groups = "Two groups, (*, ', e) and (+, -, 0), with x(y + z) = xy - x + xz."
+        "(x + y) + z = x + (y + z). 0 + x = x. x + 0 = x. -x + x = 0. x + -x = 0. e = 0.
+         x * (y + z) = ((x * y) + -x) + (x * z).";
 
     Semirings = "A commutative monoid (+, 0), and a monoid (*, 1) that distributes over it."
         "(x + y) + z = x + (y + z). x + y = y + x. x + 0 = x.
