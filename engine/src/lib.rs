@@ -9,6 +9,7 @@ pub mod commutator;
 pub mod congruence;
 mod context;
 pub mod decomposition;
+mod description;
 #[cfg(feature = "draw")]
 pub mod draw;
 mod enumeration;
@@ -39,6 +40,7 @@ pub mod variety;
 
 pub use algebra::{Algebra, Element, Label, LabelKind, Labels, Operation};
 pub use context::{Context, Progress, Task};
+pub use description::{Description, describe};
 pub use enumeration::{Enumeration, Flow, Offer};
 pub use error::{Error, ErrorKind, Result};
 pub use num_bigint::BigUint;

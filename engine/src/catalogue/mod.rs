@@ -19,6 +19,7 @@ mod diagrams;
 mod field;
 mod groups;
 mod lattices;
+mod loops;
 mod matrices;
 mod quandles;
 mod random;
@@ -41,8 +42,9 @@ pub use lattices::{
     boolean_algebra, boolean_lattice, chain_lattice, diamond_lattice, divisor_lattice,
     partition_lattice, pentagon_lattice,
 };
+pub use loops::chein_loop;
 pub use matrices::{full_matrix_monoid, general_linear_group, special_linear_group};
-pub use quandles::{conjugation_quandle, dihedral_quandle};
+pub use quandles::{alexander_quandle, conjugation_quandle, dihedral_quandle};
 pub use random::{random_algebra, shuffled};
 pub use relations::{full_boolean_mat_monoid, full_pbr_monoid, gossip_monoid};
 pub use rings::{galois_field, integers_mod};

@@ -11,6 +11,7 @@ mod decision;
 mod dominance;
 mod frontier;
 mod ground;
+mod isotopy;
 mod limits;
 mod network;
 mod order;
@@ -27,6 +28,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
+pub use isotopy::ModelsUpToIsotopy;
 pub use limits::{MAX_CELLS, MAX_GROUND_TERMS, MAX_SIZE};
 
 use crate::algebra::Algebra;
