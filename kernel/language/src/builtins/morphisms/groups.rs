@@ -137,7 +137,7 @@ fn points(call: &Call, group: &PermutationGroup, points: Vec<Element>) -> Value 
 pub struct GroupValue(pub PermutationGroup, OnceLock<Algebra>, Option<Algebra>);
 
 impl GroupValue {
-    pub(super) fn acting(group: PermutationGroup, on: Option<Algebra>) -> Value {
+    pub fn acting(group: PermutationGroup, on: Option<Algebra>) -> Value {
         Value::object(Self(group, OnceLock::new(), on))
     }
 

@@ -130,7 +130,7 @@ impl PermutationValue {
         Self { labels: labels.clone(), permutation, typed: None }
     }
 
-    pub(super) fn value(labels: &Labels, permutation: Permutation) -> Value {
+    pub fn value(labels: &Labels, permutation: Permutation) -> Value {
         Value::object(Self::new(labels, permutation))
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use congrua_engine::models::{self, Models, UpTo};
+use congrua_engine::models::{self, Models, ModelsUpToIsotopy, UpTo};
 use congrua_engine::theory::Theory;
 use congrua_engine::{Algebra, Symbol};
 
@@ -10,19 +10,22 @@ use super::value::{self, NoneFound};
 use crate::builtins::algebras::tables;
 use crate::interpreter::{Builtin, Call, Error, Result, Sequence, Value, builtin, words};
 
-const UP_TO: &[(&str, UpTo)] =
-    &[("isomorphism", UpTo::Isomorphism), ("anti-isomorphism", UpTo::AntiIsomorphism)];
+type Search = fn(&Call) -> Result<Sequence>;
+
+const UP_TO: &[(&str, Search)] = &[
+    ("isomorphism", |call| search(call, UpTo::Isomorphism)),
+    ("anti-isomorphism", |call| search(call, UpTo::AntiIsomorphism)),
+    ("isotopy", up_to_isotopy),
+];
 
 pub const BUILTINS: &[Builtin] = &[
     builtin(
         &["models(T, n, up_to: \"isomorphism\")"],
         "The sequence of the models of size `n`, one of each isomorphism class. With \
-         `up_to: \"anti-isomorphism\"` a model and its opposite count as one.",
+         `up_to: \"anti-isomorphism\"` a model and its opposite count as one, and with \
+         `up_to: \"isotopy\"` isotopic quasigroups do.",
         "count(models(Semigroups, 4, up_to: \"anti-isomorphism\"))",
-        |call| {
-            let up_to = call.choice("up_to", UP_TO)?.unwrap_or(UpTo::Isomorphism);
-            Ok(Sequence::new(search(call, up_to)?, Value::Algebra).into())
-        },
+        |call| Ok(call.choice("up_to", UP_TO)?.unwrap_or(UP_TO[0].1)(call)?.into()),
     )
     .offering(|_| words(UP_TO)),
     builtin(
@@ -61,10 +64,16 @@ pub const BUILTINS: &[Builtin] = &[
     ),
 ];
 
-fn search(call: &Call, up_to: UpTo) -> Result<Models> {
+fn search(call: &Call, up_to: UpTo) -> Result<Sequence> {
     let theory = call.blame(0, call.get::<Theory>(0)?.expanded(call.context))?;
     let size = call.get(1)?;
-    Ok(Models::new(&theory, size, up_to, call.context)?)
+    Ok(Sequence::new(Models::new(&theory, size, up_to, call.context)?, Value::Algebra))
+}
+
+fn up_to_isotopy(call: &Call) -> Result<Sequence> {
+    let theory = call.blame(0, call.get::<Theory>(0)?.expanded(call.context))?;
+    let models = ModelsUpToIsotopy::new(&theory, call.get(1)?, call.context)?;
+    Ok(Sequence::new(models, Value::Algebra))
 }
 
 /// The argument at `index`, if there is one, gives the sizes.
@@ -100,8 +109,7 @@ fn sizes(call: &Call, index: usize) -> Result<RangeInclusive<usize>> {
 }
 
 fn from_axioms(call: &Call) -> Result<Value> {
-    let models =
-        Sequence::new(search(call, UpTo::Isomorphism)?, Value::Algebra).collect(call.run)?;
+    let models = search(call, UpTo::Isomorphism)?.collect(call.run)?;
     let lists = models.into_iter().map(|model| {
         let model: Algebra = model.get(call.run)?;
         let operations = model.operations().iter().filter(|f| f.arity() > 0).cloned().collect();
