@@ -19,6 +19,7 @@
 mod diagrams;
 mod groups;
 mod lattices;
+mod loops;
 mod matrices;
 mod monoids;
 mod quandles;
@@ -39,6 +40,7 @@ pub use lattices::{
     boolean_algebra, boolean_lattice, chain_lattice, diamond_lattice, divisor_lattice,
     partition_lattice, pentagon_lattice,
 };
+pub use loops::chein_loop;
 pub use matrices::{general_linear_group, special_linear_group};
 pub use monoids::{
     Monoid, brauer_monoid, full_boolean_mat_monoid, full_matrix_monoid, full_pbr_monoid,
@@ -46,7 +48,7 @@ pub use monoids::{
     order_preserving_monoid, partial_brauer_monoid, partial_transformation_monoid,
     partition_monoid, planar_partition_monoid, symmetric_inverse_monoid,
 };
-pub use quandles::{conjugation_quandle, dihedral_quandle};
+pub use quandles::{alexander_quandle, conjugation_quandle, dihedral_quandle};
 pub use random::{random_algebra, shuffled};
 pub use rees::{rees_matrix_semigroup, rees_zero_matrix_semigroup};
 pub use rings::{galois_field, integers_mod};

@@ -63,7 +63,7 @@ pub(super) fn from_labels(table: &Group, run: &Run) -> Result<Option<Permutation
 pub struct GroupValue(pub PermutationGroup, OnceLock<Algebra>, Option<Algebra>);
 
 impl GroupValue {
-    pub(super) fn acting(group: PermutationGroup, on: Option<Algebra>) -> Value {
+    pub fn acting(group: PermutationGroup, on: Option<Algebra>) -> Value {
         Value::object(Self(group, OnceLock::new(), on))
     }
 
