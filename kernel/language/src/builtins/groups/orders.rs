@@ -4,6 +4,7 @@ use congrua_engine::group::Group;
 
 use super::argument::{self, as_group, may_be_group, not_a_member, permutations};
 use crate::builtins::morphisms::PermutationValue;
+use crate::builtins::tableless::{SemigroupArgument, Tableless};
 use crate::interpreter::{Builtin, Call, FromValue, Object, Result, Value, builtin};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -11,9 +12,10 @@ pub const BUILTINS: &[Builtin] = &[
         &["order(G)"],
         "The number of elements of a group or a subgroup, like `size`.",
         "order(Aut(cyclic_group(8)))",
-        |call| match permutations(&call.arguments[0]) {
-            Some(group) => Ok(group.order().clone().into()),
-            None => Ok(argument::algebra(call)?.size().into()),
+        |call| match (permutations(&call.arguments[0]), call.arguments[0].downcast()) {
+            (Some(group), _) => Ok(group.order().clone().into()),
+            (_, Some(Tableless { semigroup, .. })) => Ok(semigroup.size().into()),
+            _ => Ok(argument::algebra(call)?.size().into()),
         },
     )
     .when(|arguments| may_be_group(&arguments[0]) || arguments[0].is_collection()),
@@ -27,22 +29,33 @@ pub const BUILTINS: &[Builtin] = &[
     .when(|arguments| matches!(arguments, [_, _] | [Value::Element(..)])),
     builtin(
         &["generators(G)"],
-        "Elements that generate a group; `smallest_generating_set` finds the fewest, in any algebra.",
+        "Elements that generate a group or a semigroup; a monoid's identity may be left out. \
+         `smallest_generating_set` finds the fewest, in any algebra.",
         "generators(Aut(cyclic_group(8)))",
-        |call| {
-            if let Some(group) = permutations(&call.arguments[0]) {
-                let value = |g: &_| PermutationValue::value(group.labels(), Clone::clone(g));
-                return Ok(Value::list(group.generators().iter().map(value)));
-            }
-            let group = argument::group(call).map_err(|error| match error.hint {
-                None => error.with_hint("any algebra has smallest_generating_set(A)"),
-                _ => error,
-            })?;
-            Ok(Value::elements(group.algebra(), group.generators().iter().copied()))
-        },
+        generators,
     )
     .when(|arguments| may_be_group(&arguments[0])),
 ];
+
+fn generators(call: &Call) -> Result<Value> {
+    if let Some(group) = permutations(&call.arguments[0]) {
+        let value = |g: &_| PermutationValue::value(group.labels(), Clone::clone(g));
+        return Ok(Value::list(group.generators().iter().map(value)));
+    }
+    let mut subject = call.arguments[0].clone();
+    if subject.downcast::<Tableless>().is_none() {
+        let algebra = argument::algebra(call)?;
+        if let Some(group) = as_group(&algebra, call)? {
+            return Ok(Value::elements(&algebra, group.generators().iter().copied()));
+        }
+        subject = algebra.into();
+    }
+    let argument: SemigroupArgument = subject.get(call.run).map_err(|error| match error.hint {
+        None => error.with_hint("any algebra has smallest_generating_set(A)"),
+        _ => error,
+    })?;
+    Ok(argument.elements(argument.semigroup.generators()))
+}
 
 fn order_of_element(call: &Call) -> Result<Value> {
     if let [element @ Value::Element(algebra, x)] = call.arguments {

@@ -68,7 +68,7 @@ pub const BUILTINS: &[Builtin] = &[
         "centre(chein_loop(dihedral_group(8)))",
         |call| subset(call, loops::centre),
     )
-    .when(|arguments| matches!(arguments[0], Value::Algebra(_))),
+    .when(|arguments| arguments[0].is_algebra()),
     builtin(
         &["is_connected(Q)"],
         "Whether the translations of a quandle or a rack lead from each element to every other. \

@@ -21,7 +21,7 @@ fn parent(value: &Value) -> Option<Algebra> {
 
 /// Whether it is an algebra, or a list of elements that know theirs.
 pub fn is_algebra_or_part(value: &Value) -> bool {
-    matches!(value, Value::Algebra(_)) || parent(value).is_some()
+    value.is_algebra() || parent(value).is_some()
 }
 
 /// The first argument as an algebra. A list of elements stands for their subalgebra.

@@ -76,16 +76,6 @@ pub const BUILTINS: &[Builtin] = &[
         "S := full_transformation_monoid(3)\negg_box(S, Cg(S, [1, 1, 2], [2, 2, 1]))",
         egg_box,
     ),
-    builtin(
-        &["generators(S)"],
-        "The elements that a semigroup without a table was generated from. A monoid's identity is left out.",
-        "generators(full_transformation_monoid(6))",
-        |call| {
-            let argument: SemigroupArgument = call.get(0)?;
-            Ok(argument.elements(argument.semigroup.generators()))
-        },
-    )
-    .when(|arguments| arguments[0].downcast::<Tableless>().is_some()),
 ];
 
 fn classes(call: &Call, relation: Relation) -> Result<Value> {
