@@ -124,6 +124,14 @@ impl Partition {
         }
     }
 
+    /// The same for any number of blocks: `names` gives the new least member at each old one.
+    #[inline]
+    pub(crate) fn rename_into(&self, names: &[Element], merged: &mut Self) {
+        for (target, &least) in merged.0.iter_mut().zip(&self.0) {
+            *target = names[usize::from(least)];
+        }
+    }
+
     /// The coarsest partition that refines both.
     pub fn meet(&self, other: &Self) -> Self {
         // Each block of `self` is threaded into an ascending list, which ends at 0.

@@ -24,10 +24,11 @@
 //!   with bc: |a|b c|
 //! ```
 //!
-//! A congruence costs one join for each point that is tried, of time linear in the elements and the
-//! points. Most tests need no join, thanks to *borders*. The border of a block is the set of points
-//! whose generating pair has just one element in it. Merging two blocks brings in exactly the
-//! points on both borders, and the border of the new block is their symmetric difference.
+//! The test needs no join of partitions, thanks to *borders*. The border of a block is the set of
+//! points whose generating pair has just one element in it. Merging two blocks brings in exactly the
+//! points on both borders, and the border of the new block is their symmetric difference. A point
+//! fails at once if one below it is missing, and otherwise merges the few blocks that its lower
+//! cover leaves apart.
 
 use super::irreducibles::Irreducibles;
 use super::translation::Pair;
@@ -119,6 +120,7 @@ impl Node {
             next: 0,
             end: 0,
         };
+        let mut trial = Trial::new(points.size());
         let mut frames = vec![frame()];
         // The borders of the blocks of the current node's parent, each at the block's least member.
         let mut borders = points.ends().clone();
@@ -131,7 +133,7 @@ impl Node {
                 Turn::Stop => return Ok(Flow::Break(())),
                 Turn::Descend if !current.node.candidates.is_empty() => {
                     current.toggle(&mut borders);
-                    current.prepare(points, &borders, context)?;
+                    current.prepare(points, &mut borders, &mut trial, context)?;
                     prepared(current);
                     depth += 1;
                     if depth == frames.len() {
@@ -144,7 +146,7 @@ impl Node {
                 let ([.., parent], [child, ..]) = frames.split_at_mut(depth) else {
                     return Ok(Flow::Continue(()));
                 };
-                if parent.next_child(points, child) {
+                if parent.next_child(points, &mut trial, child) {
                     break;
                 }
                 parent.toggle(&mut borders);
@@ -160,8 +162,8 @@ struct Frame {
     /// The merges that made it from its parent, as `(kept, lost)`: the block whose least member was
     /// `lost` is now part of the block whose least member is `kept`.
     merged: Vec<Pair>,
-    /// The canonicity tests, as `(candidate, earliest)`: the first new point that the candidate
-    /// brings in. It passes if that is the candidate itself.
+    /// The canonicity tests, as `(candidate, earliest)`: an earlier point that the candidate brings
+    /// in, or the candidate itself if it passes.
     tried: Vec<(usize, usize)>,
     /// The children of `tried[next..end]` are still to be built.
     next: usize,
@@ -177,28 +179,33 @@ impl Frame {
 
     /// Runs the canonicity test on each candidate.
     #[inline]
-    fn prepare(&mut self, points: &Irreducibles, borders: &Sets, context: &Context) -> Result<()> {
+    fn prepare(
+        &mut self,
+        points: &Irreducibles,
+        borders: &mut Sets,
+        trial: &mut Trial,
+        context: &Context,
+    ) -> Result<()> {
         let Node { congruence, candidates } = &self.node;
         let blocks = congruence.representatives();
-        let border = |x: Element| &borders[usize::from(blocks[usize::from(x)])];
         self.next = 0;
         self.tried.clear();
         for &candidate in candidates {
             // Points that link the same two blocks come in together, here and in the whole subtree,
             // so only the first of them is kept.
             let (a, b) = points.pairs()[candidate];
+            let border = |x: Element| &borders[usize::from(blocks[usize::from(x)])];
             if bits::first_common(border(a), border(b)) != Some(candidate) {
                 continue;
             }
             let mut earliest = candidate;
             if !points.is_single_pair(candidate) {
                 context.check()?;
-                let joined = points.extended(congruence, candidate);
-                let is_new = |&point: &usize| {
-                    points.is_inside(point, joined.representatives())
-                        && !points.is_inside(point, blocks)
-                };
-                earliest = (0..candidate).find(is_new).unwrap_or(candidate);
+                let mut below = points.below()[candidate].iter().map(|&point| point as usize);
+                earliest = below.find(|&point| !points.is_inside(point, blocks)).unwrap_or_else(|| {
+                    trial.merge(blocks, points.steps(candidate));
+                    trial.earliest(borders).unwrap_or(candidate)
+                });
             }
             self.tried.push((candidate, earliest));
         }
@@ -214,7 +221,7 @@ impl Frame {
 
     /// Writes the next child over `child`, and returns whether there was one.
     #[inline]
-    fn next_child(&mut self, points: &Irreducibles, child: &mut Self) -> bool {
+    fn next_child(&mut self, points: &Irreducibles, trial: &mut Trial, child: &mut Self) -> bool {
         let Some(place) = self.children().next() else { return false };
         self.next = place + 1;
         let (point, rest) = (self.tried[place].0, self.tried[self.next..].iter());
@@ -231,11 +238,61 @@ impl Frame {
             merged.push((a.min(b), a.max(b)));
             self.node.congruence.merge_into(merged[0], &mut node.congruence);
         } else {
-            node.congruence = points.extended(&self.node.congruence, point);
-            let pairs = node.congruence.spanning_pairs();
-            merged.extend(pairs.filter(|&(_, x)| old[usize::from(x)] == x));
+            trial.merge(old, points.steps(point));
+            merged.extend(trial.merges.iter().map(|&(_, lost)| (trial.root(lost), lost)));
+            merged.iter().for_each(|&(kept, lost)| trial.parents[usize::from(lost)] = kept);
+            self.node.congruence.rename_into(&trial.parents, &mut node.congruence);
             node.candidates.retain(|&x| !points.is_inside(x, node.congruence.representatives()));
         }
         true
+    }
+}
+
+/// A few merges of the blocks of a congruence, which cost nothing for the other blocks.
+struct Trial {
+    /// A forest on the least members of the blocks.
+    parents: Vec<Element>,
+    /// As `(kept, lost)`, in the order in which they were made.
+    merges: Vec<Pair>,
+}
+
+impl Trial {
+    fn new(size: usize) -> Self {
+        Self { parents: (0..size).map(|x| x as Element).collect(), merges: Vec::new() }
+    }
+
+    #[inline]
+    fn root(&self, mut x: Element) -> Element {
+        while self.parents[usize::from(x)] != x {
+            x = self.parents[usize::from(x)];
+        }
+        x
+    }
+
+    /// Forgets the last trial, and merges the blocks of each pair.
+    #[inline]
+    fn merge(&mut self, blocks: &[Element], pairs: &[Pair]) {
+        self.merges.drain(..).for_each(|(_, lost)| self.parents[usize::from(lost)] = lost);
+        for &pair in pairs {
+            let [a, b] = <[Element; 2]>::from(pair).map(|x| self.root(blocks[usize::from(x)]));
+            if a != b {
+                self.parents[usize::from(a.max(b))] = a.min(b);
+                self.merges.push((a.min(b), a.max(b)));
+            }
+        }
+    }
+
+    /// The first point that the merges bring in. The borders are left as they were.
+    #[inline]
+    fn earliest(&self, borders: &mut Sets) -> Option<usize> {
+        let merges = self.merges.iter().map(|&(kept, lost)| (kept.into(), lost.into()));
+        let first = |(kept, lost)| {
+            let first = bits::first_common(&borders[kept], &borders[lost]);
+            borders.toggle(kept, lost);
+            first
+        };
+        let earliest = merges.clone().filter_map(first).min();
+        merges.rev().for_each(|(kept, lost)| borders.toggle(kept, lost));
+        earliest
     }
 }

@@ -23,7 +23,9 @@ pub(crate) struct Irreducibles {
     pairs: Vec<Pair>,
     /// Pairs that span each.
     spans: Vec<Box<[Pair]>>,
-    /// The point of each of those pairs, which has its lesser element first here.
+    /// Those of them that are needed beside its lower cover. None are kept of a single pair.
+    steps: Vec<Box<[Pair]>>,
+    /// The point of each generating pair, which has its lesser element first here.
     numbers: FxHashMap<Pair, u32>,
     /// The points strictly below each, ascending.
     below: Vec<Box<[u32]>>,
@@ -41,14 +43,20 @@ impl Irreducibles {
             pair_graph::search(algebra, Goal::Irreducible, context, &mut |_| Flow::Continue(()))?;
         candidates.retain(|principal| !principal.is_join);
         let (size, ends) = (algebra.size(), Sets::new(0));
-        let (pairs, spans, numbers, below) = Default::default();
-        let mut points = Self { size, pairs, spans, numbers, below, ends };
+        let (pairs, spans, steps, numbers, below) = Default::default();
+        let mut points = Self { size, pairs, spans, steps, numbers, below, ends };
         for candidate in candidates {
             context.check()?;
             let (span, (a, b)) = (candidate.congruence.spanning_pairs(), candidate.pair);
             let span: Box<[Pair]> = span.collect();
-            let lower = if span.len() > 1 { points.inside(&candidate.congruence) } else { vec![] };
-            if lower.len() < 2 || !points.join(lower.iter().copied()).relates(a, b) {
+            let (mut lower, mut steps) = (Vec::new(), Vec::new());
+            if span.len() > 1 {
+                lower = points.inside(&candidate.congruence);
+                let mut forest = UnionFind::new(&points.join(lower.iter().copied()));
+                steps.extend(span.iter().filter(|&&(a, b)| forest.union(a, b)));
+            }
+            if span.len() == 1 || !steps.is_empty() {
+                points.steps.push(steps.into());
                 points.numbers.insert((a.min(b), a.max(b)), points.len() as u32);
                 points.pairs.push((a, b));
                 points.spans.push(span);
@@ -82,6 +90,12 @@ impl Irreducibles {
     #[inline]
     pub(super) fn span(&self, point: usize) -> &[Pair] {
         &self.spans[point]
+    }
+
+    /// Pairs that span a point together with its lower cover, unless it is a single pair.
+    #[inline]
+    pub(super) fn steps(&self, point: usize) -> &[Pair] {
+        &self.steps[point]
     }
 
     /// For each point, those strictly below it, ascending.
