@@ -1,5 +1,6 @@
 //! Checks of the geometry of pictures, and of their formats.
 
+mod egg_boxes;
 mod formats;
 mod graphs;
 mod keys;
