@@ -41,9 +41,16 @@ fn rees(
     let semigroup = Semigroup::of_algebra(group, context)?;
     let times = Semigroup::operation_of(group).expect("a semigroup has one");
     let (order, columns) = (semigroup.size(), matrix.len());
-    let rows = matrix.iter().map(Vec::len).all_equal_value().ok().filter(|&rows| rows > 0);
-    let rows =
-        rows.ok_or_else(|| Error::invalid("a sandwich matrix has rows of one length, not 0"))?;
+    let rows = matrix.first().map_or(0, Vec::len);
+    if rows == 0 {
+        return Err(Error::invalid("a sandwich matrix needs at least one entry"));
+    }
+    if let Some((row, number)) = matrix.iter().zip(1..).find(|(row, _)| row.len() != rows) {
+        let len = row.len();
+        return Err(Error::invalid(format!(
+            "row 1 of the sandwich matrix has length {rows}, but row {number} has length {len}"
+        )));
+    }
     let size = admit(BigUint::from(rows) * order * columns + u8::from(has_zero), context)?;
     let triples = iproduct!(0..rows, group.elements(), 0..columns).collect_vec();
     let label = |&(i, g, k): &(usize, Element, usize)| {

@@ -50,13 +50,13 @@ fn generators(call: &Call, argument: &SemigroupArgument) -> Result<Vec<usize>> {
     let one = |at: usize| call.blame(at, argument.find(&call.arguments[at], call.run));
     match &call.arguments[1..] {
         [list] if list.is_collection() => {
+            // An empty list would also spell the identity transformation.
+            if call.get::<Vec<Value>>(1)?.is_empty() {
+                return Err(Error::new("an ideal has at least one element").at_argument(1));
+            }
+            let are_points = list.list_item(0).is_some_and(|x| matches!(x, Value::Integer(_)));
             one(1).map(|x| vec![x]).or_else(|error| match argument.find_all(list, call.run) {
-                Ok(all) if all.is_empty() => {
-                    Err(Error::new("an ideal has at least one element").at_argument(1))
-                }
-                Err(_) if list.list_item(0).is_some_and(|x| matches!(x, Value::Integer(_))) => {
-                    Err(error)
-                }
+                Err(_) if are_points => Err(error),
                 all => call.blame(1, all),
             })
         }
