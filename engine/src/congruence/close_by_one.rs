@@ -202,10 +202,11 @@ impl Frame {
             if !points.is_single_pair(candidate) {
                 context.check()?;
                 let mut below = points.below()[candidate].iter().map(|&point| point as usize);
-                earliest = below.find(|&point| !points.is_inside(point, blocks)).unwrap_or_else(|| {
-                    trial.merge(blocks, points.steps(candidate));
-                    trial.earliest(borders).unwrap_or(candidate)
-                });
+                earliest =
+                    below.find(|&point| !points.is_inside(point, blocks)).unwrap_or_else(|| {
+                        trial.merge(blocks, points.steps(candidate));
+                        trial.earliest(borders).unwrap_or(candidate)
+                    });
             }
             self.tried.push((candidate, earliest));
         }

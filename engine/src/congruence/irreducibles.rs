@@ -6,9 +6,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::pair_graph;
 use super::seeds::Goal;
 use super::translation::Pair;
+use super::{climb, pair_graph};
 use crate::algebra::{Algebra, Element};
 use crate::context::Context;
 use crate::enumeration::Flow;
@@ -39,8 +39,11 @@ impl Irreducibles {
     }
 
     fn find(algebra: &Algebra, context: &Context) -> Result<Self> {
-        let mut candidates =
-            pair_graph::search(algebra, Goal::Irreducible, context, &mut |_| Flow::Continue(()))?;
+        let every = &mut |_: &Partition| Flow::Continue(());
+        let mut candidates = match climb::search(algebra, context)? {
+            Some(points) => points,
+            None => pair_graph::search(algebra, Goal::Irreducible, context, every)?,
+        };
         candidates.retain(|principal| !principal.is_join);
         let (size, ends) = (algebra.size(), Sets::new(0));
         let (pairs, spans, steps, numbers, below) = Default::default();

@@ -18,6 +18,7 @@
 //! # Ok::<(), congrua_engine::Error>(())
 //! ```
 
+mod climb;
 pub(crate) mod close_by_one;
 pub(crate) mod freese;
 mod height;

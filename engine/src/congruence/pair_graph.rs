@@ -24,7 +24,6 @@
 //! elements in large [orbits](super::orbits), it keeps to the pairs that start with a leader, and
 //! shuffles a pair in several ways before it translates it. It needs four bytes a pair.
 
-use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -77,17 +76,21 @@ pub(super) fn search(
     };
     search.pool.intern(Partition::identity(size), true);
     seeds::for_each(algebra, orbits, goal, context, |pair| search.solve(pair, context, visit))?;
-    let mut found = search.pool.entries;
-    // Fine partitions agree for a long way, and their spanning pairs give the same order sooner.
-    found.retain(|entry| entry.pair.is_some());
-    found.sort_by_cached_key(|entry| {
-        let moved = entry.congruence.spanning_pairs().map(|(least, x)| (x, least));
-        (Reverse(entry.blocks), moved.collect::<Box<[Pair]>>())
-    });
     let principal = |Entry { congruence, pair, is_join, .. }| {
         Some(Principal { congruence, pair: pair?, is_join })
     };
-    Ok(found.into_iter().filter_map(principal).collect())
+    Ok(finest_first(search.pool.entries.into_iter().filter_map(principal).collect()))
+}
+
+/// Puts congruences in an order that does not depend on how they were found.
+pub(super) fn finest_first(mut found: Vec<Principal>) -> Vec<Principal> {
+    // Fine partitions agree for a long way, and their spanning pairs give the same order sooner.
+    found.sort_by_cached_key(|Principal { congruence, .. }| {
+        let moved = congruence.spanning_pairs().map(|(least, x)| (x, least));
+        let moved: Box<[Pair]> = moved.collect();
+        (moved.len(), moved)
+    });
+    found
 }
 
 /// From this size on, it pays to learn that a few generators give all the translations.

@@ -331,3 +331,17 @@ fn a_quotient_by_a_mere_partition_is_refused_with_a_witness() {
         "the partition is no congruence: 0 and 2 share a block, but 0 * 1 = 0 and 2 * 1 = 1 do not"
     );
 }
+
+#[test]
+fn a_climb_finds_the_points_of_the_pair_graph_in_their_order() {
+    use catalogue::Monoid::{Brauer, FullTransformation, Jones, OrderPreserving};
+    let context = &Context::new();
+    for (family, seed) in iproduct!([Brauer, FullTransformation, Jones, OrderPreserving], 0..3) {
+        let monoid = family.enumerate(4, context).unwrap().to_algebra(context).unwrap();
+        let algebra = catalogue::shuffled(&monoid, seed, context).unwrap();
+        let points = climb::points(&algebra, context).unwrap();
+        let generated = points.iter().map(|point| plain_cg(&algebra, point.pair)).collect_vec();
+        assert_eq!(generated, join_irreducibles(&algebra, context).unwrap());
+        assert_eq!(generated, points.into_iter().map(|point| point.congruence).collect_vec());
+    }
+}

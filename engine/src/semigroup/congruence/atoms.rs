@@ -148,7 +148,7 @@ impl Layout {
                 continue;
             }
             for pair in class.candidates(&earlier) {
-                context.check()?;
+                context.spend(1)?;
                 if forest.relates(pair) {
                     continue;
                 }

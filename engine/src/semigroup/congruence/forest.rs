@@ -91,7 +91,7 @@ impl Forest {
             return Ok(false);
         }
         while let Some(&[x, y]) = self.merges.get(next) {
-            context.check()?;
+            context.spend(graphs.generators.len() as u64)?;
             for &side in sides {
                 let mut products = graphs.edges(side, x).iter().zip(graphs.edges(side, y));
                 if !products.all(|(&x, &y)| merge(self, [x, y])) {

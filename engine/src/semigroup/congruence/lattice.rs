@@ -55,6 +55,7 @@ impl LargeCongruenceLattice {
         let hash =
             |merges: &[Pair]| merges.iter().map(|x| mix(x[1].into())).fold(0, u64::wrapping_add);
         while let Some(Node { pairs, .. }) = nodes.get(covers.len()).cloned() {
+            context.spend(size as u64)?;
             let mut forest = Forest::new(size, context)?;
             for &pair in pairs.iter().rev() {
                 forest.close(&layout.graphs, &BOTH, pair, |_| true, context)?;
