@@ -6,10 +6,15 @@
 //! that of `x g`, and its value is already in the graphs: where the word of `s g` is `p h`, it is
 //! `(b p) h`. So there is one real product for each element and each defining relation, and the
 //! other edges cost three look-ups each.
+//!
+//! Nearly every look-up misses the cache. So the edges go in batches, through one short loop for each
+//! kind of look-up, in which the processor waits for many at once.
 
 use std::hash::BuildHasher;
+use std::hint::black_box;
 
 use hashbrown::HashTable;
+use itertools::iproduct;
 use rustc_hash::FxBuildHasher;
 
 use super::Word;
@@ -20,6 +25,9 @@ use crate::limits;
 
 /// The index is cut into so many tables, so that none is slow to grow.
 const TABLES: usize = 256;
+
+/// The most edges of a batch.
+const BATCH: usize = 256;
 
 /// So few candidates are taken all at once, even if some might be left out.
 const FEW: usize = 5;
@@ -57,9 +65,18 @@ impl Elements {
     }
 
     /// The number of a word, which is the next one if it is new.
-    #[inline]
     fn insert(&mut self, word: &[u16]) -> u32 {
-        let (table, hash) = Self::place(word);
+        self.insert_at(word, Self::place(word))
+    }
+
+    /// Brings a place into the cache.
+    #[inline]
+    fn touch(&self, (table, hash): (usize, u32)) {
+        black_box(self.index[table].find(widen(hash), |_| false));
+    }
+
+    #[inline]
+    fn insert_at(&mut self, word: &[u16], (table, hash): (usize, u32)) -> u32 {
         let is_it = |&(x, other): &(u32, u32)| {
             other == hash && self.words[x as usize * self.width..][..self.width] == *word
         };
@@ -96,6 +113,17 @@ struct Node {
     suffix: u32,
     first: u16,
     last: u16,
+}
+
+/// The edge of the right graph from `x`, whose word is `first suffix`, by the generator `g`.
+struct Edge {
+    x: u32,
+    first: u16,
+    g: u16,
+    /// The product of the suffix and `g`.
+    shorter: u32,
+    /// The position in the graph of an earlier edge with the same end, or else its own.
+    source: usize,
 }
 
 /// The bytes that the enumeration takes for each element.
@@ -141,8 +169,8 @@ pub(super) fn enumerate(
         return Err(Error::new(ErrorKind::Limit, message));
     }
     let task = context.task("listing elements", None);
-    let mut product = identity.unwrap_or_else(|| &generators[0]).to_vec();
-    let mut elements = Elements::new(product.len());
+    let width = identity.unwrap_or_else(|| &generators[0]).len();
+    let mut elements = Elements::new(width);
     // Node 0 is the empty word. In a semigroup it is no element, so the numbers differ by one.
     let shift = identity.map_or(1, |identity| elements.insert(identity));
     let mut nodes = vec![Node { prefix: 0, suffix: 0, first: 0, last: 0 }];
@@ -154,43 +182,57 @@ pub(super) fn enumerate(
         }
     }
     left.clone_from(&right);
-    let edge = |graph: &[u32], x: u32, g: u16| graph[x as usize * count + usize::from(g)];
+    let at = |x: u32, g: u16| x as usize * count + usize::from(g);
+    let (mut batch, mut products, mut places) = (Vec::new(), Vec::new(), Vec::new());
     let mut start = 1;
     while start < nodes.len() {
         let level = std::mem::replace(&mut start, nodes.len())..nodes.len();
-        for x in level.clone() {
+        let mut edges = iproduct!(level.clone(), 0..count as u16);
+        while right.len() < level.end * count {
             context.check()?;
-            let room = limits::ENUMERATED - nodes.len();
-            if room < count {
+            if limits::ENUMERATED - nodes.len() < BATCH {
                 return Err(too_many(format!("more than {}", nodes.len())));
             }
-            let Node { first, suffix, .. } = nodes[x];
-            for g in 0..count as u16 {
-                let shorter = edge(&right, suffix, g);
-                let Node { prefix, last, .. } = nodes[shorter as usize];
-                let target = if shorter == 0 {
-                    edge(&right, 0, first)
-                } else if (prefix, last) != (suffix, g) {
-                    edge(&right, edge(&left, prefix, first), last)
-                } else {
-                    let word = elements.get(x as u32 - shift);
-                    multiply(word, &generators[usize::from(g)], &mut product);
-                    elements.insert(&product) + shift
-                };
+            batch.extend(edges.by_ref().take(BATCH).map(|(x, g)| {
+                let Node { first, suffix, .. } = nodes[x];
+                Edge { x: x as u32, first, g, shorter: right[at(suffix, g)], source: 0 }
+            }));
+            for Edge { first, shorter, source, .. } in &mut batch {
+                let Node { prefix, last, .. } = nodes[*shorter as usize];
+                *source =
+                    if *shorter == 0 { at(0, *first) } else { at(left[at(prefix, *first)], last) };
+            }
+            for edge in &batch {
+                black_box(right.get(edge.source).copied());
+            }
+            places.clear();
+            for edge in batch.iter().filter(|edge| edge.source == at(edge.x, edge.g)) {
+                context.check()?;
+                products.resize(products.len().max((places.len() + 1) * width), 0);
+                let product = &mut products[places.len() * width..][..width];
+                multiply(elements.get(edge.x - shift), &generators[usize::from(edge.g)], product);
+                places.push(Elements::place(product));
+            }
+            places.iter().for_each(|&place| elements.touch(place));
+            let (known, mut next) = (nodes.len(), 0);
+            for Edge { x, first, g, shorter, source } in batch.drain(..) {
+                let target = right.get(source).copied().unwrap_or_else(|| {
+                    let (product, place) = (&products[next * width..][..width], places[next]);
+                    next += 1;
+                    elements.insert_at(product, place) + shift
+                });
                 if target as usize == nodes.len() {
-                    nodes.push(Node { prefix: x as u32, suffix: shorter, first, last: g });
+                    nodes.push(Node { prefix: x, suffix: shorter, first, last: g });
                 }
                 right.push(target);
             }
-            if x % 1024 == 0 {
-                task.found(1024);
-            }
+            task.found((nodes.len() - known) as u64);
         }
         for x in level {
             context.check()?;
             let Node { prefix, last, .. } = nodes[x];
             for g in 0..count as u16 {
-                left.push(edge(&right, edge(&left, prefix, g), last));
+                left.push(right[at(left[at(prefix, g)], last)]);
             }
         }
     }
