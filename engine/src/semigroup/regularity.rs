@@ -51,6 +51,7 @@ impl Semigroup {
     }
 
     /// For each cell of a D-class, row by row, whether it is a group.
+    #[cfg(feature = "draw")]
     pub(crate) fn group_cells(&self, class: &DClass, context: &Context) -> Result<Vec<bool>> {
         Ok(self.idempotent_cells(context)?[class.cells()].iter().map(|&e| e != NONE).collect())
     }

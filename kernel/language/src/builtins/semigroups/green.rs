@@ -41,7 +41,8 @@ pub const BUILTINS: &[Builtin] = &[
         |call| {
             let argument: SemigroupArgument = call.get(0)?;
             let all = argument.semigroup.idempotents(call.context)?;
-            Ok(Sequence::from_fn(all.len(), move |index, _| Ok(argument.element(all[index]))).into())
+            Ok(Sequence::from_fn(all.len(), move |index, _| Ok(argument.element(all[index])))
+                .into())
         },
     ),
     builtin(
@@ -70,7 +71,10 @@ pub const BUILTINS: &[Builtin] = &[
         |call| Ok(call.get::<SemigroupArgument>(0)?.semigroup.is_aperiodic(call.context)?.into()),
     ),
     builtin(
-        &["egg_box(S, elements: true, caption: \"text\")", "egg_box(S, theta, elements: true, caption: \"text\")"],
+        &[
+            "egg_box(S, elements: true, caption: \"text\")",
+            "egg_box(S, theta, elements: true, caption: \"text\")",
+        ],
         "The egg-box diagram: each D-class as a grid of its R-classes and L-classes, above those in \
          its ideal. A congruence colours what it merges. The elements are written out if they are few.",
         "S := full_transformation_monoid(3)\negg_box(S, Cg(S, [1, 1, 2], [2, 2, 1]))",
