@@ -298,7 +298,9 @@ TABLES: dict[str, list[Case]] = {
 SUMMARISED = [
     title
     for title in TABLES
-    if title.startswith(("Congruences of monoids", "Elements", "Free", "Commutators, types", "Models"))
+    if title.startswith(
+        ("Congruences of monoids", "Elements", "Free", "Commutators, types", "Models")
+    )
 ]
 
 

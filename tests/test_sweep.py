@@ -23,7 +23,7 @@ def called(code):
 
 
 def test_every_builtin_that_takes_an_algebra_is_asked(sweep, reference):
-    takers = set(re.findall(r"^### `(\w+)\([ALG][,)]", reference, re.MULTILINE))
+    takers = set(re.findall(r"^### `(\w+)\([ALGSQ][,)]", reference, re.MULTILINE))
     assert len(takers) > 60
     assert takers - called(map(sweep.script, sweep.QUESTIONS)) == set()
 
@@ -43,7 +43,7 @@ def test_each_question_has_an_answer_in_a_small_algebra(sweep, binary, tmp_path)
     unanswered = sweep.QUESTIONS
     (tmp_path / "kind.cg").write_text("B := A; T := Semigroups")
     small = ["symmetric_group(3)", "cyclic_group(2) ^ 2", "chain_lattice(3)"]
-    for algebra in [*small, "random_algebra(5, [1])"]:
+    for algebra in [*small, "dihedral_quandle(3)", "random_algebra(5, [1])"]:
         assert succeeds(f'save({algebra}, "A.json")')
         unanswered = [each for each in unanswered if not succeeds(sweep.script(each))]
     assert unanswered == []
