@@ -1,6 +1,6 @@
 //! No two nodes read alike, and what is said of a node is true.
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
 
@@ -156,6 +156,12 @@ fn a_key_of_generating_pairs_is_true() {
             let term = |term: &str| {
                 let digits = term.split(|c: char| !c.is_ascii_digit());
                 match digits.filter_map(|word| word.parse::<u16>().ok()).collect_vec()[..] {
+                    [a] if term.starts_with("Rees") => {
+                        let (f, all) = (&algebra.operations()[0], algebra.elements());
+                        let ideal = iproduct!(all.clone(), all)
+                            .map(|(x, y)| (a - 1, f.apply(&[f.apply(&[x, a - 1]), y])));
+                        congruence::generated(&algebra, &ideal.collect_vec(), context).unwrap()
+                    }
                     [a, b] => congruence::generated(&algebra, &[(a - 1, b - 1)], context).unwrap(),
                     ref node => con.congruence(usize::from(node[0]) - 1),
                 }

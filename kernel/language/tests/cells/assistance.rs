@@ -58,7 +58,7 @@ fn tab_offers_the_words_of_an_option_and_no_files() {
 
 #[test]
 fn each_translation_of_a_foreign_name_runs_and_is_given() {
-    let setup = "A := symmetric_group(3); B := A; G := A; n := 3; [a, b] := take(A, 2); x := a
+    let setup = "A := symmetric_group(3); B := A; G := A; S := A; Q := A; n := 3; [a, b] := take(A, 2); x := a
                  xs := [a]; ys := [b]; s := set(); d := dict(); p := x -> true
                  theta := Cg(A, a, b); path := \"a.txt\"; save(\"a\", path)";
     for (names, code) in TRANSLATIONS {
