@@ -38,7 +38,7 @@ fn random_element(kind: u8, degree: usize, rng: &mut fastrand::Rng) -> Concrete 
             Concrete::boolean_matrix(&rows).unwrap()
         }
         _ => {
-            let root = FieldElement::primitive(degree.min(4).max(2), &Context::new()).unwrap();
+            let root = FieldElement::primitive(degree.clamp(2, 4), &Context::new()).unwrap();
             let mut entry = || match rng.i64(-1..3) {
                 -1 => root.labelled(&Label::Integer(0)).unwrap(),
                 exponent => root.power(exponent).unwrap(),
