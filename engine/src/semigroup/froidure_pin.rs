@@ -213,6 +213,9 @@ pub(super) fn enumerate(
                 multiply(elements.get(edge.x - shift), &generators[usize::from(edge.g)], product);
                 places.push(Elements::place(product));
             }
+            if elements.words.len() + places.len() * width > elements.words.capacity() {
+                context.reserve::<u16>(elements.words.capacity(), "room for more elements")?;
+            }
             places.iter().for_each(|&place| elements.touch(place));
             let (known, mut next) = (nodes.len(), 0);
             for Edge { x, first, g, shorter, source } in batch.drain(..) {
