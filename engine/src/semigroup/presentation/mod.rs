@@ -49,7 +49,7 @@ impl Semigroup {
         let count = alphabet.len();
         let right = match kind {
             Presented::Group => todd_coxeter::group(count / 2, &relations, context),
-            _ if are_units(count, &relations) => {
+            _ if count > 0 && are_units(count, &relations) => {
                 let positive =
                     |both: Vec<u32>| both.chunks(count).step_by(2).flatten().copied().collect();
                 todd_coxeter::group(count, &relations, context).map(positive)
