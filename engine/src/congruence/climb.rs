@@ -26,6 +26,7 @@ pub(super) fn search(algebra: &Algebra, context: &Context) -> Result<Option<Vec<
     context.attempt(steps, |context| points(algebra, context))
 }
 
+/// The join-irreducibles of any semigroup, read from its whole lattice.
 pub(super) fn points(algebra: &Algebra, context: &Context) -> Result<Vec<Principal>> {
     let all = LargeCongruenceLattice::new(&Semigroup::of_algebra(algebra, context)?, context)?;
     let point = |&node: &usize| {

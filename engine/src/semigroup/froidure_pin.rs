@@ -202,6 +202,7 @@ pub(super) fn enumerate(
                 *source =
                     if *shorter == 0 { at(0, *first) } else { at(left[at(prefix, *first)], last) };
             }
+            // Read only to bring them into the cache.
             for edge in &batch {
                 black_box(right.get(edge.source).copied());
             }
@@ -219,6 +220,7 @@ pub(super) fn enumerate(
             places.iter().for_each(|&place| elements.touch(place));
             let (known, mut next) = (nodes.len(), 0);
             for Edge { x, first, g, shorter, source } in batch.drain(..) {
+                // An edge that is its own source is not in the graph yet: it takes the next product.
                 let target = right.get(source).copied().unwrap_or_else(|| {
                     let (product, place) = (&products[next * width..][..width], places[next]);
                     next += 1;
