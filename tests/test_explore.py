@@ -13,7 +13,7 @@ from nbconvert import HTMLExporter
 from playwright.sync_api import expect
 
 import test_jupyterlab
-from frontend import notebook, saved_outputs
+from frontend import eventually, notebook, saved_outputs
 
 browser, folder = test_jupyterlab.browser, test_jupyterlab.folder
 server, open_notebook = test_jupyterlab.server, test_jupyterlab.open_notebook
@@ -247,6 +247,25 @@ def test_a_phone_in_the_dark(open_page):
     assert centre(page, 2)[1] - centre(page, 6)[1] > 1.3 * gap
 
 
+@pytest.mark.parametrize("display", ["block", "none"])
+def test_the_edges_follow_a_new_theme(open_page, display):
+    """JupyterLab hides its page as the theme changes, for less than a frame."""
+    page = open_page('save(divisor_lattice(60), "page.html")')
+    assert edge_brightness(page) < 120
+    page.evaluate(
+        """display => {
+            const {body} = document;
+            body.style.display = display;
+            body.style.setProperty("--jp-layout-color0", "black");
+            body.style.setProperty("--jp-content-font-color1", "white");
+            body.getBoundingClientRect();
+            body.style.display = "";
+        }""",
+        display,
+    )
+    eventually(lambda: edge_brightness(page) > 150)
+
+
 def test_labels_stay_text(open_page):
     names = "x -> string(x)"
     options = (
@@ -300,9 +319,7 @@ def test_two_explorers_in_jupyterlab(open_notebook):
     page.locator(".lm-Menu").get_by_text("Theme", exact=True).click()
     page.get_by_text("JupyterLab Dark", exact=True).click()
     expect(second).to_have_css("background-color", "rgb(17, 17, 17)")
-    settle(second)
-    settle(second)
-    assert edge_brightness(second) > 150
+    eventually(lambda: edge_brightness(second) > 150)
 
     page.set_viewport_size({"width": 700, "height": 1400})
     settle(first)

@@ -34,8 +34,11 @@ class Explorer {
     });
     this.choose([]);
     new ResizeObserver(() => this.resize()).observe(this.stage);
-    // The canvas must be drawn again in a new theme. The stage's colour then has a transition.
-    this.stage.addEventListener("transitionend", () => this.painter.paint());
+    // The canvas must be drawn again in a new theme. The stage's colour then has a transition,
+    // unless the stage is hidden, as JupyterLab has it for a moment: its animation marks its return.
+    for (const end of ["transitionend", "animationend"]) {
+      this.stage.addEventListener(end, () => this.painter.followTheme());
+    }
   }
 
   toolbar() {

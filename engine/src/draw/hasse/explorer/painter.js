@@ -102,6 +102,10 @@ class Painter {
     this.paintEdges();
   }
 
+  followTheme() {
+    if (getComputedStyle(this.stage).color !== this.theme) this.paint();
+  }
+
   isInView([x, y, w, h]) {
     return x + w > 0 && x - w < this.camera.width && y + h > 0 && y - h < this.camera.height;
   }
@@ -183,6 +187,7 @@ class Painter {
     const pencil = canvas.getContext("2d");
     pencil.scale(ratio, ratio);
     const style = getComputedStyle(this.stage);
+    this.theme = style.color;
     const colours = {};
     const colour = (name) => (colours[name] ??= style.getPropertyValue(`--${name}`));
     // A crowd of edges is drawn fainter and as hairlines, which are much the quickest.
