@@ -49,7 +49,7 @@ pub use monoids::{
     partition_monoid, planar_partition_monoid, symmetric_inverse_monoid,
 };
 pub use quandles::{alexander_quandle, conjugation_quandle, dihedral_quandle};
-pub use random::{random_algebra, shuffled};
+pub use random::{random_algebra, shuffled, shuffled_structure};
 pub use rees::{rees_matrix_semigroup, rees_zero_matrix_semigroup};
 pub use rings::{galois_field, integers_mod};
 pub use semigroups::{

@@ -4,6 +4,7 @@ use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
+use crate::relation::Structure;
 use crate::split_mix::SplitMix;
 
 /// An algebra on `1..=size` with one operation for each arity, whose values are independent and
@@ -30,12 +31,19 @@ pub fn random_algebra(
 
 /// An isomorphic copy on the same labels, by a uniformly random bijection.
 pub fn shuffled(algebra: &Algebra, seed: u64, context: &Context) -> Result<Algebra> {
+    Ok(shuffled_structure(&algebra.clone().into(), seed, context)?.algebra().clone())
+}
+
+/// The same of a structure. A seed gives the same bijection for both.
+pub fn shuffled_structure(
+    structure: &Structure,
+    seed: u64,
+    context: &Context,
+) -> Result<Structure> {
     let mut random = SplitMix(seed);
-    let mut sources: Vec<Element> = algebra.elements().collect();
-    let mut images = sources.clone();
+    let mut sources: Vec<Element> = structure.algebra().elements().collect();
     for x in (0..sources.len()).rev() {
         sources.swap(x, random.below(x + 1));
-        images[usize::from(sources[x])] = x as Element;
     }
-    algebra.induced(algebra.labels().clone(), &sources, &images, context)
+    structure.reordered(structure.labels().clone(), &sources, context)
 }

@@ -1,4 +1,4 @@
-//! The Cayley tables of an algebra. Only the entries that are shown are read.
+//! The Cayley tables of an algebra, and the tables of relations. Only the entries that are shown are read.
 
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
@@ -9,6 +9,8 @@ use super::wording::{abridged, counted, element_names};
 use crate::algebra::{Algebra, Element, Operation};
 use crate::error::{Error, Result};
 use crate::partition::Partition;
+use crate::relation::{PartialStructure, PartialTable, Relation, Structure};
+use crate::signature::Symbol;
 
 /// The most characters of a label or of an operation's name.
 const LABEL: usize = 40;
@@ -21,11 +23,41 @@ impl Table {
     /// The tables of all operations. Those of a large algebra show its first elements and its last.
     /// An operation of three or more arguments has a row for each choice of all but the last.
     pub fn cayley(algebra: &Algebra) -> Self {
+        Self::of_structure(&algebra.clone().into())
+    }
+
+    /// The same, and then a table for each relation, with `×` where it holds and `·` where not.
+    pub fn of_structure(structure: &Structure) -> Self {
+        let algebra = structure.algebra();
         let width = |x| abridged(&algebra.label(x).to_string(), LABEL).width() + 1;
         let widest = algebra.elements().take(32).map(width).max().unwrap_or(1);
         let fits = algebra.size() <= 32 && algebra.size() * widest <= 240;
         let room = if fits { algebra.size() } else { (96 / widest).clamp(4, 12) };
-        View::new(algebra, algebra.elements().collect(), room, None).table()
+        View::new(algebra, algebra.elements().collect(), room, None).table(structure.relations())
+    }
+
+    /// The tables of a partial structure, with `?` for each hole.
+    pub fn of_partial(partial: &PartialStructure) -> Self {
+        let algebra =
+            Algebra::new(partial.labels().clone(), Vec::new()).expect("it has no operations");
+        let view = View::new(&algebra, algebra.elements().collect(), 32, None);
+        let (mut table, mut rows) = (Self::default(), Vec::new());
+        for PartialTable { symbol, is_relation, entries } in &partial.tables {
+            let entry = |xs: &[Element]| match entries
+                [xs.iter().fold(0, |at, &x| at * algebra.size() + usize::from(x))]
+            {
+                None => Cell::plain("?"),
+                Some(truth) if *is_relation => mark(truth == 1),
+                Some(x) => view.cell(x),
+            };
+            match symbol.arity {
+                0 => table.notes.push(format!("{} = {}", name(symbol), entry(&[]).text)),
+                1 => rows.push(view.row(Cell::plain(name(symbol)), |x| entry(&[x]))),
+                _ => table.grids.push(view.grid_of(symbol, entry)),
+            }
+        }
+        table.grids.extend((!rows.is_empty()).then(|| view.grid(String::new(), rows, Vec::new())));
+        table
     }
 
     /// The tables with the elements grouped and the entries coloured by their blocks. The partition
@@ -40,7 +72,7 @@ impl Table {
         }
         let room = if algebra.size() <= ROWS { ROWS } else { 24 };
         let blocks = Some(partition.block_indices());
-        Ok(View::new(algebra, partition.blocks().concat(), room, blocks).table())
+        Ok(View::new(algebra, partition.blocks().concat(), room, blocks).table(&[]))
     }
 }
 
@@ -67,28 +99,46 @@ impl<'a> View<'a> {
         Self { algebra, names: element_names(algebra.labels(), LABEL), shown, blocks }
     }
 
-    fn table(&self) -> Table {
+    fn table(&self, relations: &[Relation]) -> Table {
         let operations = self.algebra.operations();
         let of_kind = |kind| {
             operations.iter().filter(|f| f.arity().min(2) == kind).take(OPERATIONS).collect_vec()
         };
         let [constants, unary, others] = [0, 1, 2].map(of_kind);
         let mut table = Table::default();
-        table.grids.extend(others.iter().map(|f| self.operation(f)));
-        if !unary.is_empty() {
-            let rows = unary.iter().map(|f| self.row(Cell::plain(name(f)), |x| f.apply(&[x])));
-            table.grids.push(self.grid(String::new(), rows.collect(), Vec::new()));
+        let [truths, subsets, wider] = [0, 1, 2].map(|kind| {
+            relations.iter().filter(|r| r.arity().min(2) == kind).take(OPERATIONS).collect_vec()
+        });
+        let truth = |r: &Relation, xs: &[Element]| mark(r.contains(xs));
+        table
+            .grids
+            .extend(others.iter().map(|f| self.grid_of(f.symbol(), |xs| self.cell(f.apply(xs)))));
+        table.grids.extend(wider.iter().map(|r| self.grid_of(r.symbol(), |xs| truth(r, xs))));
+        if !unary.is_empty() || !subsets.is_empty() {
+            let rows = unary
+                .iter()
+                .map(|f| self.row(Cell::plain(name(f.symbol())), |x| self.cell(f.apply(&[x]))));
+            let marks =
+                subsets.iter().map(|r| self.row(Cell::plain(name(r.symbol())), |x| truth(r, &[x])));
+            table.grids.push(self.grid(String::new(), rows.chain(marks).collect(), Vec::new()));
         }
         if table.grids.is_empty() {
             let mut cells =
                 self.shown.iter().map(|x| x.map_or("…".into(), |x| self.cell(x).text));
             table.notes.push(format!("elements: {}", cells.join(" ")));
         }
-        let equation = |f: &&Operation| format!("{} = {}", name(f), self.cell(f.apply(&[])).text);
+        let equation =
+            |f: &&Operation| format!("{} = {}", name(f.symbol()), self.cell(f.apply(&[])).text);
         table.notes.extend(constants.iter().map(equation));
         let hidden = operations.len() - constants.len() - unary.len() - others.len();
         if hidden > 0 {
             table.notes.push(format!("… and {}", counted(hidden, "more operation")));
+        }
+        table
+            .notes
+            .extend(truths.iter().map(|r| format!("{} is {}", name(r.symbol()), r.contains(&[]))));
+        if let hidden @ 1.. = relations.len() - truths.len() - subsets.len() - wider.len() {
+            table.notes.push(format!("… and {}", counted(hidden, "more relation")));
         }
         if self.shown.contains(&None) {
             let (shown, size) = (self.shown.len() - 1, self.algebra.size());
@@ -106,9 +156,8 @@ impl<'a> View<'a> {
         Cell { text, tint: self.block(x).map(Colour::tint) }
     }
 
-    fn row(&self, heading: Cell, value: impl Fn(Element) -> Element) -> Vec<Cell> {
-        let entries =
-            self.shown.iter().map(|x| x.map_or(Cell::plain("…"), |x| self.cell(value(x))));
+    fn row(&self, heading: Cell, entry: impl Fn(Element) -> Cell) -> Vec<Cell> {
+        let entries = self.shown.iter().map(|x| x.map_or(Cell::plain("…"), &entry));
         [heading].into_iter().chain(entries).collect()
     }
 
@@ -124,14 +173,14 @@ impl<'a> View<'a> {
     }
 
     fn grid(&self, corner: String, mut rows: Vec<Vec<Cell>>, row_rules: Vec<usize>) -> Grid {
-        rows.insert(0, self.row(Cell::plain(corner), |x| x));
+        rows.insert(0, self.row(Cell::plain(corner), |x| self.cell(x)));
         let column_rules = self.block_starts();
         Grid { rows, header_row: true, header_column: true, row_rules, column_rules, compact: true }
     }
 
-    fn operation(&self, f: &Operation) -> Grid {
+    fn grid_of(&self, f: &Symbol, entry: impl Fn(&[Element]) -> Cell) -> Grid {
         if f.arity() == 2 {
-            let row = |x| self.row(self.cell(x), |y| f.apply(&[x, y]));
+            let row = |x| self.row(self.cell(x), |y| entry(&[x, y]));
             let rows = self.shown.iter().map(|x| x.map_or_else(|| self.omitted_rows(), row));
             return self.grid(name(f), rows.collect(), self.block_starts());
         }
@@ -140,7 +189,7 @@ impl<'a> View<'a> {
         let complete = !self.shown.contains(&None);
         let row = |prefix: Vec<Element>| {
             let heading = prefix.iter().map(|&x| self.cell(x).text).join(", ");
-            self.row(Cell::plain(heading), |last| f.apply(&[&prefix[..], &[last]].concat()))
+            self.row(Cell::plain(heading), |last| entry(&[&prefix[..], &[last]].concat()))
         };
         let most = if complete { ROWS } else { self.shown.len() - 2 };
         let mut rows = prefixes.by_ref().take(most).map(row).collect_vec();
@@ -149,6 +198,10 @@ impl<'a> View<'a> {
     }
 }
 
-fn name(operation: &Operation) -> String {
-    abridged(operation.name(), LABEL)
+fn mark(holds: bool) -> Cell {
+    Cell::plain(if holds { "×" } else { "·" })
+}
+
+fn name(symbol: &Symbol) -> String {
+    abridged(symbol.name(), LABEL)
 }

@@ -13,6 +13,7 @@ mod egg_box;
 mod evcxr;
 mod font;
 mod formula;
+mod graph;
 mod hasse;
 mod layout;
 mod paint;

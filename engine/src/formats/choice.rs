@@ -9,6 +9,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::format::{Emit, Format};
+use super::graphs::{edges, graph6};
 use super::input::{Source, excerpt};
 use super::report::Report;
 use super::scanner::Scanner;
@@ -31,6 +32,8 @@ pub(super) const FORMATS: &[Format] = &[
     markdown::FORMAT,
     alg::FORMAT,
     packed::FORMAT,
+    graph6::FORMAT,
+    edges::FORMAT,
     xlsx::FORMAT,
     CSV,
     TSV,

@@ -4,12 +4,25 @@ use super::input::Source;
 use super::output::Output;
 use crate::algebra::Algebra;
 use crate::error::Result;
+use crate::relation::Structure;
 
-/// Takes each algebra in turn. Its error ends the work, and is passed on unchanged.
-pub(super) type Emit<'a> = &'a mut dyn FnMut(Algebra) -> Result<()>;
+/// Takes each structure that is read in turn. Its error ends the work, and is passed on unchanged.
+pub(super) type Emit<'a> = &'a mut dyn FnMut(Structure) -> Result<()>;
 
 /// Hands each algebra that is to be saved to its argument. It is called once.
-pub(super) type Supply<'a> = &'a mut dyn FnMut(Emit) -> Result<()>;
+pub(super) type Supply<'a> = &'a mut dyn FnMut(&mut dyn FnMut(Algebra) -> Result<()>) -> Result<()>;
+
+/// The same for a format that holds relations.
+pub(super) type StructureSupply<'a> = &'a mut dyn FnMut(Emit) -> Result<()>;
+
+/// Writes so that reading gives equal algebras or structures, or refuses.
+#[derive(Debug)]
+pub(super) enum Writer {
+    /// The format is only read.
+    None,
+    Algebras(fn(&mut Output, Supply) -> Result<()>),
+    Structures(fn(&mut Output, StructureSupply) -> Result<()>),
+}
 
 #[derive(Debug)]
 pub(super) struct Format {
@@ -24,6 +37,5 @@ pub(super) struct Format {
     pub may_hold: fn(&str) -> bool,
     /// Reads the algebras in order, holding one at a time.
     pub read: fn(Source, Emit) -> Result<()>,
-    /// Writes algebras so that `read` gives equal ones, or refuses. Some formats are only read.
-    pub write: Option<fn(&mut Output, Supply) -> Result<()>>,
+    pub write: Writer,
 }

@@ -1,4 +1,4 @@
-//! Reading and writing algebras in the formats that people already have.
+//! Reading and writing algebras and structures in the formats that people already have.
 //!
 //! Files are read as streams, in time proportional to their length and in the memory of one
 //! algebra. What is saved reads back as an equal algebra, labels and names included. Data that a
@@ -23,8 +23,10 @@
 mod choice;
 mod decoder;
 mod draft;
+mod file;
 mod format;
 mod gap;
+mod graphs;
 mod input;
 mod json;
 mod mace4;
@@ -43,10 +45,10 @@ mod xml;
 
 use std::io::Write;
 use std::path::Path;
-use std::sync::Arc;
 
 pub use draft::remove_abandoned_drafts;
-use format::{Emit, Supply};
+pub use file::{AlgebraFile, StructureFile};
+use format::{Emit, StructureSupply, Writer};
 pub use input::FILE_BYTES;
 use input::{Input, Source, file_error};
 pub use options::{Layout, Options};
@@ -57,8 +59,8 @@ pub use tables::xlsx::{WORKBOOK_BYTES, WORKBOOK_CELLS};
 
 use crate::algebra::Algebra;
 use crate::context::Context;
-use crate::enumeration::{Enumeration, Flow};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
+use crate::relation::Structure;
 
 /// The one algebra of a file. It is an error if there are several.
 pub fn load(path: impl AsRef<Path>, options: &Options, context: &Context) -> Result<Algebra> {
@@ -80,7 +82,28 @@ pub fn from_text(
     first_line: usize,
     context: &Context,
 ) -> Result<(Algebra, Vec<String>)> {
+    let (structure, notes) = structure_from_text(text, name, first_line, context)?;
+    Ok((without_relations(structure, name)?, notes))
+}
+
+/// The same for a text that may have relations.
+pub fn structure_from_text(
+    text: &str,
+    name: &str,
+    first_line: usize,
+    context: &Context,
+) -> Result<(Structure, Vec<String>)> {
     pasted::read(text, name, first_line, context)
+}
+
+fn without_relations(structure: Structure, name: &str) -> Result<Algebra> {
+    structure.try_into_algebra().map_err(|structure| {
+        let relation = input::excerpt(structure.relations()[0].name());
+        Error::invalid(format!(
+            "{name}: {relation} is a relation, and an algebra has only operations"
+        ))
+        .with_hint("skip_relations: true leaves it out")
+    })
 }
 
 /// Saves an algebra in the format of the path's extension. On any error, the path is left as it was.
@@ -90,7 +113,18 @@ pub fn save(
     options: &Options,
     context: &Context,
 ) -> Result<()> {
-    write_file(path.as_ref(), true, options, context, &mut |emit| emit(algebra.clone()))
+    save_structure(&algebra.clone().into(), path, options, context)
+}
+
+/// The same for a structure. A format that has no place for its relations is refused.
+pub fn save_structure(
+    structure: &Structure,
+    path: impl AsRef<Path>,
+    options: &Options,
+    context: &Context,
+) -> Result<()> {
+    let contents = Contents { single: true, has_relations: !structure.relations().is_empty() };
+    write_file(path.as_ref(), contents, options, context, &mut |emit| emit(structure.clone()))
 }
 
 /// Saves, as [`save`] does, all the algebras that `supply` hands to its argument. Only a workbook
@@ -101,14 +135,40 @@ pub fn save_all(
     options: &Options,
     context: &Context,
 ) -> Result<()> {
-    write_file(path.as_ref(), false, options, context, &mut supply)
+    let supply = &mut |emit: Emit| supply(&mut |algebra| emit(algebra.into()));
+    write_file(
+        path.as_ref(),
+        Contents { single: false, has_relations: false },
+        options,
+        context,
+        supply,
+    )
+}
+
+/// The same for structures.
+pub fn save_structures(
+    mut supply: impl FnMut(&mut dyn FnMut(Structure) -> Result<()>) -> Result<()>,
+    path: impl AsRef<Path>,
+    options: &Options,
+    context: &Context,
+) -> Result<()> {
+    write_file(
+        path.as_ref(),
+        Contents { single: false, has_relations: true },
+        options,
+        context,
+        &mut supply,
+    )
 }
 
 /// What [`save`] would write, for a format given by its name or extension.
 pub fn to_bytes(algebra: &Algebra, format: &str, context: &Context) -> Result<Vec<u8>> {
     let options = Options { format: Some(format.to_owned()), ..Options::default() };
     let (mut bytes, name) = (Vec::new(), format!("the format {format}"));
-    write_to(&mut bytes, &name, true, &options, context, &mut |emit| emit(algebra.clone()))?;
+    let contents = Contents { single: true, has_relations: false };
+    write_to(&mut bytes, &name, contents, &options, context, &mut |emit| {
+        emit(algebra.clone().into())
+    })?;
     Ok(bytes)
 }
 
@@ -131,89 +191,31 @@ pub fn write_bytes(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
     output::replace(path.as_ref(), |file| file.write_all(bytes).map_err(failure))
 }
 
-/// The algebras of a file, in order. They stay the same when the file is saved anew.
-#[derive(Clone, Debug)]
-pub struct AlgebraFile {
-    input: Arc<Input>,
-    options: Options,
-}
-
-impl AlgebraFile {
-    /// A file that is already in memory. `name` gives the extension, and stands in errors.
-    pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>, options: &Options) -> Result<Self> {
-        Self::new(Input::from_bytes(name.to_owned(), bytes.into()), options)
-    }
-
-    fn new(input: Input, options: &Options) -> Result<Self> {
-        if let Some(base @ 2..) = options.base {
-            return Err(Error::invalid(format!("base is {base}, and must be 0 or 1")));
-        }
-        options.format.as_deref().map(choice::named).transpose()?;
-        Ok(Self { input: Arc::new(input), options: options.clone() })
-    }
-
-    /// The one algebra of the file. It is an error if there are several.
-    pub fn single(&self, context: &Context) -> Result<Algebra> {
-        let name = &self.input.name;
-        let mut found = None;
-        self.read(true, context, &mut |algebra| match found.replace(algebra) {
-            None => Ok(()),
-            Some(_) => Err(Error::invalid(format!("{name} holds more than one algebra"))
-                .with_hint("load_all reads them all")),
-        })?;
-        found.ok_or_else(|| Error::invalid(format!("{name} holds no algebra")))
-    }
-
-    fn read(&self, single: bool, context: &Context, emit: Emit) -> Result<()> {
-        let report = Report::default();
-        let source = Source::new(&self.input, &self.options, context, &report);
-        let reading = choice::read(Source { single, ..source }, emit);
-        // The algebras before a fault, or before a break, have been used.
-        if reading.outcome.is_ok() || (reading.has_algebras && !single) {
-            reading.report.into_notes(true).into_iter().for_each(|note| context.note(note));
-        }
-        reading.outcome
-    }
-}
-
-impl Enumeration for AlgebraFile {
-    type Item = Algebra;
-
-    fn for_each(&self, context: &Context, visit: &mut dyn FnMut(Algebra) -> Flow) -> Result<Flow> {
-        let task = context.task("reading algebras", None);
-        let mut flow = Flow::Continue(());
-        // A reader stops only for an error, so a break travels as one.
-        let outcome = self.read(false, context, &mut |algebra| {
-            task.advance(1);
-            flow = visit(algebra);
-            if flow.is_break() {
-                Err(Error::new(ErrorKind::Interrupted, ""))
-            } else {
-                context.check()
-            }
-        });
-        if flow.is_break() { Ok(flow) } else { outcome.map(|()| flow) }
-    }
+/// What a writer is told before it is given anything.
+#[derive(Clone, Copy)]
+struct Contents {
+    single: bool,
+    has_relations: bool,
 }
 
 fn write_file(
     path: &Path,
-    single: bool,
+    contents: Contents,
     options: &Options,
     context: &Context,
-    supply: Supply,
+    supply: StructureSupply,
 ) -> Result<()> {
     let name = path.display().to_string();
-    output::replace(path, |file| write_to(file, &name, single, options, context, supply))
+    output::replace(path, |file| write_to(file, &name, contents, options, context, supply))
 }
 
 fn write_to(
     sink: &mut dyn Write,
     name: &str,
-    single: bool,
+    contents: Contents,
     options: &Options,
     context: &Context,
-    supply: Supply,
+    supply: StructureSupply,
 ) -> Result<()> {
     let unknown =
         || choice::unknown_format(format!("the extension of {name} names no format for algebras"));
@@ -221,11 +223,25 @@ fn write_to(
         Some(word) => choice::named(word)?,
         None => choice::of_extension(name).ok_or_else(unknown)?,
     };
-    let write = format.write.ok_or_else(|| {
-        Error::invalid(format!("the format {} can be read, and not saved", format.name))
-            .with_hint("a .json or .ua file holds any algebra")
-    })?;
-    let mut out = Output::new(name, sink, single, options, context);
-    write(&mut out, supply)?;
+    let mut out = Output::new(name, sink, contents.single, options, context);
+    out.has_relations = contents.has_relations;
+    let lacking = |structure: Structure| {
+        let relation = input::excerpt(structure.relations()[0].name());
+        Error::invalid(format!("{name} cannot hold the relation {relation}"))
+            .with_hint("a .json or .out file holds any structure, and algebra(A) has no relations")
+    };
+    match format.write {
+        Writer::Structures(write) => write(&mut out, supply)?,
+        Writer::Algebras(write) => write(&mut out, &mut |emit| {
+            supply(&mut |structure| emit(structure.try_into_algebra().map_err(lacking)?))
+        })?,
+        Writer::None => {
+            return Err(Error::invalid(format!(
+                "the format {} can be read, and not saved",
+                format.name
+            ))
+            .with_hint("a .json or .ua file holds any algebra"));
+        }
+    }
     out.flush()
 }

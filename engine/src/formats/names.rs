@@ -3,7 +3,8 @@
 //! They travel in a comment that other programs pass over:
 //! `congrua names 1 {"elements":["e","a"],"operations":[["*",2]]}`, where 1 is the version.
 //! Version 2 is written only for a file that has the elements in another order. It adds
-//! `"numbers":[1,0]`, each element's number there.
+//! `"numbers":[1,0]`, each element's number there. Version 3 is written only for a structure with
+//! relations. It adds `"relations":[["<=",2]]`, and has the numbers if they are needed.
 
 use std::sync::Arc;
 
@@ -21,6 +22,7 @@ pub(super) struct Names {
     pub labels: Labels,
     /// The name and arity of each operation.
     pub symbols: Vec<(Arc<str>, usize)>,
+    pub relations: Vec<(Arc<str>, usize)>,
     /// The number that each element has in the file, unless that is its position.
     pub numbers: Option<Vec<Element>>,
 }
@@ -28,18 +30,24 @@ pub(super) struct Names {
 impl Names {
     pub fn of(algebra: &Algebra) -> Self {
         let symbols = algebra.operations().iter().map(|f| (f.name().into(), f.arity())).collect();
-        Self { labels: algebra.labels().clone(), symbols, numbers: None }
+        Self { labels: algebra.labels().clone(), symbols, relations: Vec::new(), numbers: None }
     }
 
     /// The comment, without the sign that starts one. It is ASCII, and one line.
     pub fn remark(&self) -> String {
         let elements: Vec<Value> = self.labels.iter().map(|label| to_json(&label)).collect();
-        let operations: Vec<Value> = self.symbols.iter().map(|(f, n)| json!([&**f, n])).collect();
-        let mut body = json!({"elements": elements, "operations": operations});
+        let list = |symbols: &[(Arc<str>, usize)]| {
+            symbols.iter().map(|(f, n)| json!([&**f, n])).collect::<Value>()
+        };
+        let mut body = json!({"elements": elements, "operations": list(&self.symbols)});
+        let mut version = 1;
         if let Some(numbers) = &self.numbers {
-            body["numbers"] = json!(numbers);
+            (body["numbers"], version) = (json!(numbers), 2);
         }
-        let mut remark = format!("{REMARK}{} ", 1 + usize::from(self.numbers.is_some()));
+        if !self.relations.is_empty() {
+            (body["relations"], version) = (list(&self.relations), 3);
+        }
+        let mut remark = format!("{REMARK}{version} ");
         for unit in body.to_string().encode_utf16() {
             match u8::try_from(unit) {
                 Ok(byte @ b' '..=b'~') => remark.push(byte.into()),
@@ -58,14 +66,21 @@ impl Names {
             let symbol = |f: &Value| Some((f[0].as_str()?.into(), f[1].as_u64()? as usize));
             let labels =
                 body["elements"].as_array()?.iter().map(label).collect::<Option<Vec<_>>>()?;
-            let symbols =
-                body["operations"].as_array()?.iter().map(symbol).collect::<Option<_>>()?;
+            let list =
+                |key: &str| body[key].as_array()?.iter().map(symbol).collect::<Option<Vec<_>>>();
             let numbers = match version {
                 "1" => None,
-                "2" => Some(permutation(&body["numbers"], labels.len())?),
+                "3" if body["numbers"].is_null() => None,
+                "2" | "3" => Some(permutation(&body["numbers"], labels.len())?),
                 _ => return None,
             };
-            Some(Self { labels: Labels::new(labels).ok()?, symbols, numbers })
+            let relations = if version == "3" { list("relations")? } else { Vec::new() };
+            Some(Self {
+                labels: Labels::new(labels).ok()?,
+                symbols: list("operations")?,
+                relations,
+                numbers,
+            })
         };
         parse().ok_or_else(|| {
             let error = source.error(line, "this comment is damaged, or from a later Congrua");

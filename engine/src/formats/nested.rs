@@ -11,6 +11,8 @@ use super::scanner::Scanner;
 use crate::algebra::{Element, Operation};
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::relation::Relation;
+use crate::signature::Symbol;
 
 /// Lists nested `rank` deep, all of the length `side`. A lone number has rank and side 0.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +32,27 @@ impl Table {
     pub fn read(scanner: &mut Scanner) -> Result<Self> {
         let mut entries = Vec::new();
         Ok(Self { shape: read_cube(scanner, &mut entries)?, entries })
+    }
+
+    /// The relation on `size` elements that holds where the entry is 1.
+    pub fn into_relation(self, name: Arc<str>, size: usize, source: &Source) -> Result<Relation> {
+        let Self { shape: Shape { rank, side, line }, entries } = self;
+        if (rank > 0 && side != size) || limits::table_len(size, rank) != Ok(entries.len()) {
+            let side = counted(side, "element");
+            return Err(
+                source.error(line, format!("this table is on {side}, and the model has {size}"))
+            );
+        }
+        if let Some(entry) = entries.iter().find(|&&entry| entry > 1) {
+            let message =
+                format!("the table of a relation holds only 0 and 1, and this one holds {entry}");
+            return Err(source.error(line, message));
+        }
+        Ok(Relation::from_table(
+            Symbol::new(name, rank),
+            size,
+            entries.into_iter().map(|entry| entry == 1),
+        ))
     }
 
     /// The operation on `size` elements, which the file numbers from `base`.
@@ -269,25 +292,26 @@ pub(super) fn write_table(
     base: usize,
     indent: &str,
 ) -> Result<()> {
-    fn write(
-        out: &mut Output,
-        table: &[Element],
-        rank: usize,
-        side: usize,
-        base: usize,
-        indent: &str,
-    ) -> Result<()> {
-        out.text(if rank > 0 { "[" } else { "" })?;
-        if rank <= 1 {
-            out.numbers(table, base)?;
-        } else {
-            for (index, part) in table.chunks(table.len() / side).enumerate() {
-                out.text(if index > 0 { "," } else { "" })?;
-                out.text(indent)?;
-                write(out, part, rank - 1, side, base, indent)?;
-            }
+    write_cube(out, operation.table(), (operation.arity(), operation.size()), base, indent)
+}
+
+/// The same for any entries, as lists nested `rank` deep that each have the length `side`.
+pub(super) fn write_cube(
+    out: &mut Output,
+    table: &[Element],
+    (rank, side): (usize, usize),
+    base: usize,
+    indent: &str,
+) -> Result<()> {
+    out.text(if rank > 0 { "[" } else { "" })?;
+    if rank <= 1 {
+        out.numbers(table, base)?;
+    } else {
+        for (index, part) in table.chunks(table.len() / side).enumerate() {
+            out.text(if index > 0 { "," } else { "" })?;
+            out.text(indent)?;
+            write_cube(out, part, (rank - 1, side), base, indent)?;
         }
-        out.text(if rank > 0 { "]" } else { "" })
     }
-    write(out, operation.table(), operation.arity(), operation.size(), base, indent)
+    out.text(if rank > 0 { "]" } else { "" })
 }

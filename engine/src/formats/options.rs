@@ -24,8 +24,10 @@ pub struct Options {
     pub sheet: Option<String>,
     /// What the nested lists of a GAP file are.
     pub layout: Option<Layout>,
-    /// Whether to read a Mace4 model without its relations, which an algebra cannot hold.
+    /// Whether to read a structure without its relations, which an algebra cannot hold.
     pub skip_relations: bool,
+    /// Whether the lines of an edge list are arrows, or go both ways.
+    pub directed: Option<bool>,
     /// Whether to read a Mace4 model without its Skolem symbols, `c1`, `c2`, `f1` and so on.
     pub skip_skolem: bool,
     /// Whether LaTeX that is written takes the `$…$` in a label as a formula, and not as text.

@@ -18,6 +18,8 @@ pub(super) struct Output<'a> {
     pub context: &'a Context,
     /// Whether one algebra is saved, rather than a list of any length.
     pub single: bool,
+    /// Whether what is saved may have relations.
+    pub has_relations: bool,
     name: &'a str,
     buffer: Vec<u8>,
     sink: &'a mut dyn Write,
@@ -31,7 +33,7 @@ impl<'a> Output<'a> {
         options: &'a Options,
         context: &'a Context,
     ) -> Self {
-        Self { options, context, single, name, buffer: Vec::new(), sink }
+        Self { options, context, single, has_relations: false, name, buffer: Vec::new(), sink }
     }
 
     pub fn bytes(&mut self, bytes: &[u8]) -> Result<()> {
@@ -73,7 +75,7 @@ impl<'a> Output<'a> {
     /// The error for something that the format has no place for.
     pub fn cannot_hold(&self, what: impl fmt::Display) -> Error {
         Error::invalid(format!("{} cannot hold {what}", self.name))
-            .with_hint("a .json file holds any algebra")
+            .with_hint("a .json file holds any algebra or structure")
     }
 }
 

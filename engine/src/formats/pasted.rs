@@ -6,16 +6,16 @@ use super::choice;
 use super::input::{Input, Source};
 use super::options::Options;
 use super::report::{self, Report};
-use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
+use crate::relation::Structure;
 
 pub(super) fn read(
     text: &str,
     name: &str,
     first_line: usize,
     context: &Context,
-) -> Result<(Algebra, Vec<String>)> {
+) -> Result<(Structure, Vec<String>)> {
     let (input, report) = (Input::from_bytes(name.to_owned(), text.into()), Report::default());
     let options = Options { encoding: Some("utf-8".to_owned()), ..Options::default() };
     let source = Source::new(&input, &options, context, &report);

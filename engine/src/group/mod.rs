@@ -92,6 +92,14 @@ impl PermutationGroup {
         Self(Arc::new(Inner { labels, generators, base, order, chain: OnceLock::new() }))
     }
 
+    /// The same group on its first points, under these labels. It must have strong generators, and
+    /// fix the other points.
+    pub(crate) fn without_last_points(&self, labels: Labels) -> Self {
+        let shorten = |g: &Permutation| Permutation::from_images(&g.images()[..labels.len()]);
+        let generators = self.generators().iter().map(shorten).collect();
+        Self::from_strong(labels, self.0.base.clone(), generators)
+    }
+
     /// The action of a subgroup on its own elements, in ascending order, by right multiplication.
     fn regular(table: &GroupTable, subgroup: &Subgroup, labels: Labels) -> Self {
         let mut position = vec![0; table.order()];

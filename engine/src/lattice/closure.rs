@@ -74,6 +74,19 @@ impl Lattice {
         Self::assemble(&sets, &upper, context)
     }
 
+    /// Any order with a bottom and a top in the form of a lattice, which only its drawing may rely on,
+    /// and the number that each node had. `below` has the set of each, and `covers` its upper covers.
+    #[cfg(feature = "draw")]
+    pub(crate) fn of_bounded_order(
+        below: &Sets,
+        covers: &[Vec<usize>],
+        context: &Context,
+    ) -> Result<(Self, Vec<usize>)> {
+        let mut upper = Graph::new();
+        covers.iter().for_each(|covers| upper.push(covers.iter().copied()));
+        Self::assemble(below, &upper, context)
+    }
+
     /// The most nodes of a lattice that is held in memory.
     pub const MOST_NODES: usize = 1 << 28;
 }

@@ -11,6 +11,7 @@ pub(crate) mod bits;
 mod closure;
 #[cfg(test)]
 pub(crate) mod comparison;
+mod complements;
 pub(crate) mod down_sets;
 mod finite;
 mod graph;
@@ -30,6 +31,7 @@ use bits::Sets;
 pub(crate) use closure::lindig;
 pub use finite::FiniteLattice;
 use graph::Graph;
+pub(crate) use order::linear_extension;
 pub use sublattice::Sublattice;
 
 use crate::context::Context;

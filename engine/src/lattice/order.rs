@@ -25,7 +25,7 @@ impl Lattice {
             above[usize::from(lower)].push(upper);
         }
         // From here on an element is its position in this linear extension.
-        let sorted = sort(&above, labels, context)?;
+        let sorted = linear_extension(&above, labels, context)?;
         let mut position = vec![0; size];
         for (index, &x) in sorted.iter().enumerate() {
             position[usize::from(x)] = index;
@@ -61,7 +61,11 @@ impl Lattice {
 }
 
 /// The elements with each before all that are above it, by depth-first search.
-fn sort(above: &[Vec<Element>], labels: &Labels, context: &Context) -> Result<Vec<Element>> {
+pub(crate) fn linear_extension(
+    above: &[Vec<Element>],
+    labels: &Labels,
+    context: &Context,
+) -> Result<Vec<Element>> {
     let mut sorted = Vec::with_capacity(above.len());
     let (mut entered, mut finished) = (vec![false; above.len()], vec![false; above.len()]);
     for root in (0..above.len()).rev() {

@@ -1,15 +1,35 @@
 //! From first-order axioms to clauses, by Skolemisation and distribution.
 //!
 //! The cost is the size of the clauses. An axiom with too many of them is left out, to be checked
-//! on finished tables.
+//! on finished tables. A relation that an axiom defines gets no table: its definition is put in its place.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::given::Given;
+use crate::signature::Symbol;
 use crate::term::Term;
-use crate::theory::{Formula, Theory};
+use crate::theory::{Comparison, Definition, Formula, Theory};
 
 /// The most steps and literals spent on the clauses of one axiom, beyond its own length.
 const EFFORT: usize = 50_000;
+
+/// The most definitions that are put into one another.
+const NESTING: usize = 8;
+
+/// The symbol of a constant for "false". A relation is a function into truth values, so an atom is
+/// the denial of the equation between its term and this.
+pub(super) const FALSE: usize = usize::MAX;
+
+/// What the table of a symbol holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Function,
+    Relation,
+    /// A relation that has no table, since arithmetic gives its entries.
+    Comparison(Arc<Comparison>),
+}
 
 /// An equation, or its denial.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -64,10 +84,14 @@ impl Clause {
 /// What the search knows of a theory.
 #[derive(Clone, Debug)]
 pub(super) struct Clauses {
-    /// The arities of the theory's operations, and then of the Skolem functions.
-    pub arities: Vec<usize>,
+    /// The operations, and then the relations that are searched for. Each list has the theory's
+    /// symbols first, and then the other given ones.
+    pub symbols: Vec<Symbol>,
     /// How many of these are operations.
     pub operations: usize,
+    /// The arity and the kind of each of these, and then of the Skolem functions and comparisons.
+    pub arities: Vec<usize>,
+    pub kinds: Vec<Kind>,
     pub clauses: Vec<Clause>,
     /// The axioms that finished tables may still fail: those with Skolem functions, or left out.
     pub unsettled: Vec<usize>,
@@ -76,27 +100,83 @@ pub(super) struct Clauses {
 }
 
 impl Clauses {
-    pub fn new(theory: &Theory) -> Self {
-        let arities: Vec<_> = theory.signature().iter().map(|symbol| symbol.arity()).collect();
-        let (operations, unsettled) = (arities.len(), Vec::new());
-        let mut this = Self { arities, operations, clauses: Vec::new(), unsettled, complete: true };
-        for (index, axiom) in theory.axioms().iter().enumerate() {
-            let symbols = this.arities.len();
-            let meaning = vec![Term::Variable(0); axiom.variables.len()];
-            let arities = &mut this.arities;
-            let mut clausifier = Clausifier { arities, meaning, variables: 0, effort: EFFORT };
-            let clauses = clausifier.clauses(&axiom.formula, true);
-            if clauses.is_none() || this.arities.len() > symbols {
-                this.unsettled.push(index);
-            }
-            if let Some(clauses) = clauses {
-                this.clauses.extend(clauses.into_iter().map(Clause::new));
-            } else {
-                this.arities.truncate(symbols);
-                this.complete = false;
+    pub fn new(given: &Given) -> Self {
+        let (theory, first) = (&given.theory, given.theory.signature().len());
+        let definition = |r: usize| {
+            let is_open = given.table(&theory.relations()[r]).is_none();
+            theory.definitions().iter().find(|found| found.relation == first + r && is_open)
+        };
+        let extra = |is_relation: bool| {
+            let own = if is_relation { theory.relations() } else { theory.symbols() };
+            let tables = given.partial.tables.iter().filter(move |t| t.is_relation == is_relation);
+            tables.map(|table| table.symbol.clone()).filter(|symbol| !own.contains(symbol))
+        };
+        let mut symbols: Vec<_> = theory.signature().iter().cloned().chain(extra(false)).collect();
+        let (operations, mut relations) = (symbols.len(), Vec::new());
+        for (r, symbol) in theory.relations().iter().enumerate() {
+            relations.push(definition(r).map_or(Meaning::Table(symbols.len()), Meaning::Defined));
+            symbols.extend(definition(r).is_none().then(|| symbol.clone()));
+        }
+        symbols.extend(extra(true));
+        let kind = |f| if f < operations { Kind::Function } else { Kind::Relation };
+        let mut this = Self {
+            arities: symbols.iter().map(Symbol::arity).collect(),
+            kinds: (0..symbols.len()).map(kind).collect(),
+            symbols,
+            operations,
+            clauses: Vec::new(),
+            unsettled: Vec::new(),
+            complete: true,
+        };
+        for index in 0..theory.axioms().len() {
+            if !relations
+                .iter()
+                .any(|r| matches!(r, Meaning::Defined(found) if found.axiom == index))
+            {
+                this.add(theory, index, &relations);
             }
         }
         this
+    }
+
+    fn add(&mut self, theory: &Theory, index: usize, relations: &[Meaning]) {
+        let (axiom, before) = (&theory.axioms()[index], self.arities.len());
+        let meaning = vec![Term::Variable(0); axiom.variables.len()];
+        let mut clausifier = Clausifier {
+            all: self,
+            theory,
+            relations,
+            meaning,
+            variables: 0,
+            nesting: 0,
+            effort: EFFORT,
+        };
+        let clauses = clausifier.clauses(&axiom.formula, true);
+        if clauses.is_none() || self.kinds[before..].contains(&Kind::Function) {
+            self.unsettled.push(index);
+        }
+        if let Some(clauses) = clauses {
+            self.clauses.extend(clauses.into_iter().map(Clause::new));
+        } else {
+            self.arities.truncate(before);
+            self.kinds.truncate(before);
+            self.complete = false;
+        }
+    }
+
+    /// A new symbol applied to terms.
+    fn apply_new(&mut self, kind: Kind, arguments: Vec<Term>) -> Term {
+        self.arities.push(arguments.len());
+        self.kinds.push(kind);
+        Term::apply(self.kinds.len() - 1, arguments)
+    }
+
+    /// The number of cells in the table of a symbol.
+    pub fn cells(&self, symbol: usize, size: usize) -> usize {
+        match self.kinds[symbol] {
+            Kind::Comparison(_) => 0,
+            _ => size.saturating_pow(self.arities[symbol] as u32),
+        }
     }
 
     /// Whether the opposite of every model is plainly a model.
@@ -117,22 +197,41 @@ pub(super) fn commutativity(f: usize) -> Clause {
 
 type Conjunction = Vec<Vec<Literal>>;
 
+/// What stands in the clauses for one of the theory's relations.
+enum Meaning<'a> {
+    Table(usize),
+    Defined(&'a Definition),
+}
+
 struct Clausifier<'a> {
-    arities: &'a mut Vec<usize>,
+    all: &'a mut Clauses,
+    theory: &'a Theory,
+    relations: &'a [Meaning<'a>],
     /// For each variable of the axiom, a variable of the clauses or a Skolem term.
     meaning: Vec<Term>,
     variables: usize,
+    nesting: usize,
     effort: usize,
 }
 
 impl Clausifier<'_> {
     /// The clauses which say that the formula has this truth value, unless there are too many.
     fn clauses(&mut self, formula: &Formula, truth: bool) -> Option<Conjunction> {
+        let atom =
+            |term| vec![vec![Literal { sides: [term, Term::apply(FALSE, [])], equal: !truth }]];
+        if let Some((comparison, operands)) = self.theory.comparison(formula) {
+            let operands = operands.iter().map(|t| self.term(t)).collect();
+            return Some(atom(self.all.apply_new(Kind::Comparison(comparison.into()), operands)));
+        }
         match formula {
-            Formula::Equal(left, right) => {
-                let sides = [left, right].map(|t| substitute(t, &|x| self.meaning[x].clone()));
-                Some(vec![vec![Literal { sides, equal: truth }]])
-            }
+            Formula::Equal(left, right) => Some(vec![vec![Literal {
+                sides: [left, right].map(|t| self.term(t)),
+                equal: truth,
+            }]]),
+            Formula::Related(r, terms) => match self.relations[r - self.theory.signature().len()] {
+                Meaning::Table(r) => Some(atom(Term::apply(r, terms.iter().map(|t| self.term(t))))),
+                Meaning::Defined(definition) => self.unfold(definition, terms, truth),
+            },
             Formula::Not(inner) => self.clauses(inner, !truth),
             Formula::And(parts) => self.join(parts.iter().map(|part| (part, truth)), truth),
             Formula::Or(parts) => self.join(parts.iter().map(|part| (part, truth)), !truth),
@@ -149,13 +248,36 @@ impl Clausifier<'_> {
                 } else {
                     let mut free = Vec::new();
                     self.gather_free(formula, &mut Vec::new(), &mut free);
-                    self.arities.push(free.len());
-                    let arguments = free.into_iter().map(Term::Variable).collect();
-                    Term::Apply(self.arities.len() - 1, arguments)
+                    self.all
+                        .apply_new(Kind::Function, free.into_iter().map(Term::Variable).collect())
                 };
                 self.clauses(body, truth)
             }
         }
+    }
+
+    fn term(&self, term: &Term) -> Term {
+        substitute(term, &|x| self.meaning[x].clone())
+    }
+
+    /// The clauses of a definition's body, with the terms for its parameters.
+    fn unfold(
+        &mut self,
+        definition: &Definition,
+        terms: &[Term],
+        truth: bool,
+    ) -> Option<Conjunction> {
+        let variables = self.theory.axioms()[definition.axiom].variables.len();
+        let mut meaning = vec![Term::Variable(0); variables];
+        for (&x, term) in definition.parameters.iter().zip(terms) {
+            meaning[x] = self.term(term);
+            self.effort = self.effort.checked_sub(1 + operations_in(&meaning[x]))?;
+        }
+        let outer = std::mem::replace(&mut self.meaning, meaning);
+        self.nesting = Some(self.nesting + 1).filter(|&nesting| nesting <= NESTING)?;
+        let clauses = self.clauses(&definition.body, truth);
+        (self.meaning, self.nesting) = (outer, self.nesting - 1);
+        clauses
     }
 
     /// The conjunction of the parts if `all` is set, and otherwise their disjunction.
@@ -185,9 +307,9 @@ impl Clausifier<'_> {
     /// Finds the variables of the clauses on which the formula depends.
     fn gather_free(&self, formula: &Formula, bound: &mut Vec<usize>, free: &mut Vec<usize>) {
         match formula {
-            Formula::Equal(left, right) => {
+            Formula::Equal(..) | Formula::Related(..) => {
                 let mut variables = Vec::new();
-                [left, right].into_iter().for_each(|side| gather_variables(side, &mut variables));
+                formula.terms().into_iter().for_each(|side| gather_variables(side, &mut variables));
                 for x in variables.into_iter().filter(|x| !bound.contains(x)) {
                     gather_variables(&self.meaning[x], free);
                 }
@@ -232,7 +354,7 @@ fn operations_in(term: &Term) -> usize {
 fn opposite(term: &Term, reverses: &[bool]) -> Term {
     let Term::Apply(f, arguments) = term else { return term.clone() };
     let mut arguments: Vec<_> = arguments.iter().map(|t| opposite(t, reverses)).collect();
-    if reverses[*f] {
+    if reverses.get(*f) == Some(&true) {
         arguments.reverse();
     }
     Term::apply(*f, arguments)

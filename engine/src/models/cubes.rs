@@ -96,7 +96,7 @@ fn children(plan: &Plan, cube: &Cube, breadth: f64, context: &Context) -> Result
 /// ends before it reaches a heavy subtree. So a node is entered for certain if it stands for at
 /// least `1 / breadth` of those met at its depth so far, and otherwise by lot, with its weight raised
 /// to that share. The cost is that of a few descents for each unit of breadth.
-fn estimate(
+pub(super) fn estimate(
     search: &mut Search,
     breadth: f64,
     random: &mut fastrand::Rng,

@@ -89,7 +89,7 @@ impl<'a> Dominance<'a> {
             if !is_single(values) || values & image.same == 0 {
                 return Ok(Outcome::Exhausted);
             }
-            if decision.is_fresh() {
+            if decision.is_fresh {
                 renaming.push(least(values));
             }
         }
@@ -162,12 +162,16 @@ impl<'a> Dominance<'a> {
     fn preserves(&self, renaming: &Renaming, symbol: usize) -> bool {
         let (size, table) = (self.network.size, self.network.table(symbol));
         let mut arguments = vec![0; self.network.arities[symbol]];
+        let is_function = !self.network.is_relation(symbol);
         table.iter().all(|&unknown| {
             let step = |offset, &x: &u16| offset * size + renaming.at(x.into());
             let xs = arguments.iter();
-            let image = if renaming.reverses { xs.rfold(0, step) } else { xs.fold(0, step) };
+            let image =
+                if renaming.reverses && is_function { xs.rfold(0, step) } else { xs.fold(0, step) };
             crate::algebra::next_tuple(&mut arguments, size);
-            self.domains.of(table[image]) == only(renaming.at(least(self.domains.of(unknown))))
+            let value = least(self.domains.of(unknown));
+            self.domains.of(table[image])
+                == only(if is_function { renaming.at(value) } else { value })
         })
     }
 }

@@ -123,6 +123,13 @@ impl Frontier {
         this
     }
 
+    /// A frontier that tries just these whole renamings.
+    pub fn of_renamings(network: &Network, renamings: &[Renaming], capacity: usize) -> Self {
+        let mut this = Self::new(network, false, capacity);
+        this.ready = renamings.iter().map(|renaming| this.store(renaming, 0, None)).collect();
+        this
+    }
+
     /// Forgets all renamings but the empty one, from which the next [`Self::advance`] finds them
     /// anew. `seen` is the number of changes to the domains so far.
     pub fn restart(&mut self, reverses: bool, seen: usize) {
@@ -177,7 +184,7 @@ impl Frontier {
                 if entry.same & change.after != 0 {
                     let stored = entry.renaming;
                     let (mut renaming, mut offset) = (self.load(stored), Some(stored.offset));
-                    if change.after & stored.range == 0 {
+                    if state.decisions[stored.level as usize].is_fresh {
                         renaming.push(least(change.after));
                         offset = None;
                     }
@@ -229,7 +236,7 @@ impl Frontier {
                 self.blocked.push(Blocked { renaming, same, unknown, next });
                 return Some(());
             }
-            if decision.is_fresh() {
+            if decision.is_fresh {
                 renaming.push(least(values));
                 offset = None;
             }

@@ -8,14 +8,14 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::clauses::{Clause, Clauses};
+use super::clauses::{Clause, Clauses, FALSE, Kind};
 use crate::algebra::next_tuple;
 use crate::context::Context;
 use crate::error::Result;
 use crate::term::Term;
 
 /// An unknown. The first ones are the elements, each known to be itself; then come the cells of
-/// the tables, and then the deeper terms.
+/// the tables, and then the deeper terms. A truth value is 0 or 1, and the element 0 serves as "false".
 pub(super) type Unknown = u32;
 
 /// An equation between unknowns, or its denial.
@@ -29,6 +29,7 @@ pub(super) struct Relation {
 pub(super) struct Ground {
     pub size: usize,
     pub arities: Vec<usize>,
+    pub kinds: Vec<Kind>,
     pub operations: usize,
     /// Where the table of each symbol starts among the cells, and where the last one ends.
     pub starts: Vec<usize>,
@@ -44,8 +45,8 @@ impl Ground {
     pub fn new(clauses: &Clauses, size: usize, context: &Context) -> Result<Self> {
         super::limits::check(clauses, size, context)?;
         let mut starts = vec![0];
-        for (symbol, &arity) in clauses.arities.iter().enumerate() {
-            starts.push(starts[symbol] + size.pow(arity as u32));
+        for symbol in 0..clauses.arities.len() {
+            starts.push(starts[symbol] + clauses.cells(symbol, size));
         }
         let unknowns = size + starts[clauses.arities.len()];
         let cells = (size as Unknown..unknowns as Unknown).collect();
@@ -55,6 +56,7 @@ impl Ground {
             ground: Self {
                 size,
                 arities,
+                kinds: clauses.kinds.clone(),
                 operations,
                 starts,
                 cells,
@@ -157,7 +159,8 @@ impl Grounder {
         let n = self.ground.size;
         for symbol in 0..self.commutes.len() {
             let first = n + self.ground.starts[symbol];
-            let binary = self.ground.arities[symbol] == 2;
+            let binary =
+                self.ground.arities[symbol] == 2 && self.ground.kinds[symbol] == Kind::Function;
             let mut at = |x, y| self.find((first + x * n + y) as Unknown);
             let commutes = binary && (0..n).all(|x| (0..x).all(|y| at(x, y) == at(y, x)));
             self.commutes[symbol] = commutes;
@@ -186,6 +189,7 @@ impl Grounder {
     fn evaluate(&mut self, term: &Term, values: &[u16]) -> Unknown {
         match term {
             Term::Variable(x) => values[*x].into(),
+            Term::Apply(FALSE, _) => 0,
             Term::Apply(symbol, arguments) => {
                 for argument in arguments.iter() {
                     let value = self.evaluate(argument, values);
@@ -203,7 +207,13 @@ impl Grounder {
             self.stack.swap(bottom, bottom + 1);
         }
         let arguments = &self.stack[bottom..];
-        let unknown = if arguments.iter().all(|&x| (x as usize) < size) {
+        let is_cell = arguments.iter().all(|&x| (x as usize) < size);
+        let comparison =
+            if let Kind::Comparison(it) = &self.ground.kinds[symbol] { Some(it) } else { None };
+        // With one element there is no unknown 1 to serve as "true".
+        let unknown = if let Some(comparison) = comparison.filter(|_| is_cell && size > 1) {
+            comparison.holds(&|at| arguments[at] as usize, size).into()
+        } else if is_cell && comparison.is_none() {
             let cell = arguments.iter().fold(0, |cell, &x| cell * size + x as usize);
             self.ground.cells[self.ground.starts[symbol] + cell]
         } else {

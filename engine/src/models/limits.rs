@@ -14,19 +14,24 @@ pub const MAX_CELLS: usize = 1 << 20;
 /// variables has `size^k` instances.
 pub const MAX_GROUND_TERMS: usize = 1 << 25;
 
-/// Refuses what is past a limit or the memory budget.
-pub(super) fn check(clauses: &Clauses, size: usize, context: &Context) -> Result<()> {
+/// Refuses a size that no model of a search can have.
+pub(super) fn check_size(size: usize) -> Result<()> {
     if size > MAX_SIZE {
         let message =
             format!("the search for models is limited to {MAX_SIZE} elements, not {size}");
         return Err(Error::new(ErrorKind::Limit, message));
     }
-    crate::limits::check_size(size)?;
-    for &arity in &clauses.arities[..clauses.operations] {
+    crate::limits::check_size(size)
+}
+
+/// Refuses what is past a limit or the memory budget.
+pub(super) fn check(clauses: &Clauses, size: usize, context: &Context) -> Result<()> {
+    for &arity in &clauses.arities[..clauses.symbols.len()] {
         crate::limits::table_len(1, arity)?;
     }
     let power = |exponent: usize| size.saturating_pow(exponent as u32);
-    let cells = clauses.arities.iter().map(|&arity| power(arity)).fold(0, usize::saturating_add);
+    let cells =
+        (0..clauses.kinds.len()).map(|f| clauses.cells(f, size)).fold(0, usize::saturating_add);
     if cells > MAX_CELLS {
         let arity = clauses.arities.iter().max().unwrap_or(&0);
         let message = format!(

@@ -10,6 +10,7 @@ mod cubes;
 mod decision;
 mod dominance;
 mod frontier;
+mod given;
 mod ground;
 mod isotopy;
 mod limits;
@@ -21,32 +22,32 @@ mod propagation;
 mod search;
 mod set;
 mod skolem;
+mod stages;
+mod start;
+mod structures;
 #[cfg(test)]
 mod tests;
 
 use std::fmt;
 use std::ops::RangeInclusive;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use isotopy::ModelsUpToIsotopy;
 pub use limits::{MAX_CELLS, MAX_GROUND_TERMS, MAX_SIZE};
+pub use structures::Structures;
 
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow, Offer};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::relation::Structure;
 use crate::theory::Theory;
-use cubes::Target;
-use plan::Plan;
 use problem::Problem;
-use search::{Search, Step};
 
 /// Changes whenever the order of the models or the meaning of a [path](Models::path) does, so that
-/// work saved by one version is not mixed with another's.
-pub const SEARCH_VERSION: u32 = 1;
-
-/// The work, of a millisecond or so, below which a search is not worth sharing among threads.
-const SMALL: u64 = 1 << 15;
+/// work saved by one version is not mixed with another's. Most searches are as they were in an
+/// earlier one, which [`Structures::version`] gives.
+pub const SEARCH_VERSION: u32 = 2;
 
 /// Which models count as the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -56,11 +57,11 @@ pub enum UpTo {
     #[default]
     Isomorphism,
     /// Isomorphic ones, and those of which one is isomorphic to the other's
-    /// [opposite](Algebra::opposite).
+    /// [opposite](Algebra::opposite). That has the same relations.
     AntiIsomorphism,
 }
 
-/// The models of a theory that have one size, or a part of them. Cloning is cheap.
+/// The models of a theory of algebras that have one size, or a part of them. Cloning is cheap.
 ///
 /// A model has the elements `0..size` and the theory's operations, in their order. The numeral `k`
 /// is the element `k`, if there is one.
@@ -83,92 +84,45 @@ pub enum UpTo {
 /// # Ok::<(), congrua_engine::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Models {
-    shared: Arc<Shared>,
-    path: Vec<u8>,
-}
-
-struct Shared {
-    problem: Arc<Problem>,
-    plan: OnceLock<Option<Plan>>,
-}
+pub struct Models(Structures);
 
 impl Models {
     /// Grounds the axioms, and searches nothing yet. What would pass [`MAX_SIZE`], [`MAX_CELLS`],
-    /// [`MAX_GROUND_TERMS`] or the memory budget is refused at once.
+    /// [`MAX_GROUND_TERMS`] or the memory budget is refused at once, and so is a theory with relations.
     pub fn new(theory: &Theory, size: usize, up_to: UpTo, context: &Context) -> Result<Self> {
-        let problem = Problem::new(theory, size, up_to == UpTo::AntiIsomorphism, context)?;
-        let shared = Shared { problem: Arc::new(problem), plan: OnceLock::new() };
-        Ok(Self { shared: Arc::new(shared), path: Vec::new() })
+        refuse_relations(theory)?;
+        Structures::new(theory, size, up_to, context).map(Self)
     }
 
     /// The number of elements of each model.
     pub fn size(&self) -> usize {
-        self.shared.problem.network.size
+        self.0.size()
     }
 
-    /// Cuts the search into parts that, one after the other, give the same models in the same
-    /// order. The heaviest parts are cut until there are `at_least` so many, or none can be. The
-    /// parts are the same on every machine and for any number of threads, and can be cut again.
+    /// Cuts the search into parts, as [`Structures::cubes`] does.
     pub fn cubes(&self, at_least: usize, context: &Context) -> Result<Vec<Self>> {
-        self.cut(Target { cubes: at_least, overhead: f64::INFINITY, breadth: (2.0, 32.0) }, context)
+        self.0.cubes(at_least, context).map(wrapped)
     }
 
     /// The choices that lead from the whole search to this part of it.
     pub fn path(&self) -> &[u8] {
-        &self.path
+        self.0.path()
     }
+}
 
-    fn cut(&self, target: Target, context: &Context) -> Result<Vec<Self>> {
-        let Some(plan) = self.plan(context)? else { return Ok(vec![self.clone()]) };
-        let mut paths = cubes::cut(plan, &self.path, target, context)?;
-        if paths.is_empty() {
-            paths.push(self.path.clone());
-        }
-        Ok(paths.into_iter().map(|path| self.part(path)).collect())
-    }
+fn wrapped(parts: Vec<Structures>) -> Vec<Models> {
+    parts.into_iter().map(Models).collect()
+}
 
-    /// `None` if there are no models. Threads that race to make the plan all make the same.
-    fn plan(&self, context: &Context) -> Result<Option<&Plan>> {
-        context.check()?;
-        let Shared { problem, plan } = &*self.shared;
-        if let Some(plan) = plan.get() {
-            return Ok(plan.as_ref());
-        }
-        let made = Plan::new(problem, context)?;
-        Ok(plan.get_or_init(|| made).as_ref())
-    }
+fn refuse_relations(theory: &Theory) -> Result<()> {
+    theory.relations().first().map_or(Ok(()), |relation| {
+        let name = relation.name();
+        Err(Error::invalid(format!("{name} is a relation, and an algebra has only operations")))
+    })
+}
 
-    /// Visits the models. After each stretch of work, `pause` says whether to go on.
-    fn search(
-        &self,
-        context: &Context,
-        visit: &mut dyn FnMut(Algebra) -> Flow,
-        mut pause: impl FnMut(&mut Search) -> Flow,
-    ) -> Result<Flow> {
-        let Some(plan) = self.plan(context)? else { return Ok(Flow::Continue(())) };
-        let flow = plan.with_search(plan.entry(&self.path), context, |search| {
-            let mut end = search.work() + SMALL;
-            loop {
-                let flow = match search.next(self.path.len(), end, context)? {
-                    Step::Model(model) => visit(model),
-                    Step::Paused => {
-                        end = search.work() + SMALL;
-                        pause(search)
-                    }
-                    Step::Finished => return Ok(Flow::Continue(())),
-                };
-                if flow.is_break() {
-                    return Ok(flow);
-                }
-            }
-        })?;
-        Ok(flow.unwrap_or(Flow::Continue(())))
-    }
-
-    fn part(&self, path: Vec<u8>) -> Self {
-        Self { shared: self.shared.clone(), path }
-    }
+fn algebra(model: Structure) -> Algebra {
+    model.try_into_algebra().expect("the theory has no relations")
 }
 
 impl Enumeration for Models {
@@ -184,28 +138,19 @@ impl Enumeration for Models {
         context: &Context,
         visit: &mut dyn FnMut(Algebra) -> Flow,
     ) -> Result<Flow> {
-        self.search(context, visit, |search| {
-            let floor = self.path.len();
-            offer(&mut || search.cut_off(floor).into_iter().map(|path| self.part(path)).collect());
-            Flow::Continue(())
-        })
+        let offer = |cut_off: &mut dyn FnMut() -> _| offer(&mut || wrapped(cut_off()));
+        self.0.for_each_sharing(&offer, context, &mut |model| visit(algebra(model)))
     }
 
     fn split(&self, context: &Context) -> Result<Option<Vec<Self>>> {
-        if self.search(context, &mut |_| Flow::Continue(()), |_| Flow::Break(()))?.is_continue() {
-            return Ok(None);
-        }
-        // A rough cut will do, since idle threads take over the ends of parts that prove heavy.
-        let parts =
-            self.cut(Target { cubes: 4096, overhead: 0.02, breadth: (1.0, 1.0) }, context)?;
-        Ok((parts.len() > 1).then_some(parts))
+        Ok(self.0.split(context)?.map(wrapped))
     }
 }
 
 impl fmt::Debug for Models {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Models");
-        fields.field("size", &self.size()).field("path", &self.path).finish_non_exhaustive()
+        fields.field("size", &self.size()).field("path", &self.path()).finish_non_exhaustive()
     }
 }
 
@@ -226,6 +171,16 @@ pub fn smallest_model(
     sizes: RangeInclusive<usize>,
     context: &Context,
 ) -> Result<Option<Algebra>> {
+    refuse_relations(theory)?;
+    Ok(smallest_structure(theory, sizes, context)?.map(algebra))
+}
+
+/// The same for any theory, with relations or without.
+pub fn smallest_structure(
+    theory: &Theory,
+    sizes: RangeInclusive<usize>,
+    context: &Context,
+) -> Result<Option<Structure>> {
     let task = context.task("trying sizes", None);
     for size in sizes.filter(|&size| size > 0) {
         let problem = Arc::new(Problem::new(theory, size, false, context)?);

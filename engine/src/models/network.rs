@@ -31,11 +31,15 @@
 //! is 12 + 1. Once `0 * 1` is known to be 2, the look-up selects position 7, and `2 * 1` must be 0.
 //! The other way round, if `2 * 1` loses the value 0, the watch on the line takes 2 from `0 * 1`.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
+use super::clauses::Kind;
 use super::ground::{Ground, Relation, Unknown};
 use crate::context::Context;
 use crate::error::Result;
+use crate::theory::Comparison;
 
 /// An unknown argument of a look-up. When it rises by one, the selected position rises by `stride`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -69,6 +73,8 @@ pub(super) enum Constraint {
     Clause(Box<[Relation]>),
     /// A look-up with no unknown argument, or with more than two.
     LookUp { base: u32, indices: Box<[Index]>, value: Unknown },
+    /// The truth value of an arithmetical comparison.
+    Comparison { rule: Arc<Comparison>, operands: Box<[Unknown]>, value: Unknown },
 }
 
 /// A list for each unknown, as compressed sparse rows: that of `x` is `items[starts[x]..starts[x + 1]]`.
@@ -101,8 +107,11 @@ impl<T: Copy + Default> Lists<T> {
 pub(super) struct Network {
     pub size: usize,
     pub arities: Vec<usize>,
-    /// The number of the theory's operations. The symbols after them are Skolem functions.
+    kinds: Vec<Kind>,
+    /// The number of operations. The relations come next, and then Skolem functions and comparisons.
     pub operations: usize,
+    /// The unknowns that are truth values.
+    pub truths: Vec<Unknown>,
     /// Where the table of each symbol starts among the cells, and where the last one ends.
     pub starts: Vec<usize>,
     /// The unknown in each cell.
@@ -136,8 +145,24 @@ impl Network {
         let (mut constraints, mut when_known, mut when_narrowed) = (vec![], vec![], vec![]);
         let mut families = FxHashSet::default();
         let mut indices = Vec::new();
+        let relations = (0..ground.kinds.len()).filter(|&r| ground.kinds[r] == Kind::Relation);
+        let mut truths: Vec<Unknown> = relations
+            .flat_map(|r| &ground.cells[ground.starts[r]..ground.starts[r + 1]])
+            .copied()
+            .collect();
         for (symbol, value, arguments) in ground.terms() {
             context.check()?;
+            truths.extend((ground.kinds[symbol] != Kind::Function).then_some(value));
+            if let Kind::Comparison(rule) = &ground.kinds[symbol] {
+                let woken_by = arguments.iter().chain([&value]).filter(|&&x| x as usize >= size);
+                when_known.extend(woken_by.map(|&x| (x, constraints.len() as u32)));
+                constraints.push(Constraint::Comparison {
+                    rule: rule.clone(),
+                    operands: arguments.into(),
+                    value,
+                });
+                continue;
+            }
             let base = ground.starts[symbol] as u32 + flatten(arguments, size, &mut indices);
             if indices.is_empty() || indices.len() > 2 {
                 let woken_by = indices.iter().map(|index| index.unknown).chain([value]);
@@ -189,7 +214,8 @@ impl Network {
             keys += ground.cells.len();
         }
 
-        let Ground { arities, operations, starts, cells, .. } = ground;
+        truths.retain(|&truth| truth as usize >= size);
+        let Ground { arities, kinds, operations, starts, cells, .. } = ground;
         Ok(Self {
             first_term: cells.iter().max().map_or(0, |last| last + 1),
             uses: Lists::new(unknowns, uses, context)?,
@@ -200,6 +226,8 @@ impl Network {
             lines: Lists::new(unknowns, lines, context)?,
             size,
             arities,
+            kinds,
+            truths,
             operations,
             starts,
             cells,
@@ -208,6 +236,10 @@ impl Network {
             line_keys,
             keys,
         })
+    }
+
+    pub fn is_relation(&self, symbol: usize) -> bool {
+        self.kinds[symbol] == Kind::Relation
     }
 
     /// The unknowns in the table of a symbol.

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::decision::{Cell, Decision};
 use super::ground::Unknown;
 use super::network::Network;
+use super::problem::Problem;
 use super::propagation::Domains;
 use super::set::{Set, below, is_single, least, only};
 use crate::algebra::next_tuple;
@@ -22,6 +23,8 @@ pub(super) enum Strategy {
     Tight,
     /// The fresh value first, and one row at a time.
     Rows,
+    /// The fresh value first, and one table at a time; see [`super::stages`].
+    Stages,
 }
 
 /// What the scan needs to know of a cell.
@@ -36,6 +39,7 @@ struct Entry {
 pub(super) struct Order {
     /// Whether it branches on Skolem functions.
     pub has_skolem_cells: bool,
+    pub strategy: Strategy,
     fresh_first: bool,
     entries: Vec<Entry>,
     cells: Vec<Cell>,
@@ -48,6 +52,8 @@ pub(super) struct Branch {
     pub first: usize,
     cell: usize,
     named: usize,
+    /// The fresh value. For a truth value it is "true", which is tried as early as a fresh one.
+    fresh: usize,
     /// The values to try.
     pub values: Set,
 }
@@ -55,13 +61,10 @@ pub(super) struct Branch {
 /// One cell for each unknown in the tables of the symbols, from the top left corner outwards.
 pub(super) fn concentric(network: &Network, symbols: Range<usize>) -> Vec<Cell> {
     let mut cells = Vec::new();
-    for symbol in symbols.filter(|_| network.size > 1) {
-        let (arity, start) = (network.arities[symbol], network.starts[symbol] as u32);
-        let mut tuple = vec![0; arity];
-        for &unknown in network.table(symbol) {
-            let span = tuple.iter().max().map_or(0, |&x| x as u8 + 1);
-            let arguments = std::array::from_fn(|i| tuple.get(i).map_or(0, |&x| x as u8));
-            cells.push(Cell { unknown, start, arguments, arity: arity as u8, span });
+    for symbol in symbols.filter(|&f| network.size > 1 || network.is_relation(f)) {
+        let mut tuple = vec![0; network.arities[symbol]];
+        for _ in network.table(symbol) {
+            cells.push(Cell::new(network, symbol, &tuple));
             next_tuple(&mut tuple, network.size);
         }
     }
@@ -74,18 +77,29 @@ pub(super) fn concentric(network: &Network, symbols: Range<usize>) -> Vec<Cell> 
 
 impl Order {
     /// An order on the tables of the first so many symbols.
-    pub fn new(network: &Network, symbols: usize, strategy: Strategy) -> Self {
+    pub fn new(problem: &Problem, symbols: usize, strategy: Strategy) -> Self {
+        let network = &problem.network;
         let mut cells = concentric(network, 0..symbols);
-        let tier = |cell: &Cell| match strategy {
+        let stages = (strategy == Strategy::Stages).then(|| super::stages::of(problem)).flatten();
+        let symbol =
+            |cell: &Cell| network.starts.partition_point(|&at| at <= cell.start as usize) - 1;
+        let tier = |cell: &Cell| match (strategy, &stages) {
             _ if cell.arity == 0 => 0,
-            Strategy::Rows => 1 + cell.arguments[0],
-            Strategy::Free | Strategy::Tight => 1,
+            (_, Some(stages)) => stages[symbol(cell)],
+            (Strategy::Rows, _) => 1 + cell.arguments[0],
+            _ => 1,
         };
         cells.sort_by_key(tier);
         let entry = |cell| Entry { tier: tier(cell), unknown: cell.unknown, span: cell.span };
         let entries = cells.iter().map(entry).collect();
-        let has_skolem_cells = symbols > network.operations;
-        Self { has_skolem_cells, fresh_first: strategy != Strategy::Tight, entries, cells }
+        let has_skolem_cells = symbols > problem.symbols.len();
+        Self {
+            has_skolem_cells,
+            strategy,
+            fresh_first: strategy != Strategy::Tight,
+            entries,
+            cells,
+        }
     }
 
     /// Where to branch, given that the cells before `first` are filled. `None` if all are.
@@ -107,13 +121,14 @@ impl Order {
                 }
             }
         }
-        let values = domains.of(self.entries[cell].unknown) & candidates;
-        Some(Branch { first, cell, named, values })
+        let fresh = if self.cells[cell].is_truth { 1 } else { named };
+        let values = domains.of(self.entries[cell].unknown) & (below(fresh) << 1 | 1);
+        Some(Branch { first, cell, named, fresh, values })
     }
 
     /// The value to try next, of those that are left.
     pub fn next_value(&self, branch: &Branch, untried: Set) -> usize {
-        let fresh = untried & !below(branch.named);
+        let fresh = untried & !below(branch.fresh);
         least(if self.fresh_first && fresh != 0 { fresh } else { untried })
     }
 
@@ -121,16 +136,19 @@ impl Order {
     pub fn earlier(&self, branch: &Branch, value: usize) -> Set {
         let lesser = only(value) - 1;
         match self.fresh_first {
-            true if value == branch.named => 0,
-            true => branch.values & (lesser | !below(branch.named)),
+            true if value == branch.fresh => 0,
+            true => branch.values & (lesser | !below(branch.fresh)),
             false => branch.values & lesser,
         }
     }
 
     pub fn decide(&self, branch: &Branch, value: usize) -> Decision {
-        let (earlier, named) = (self.earlier(branch, value), below(branch.named));
+        let cell = self.cells[branch.cell];
+        let named = below(if cell.is_truth { 2 } else { branch.named });
+        let earlier = self.earlier(branch, value);
         Decision {
-            cell: self.cells[branch.cell],
+            cell,
+            is_fresh: only(value) & named == 0,
             value: value as u8,
             named: branch.named as u8,
             earlier: earlier & named,

@@ -10,9 +10,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::order::{Order, Strategy};
 use super::problem::Problem;
 use super::search::{Search, Step};
-use crate::algebra::Algebra;
+use super::stages;
 use crate::context::Context;
 use crate::error::Result;
+use crate::relation::Structure;
 
 /// The work of one turn, which takes some milliseconds.
 const TURN: u64 = 1 << 18;
@@ -36,13 +37,13 @@ pub(super) struct Plan {
 /// How a race ended.
 enum Finish {
     NoModels,
-    Winner(Box<Search>, Option<Algebra>),
+    Winner(Box<Search>, Option<Structure>),
 }
 
 impl Plan {
     /// `None` if there turn out to be no models.
-    pub fn new(problem: &Arc<Problem>, context: &Context) -> Result<Option<Self>> {
-        Ok(match race(problem, false, context)? {
+    pub fn new(problem: &Arc<Problem>, may_stage: bool, context: &Context) -> Result<Option<Self>> {
+        Ok(match race(problem, false, may_stage, context)? {
             Finish::NoModels => None,
             Finish::Winner(search, _) => Some(Self::resuming(problem, *search)),
         })
@@ -77,6 +78,10 @@ impl Plan {
         Ok(result)
     }
 
+    pub fn is_staged(&self) -> bool {
+        self.order.strategy == Strategy::Stages
+    }
+
     /// Where the search below a node begins.
     pub fn entry<'a>(&'a self, path: &'a [u8]) -> &'a [u8] {
         if self.start.starts_with(path) { &self.start } else { path }
@@ -88,8 +93,8 @@ impl Plan {
 }
 
 /// Some model, by whichever strategy finds one first.
-pub(super) fn any_model(problem: &Arc<Problem>, context: &Context) -> Result<Option<Algebra>> {
-    Ok(match race(problem, true, context)? {
+pub(super) fn any_model(problem: &Arc<Problem>, context: &Context) -> Result<Option<Structure>> {
+    Ok(match race(problem, true, true, context)? {
         Finish::NoModels => None,
         Finish::Winner(_, model) => model,
     })
@@ -97,23 +102,27 @@ pub(super) fn any_model(problem: &Arc<Problem>, context: &Context) -> Result<Opt
 
 /// A search that branches on Skolem functions runs too, since it is the best at refuting. It would
 /// repeat models, so it may win only if `any` model will do; in that case the race has no bound.
-fn race(problem: &Arc<Problem>, any: bool, context: &Context) -> Result<Finish> {
+fn race(problem: &Arc<Problem>, any: bool, may_stage: bool, context: &Context) -> Result<Finish> {
     if problem.root.is_none() {
         return Ok(Finish::NoModels);
     }
     let enter = |symbols, strategy| {
-        let order = Arc::new(Order::new(&problem.network, symbols, strategy));
+        let order = Arc::new(Order::new(problem, symbols, strategy));
         Search::new(problem, &order, context)
     };
-    let mut racers = vec![enter(problem.operations(), Strategy::Free)?];
+    let searched = problem.symbols.len();
+    let is_staged = may_stage && stages::are_quicker(problem, context)?;
+    let mut racers =
+        vec![enter(searched, if is_staged { Strategy::Stages } else { Strategy::Free })?];
     let mut refuter = None;
     if !problem.skolem_cells.is_empty() {
         refuter = Some(enter(problem.network.arities.len(), Strategy::Free)?);
     }
     for turn in (0..).take_while(|&turn| any || turn < TURNS) {
         if turn == HEAD_START {
-            racers.push(enter(problem.operations(), Strategy::Tight)?);
-            racers.push(enter(problem.operations(), Strategy::Rows)?);
+            racers.extend(is_staged.then(|| enter(searched, Strategy::Free)).transpose()?);
+            racers.push(enter(searched, Strategy::Tight)?);
+            racers.push(enter(searched, Strategy::Rows)?);
         }
         // Each turn is the usual strategy's, and a half or less of each other's.
         let share = if turn < TURNS { TURN / 2 } else { TURN / 8 };

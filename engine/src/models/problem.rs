@@ -1,18 +1,24 @@
-//! A theory at one size, ready to be searched, and the way from filled tables to an algebra.
+//! A theory at one size, ready to be searched, and the way from filled tables to a structure.
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::clauses::{Clause, Clauses, Literal};
 use super::decision::Cell;
+use super::given::Given;
 use super::ground::{Ground, Unknown};
 use super::limits::MAX_SIZE;
 use super::network::Network;
 use super::order::concentric;
 use super::propagation::Domains;
 use super::set::least;
+use super::start::Start;
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::relation::{Relation, Structure};
+use crate::signature::Symbol;
 use crate::term::Term;
 use crate::theory::Theory;
 
@@ -33,8 +39,9 @@ pub(super) enum Opposites {
 pub(super) struct Problem {
     pub theory: Theory,
     pub network: Network,
-    /// What the axioms alone imply; `None` if that is a contradiction.
+    /// What the axioms and the given entries imply; `None` if that is a contradiction.
     pub root: Option<Domains>,
+    pub start: Start,
     pub opposites: Opposites,
     /// Whether tables that satisfy the network are a model with no further test.
     pub is_exact: bool,
@@ -42,15 +49,31 @@ pub(super) struct Problem {
     pub capacity: usize,
     /// The cells of the Skolem functions, by their largest argument.
     pub skolem_cells: Vec<Cell>,
+    /// The symbols that are searched for: the operations, and then the relations that no axiom defines.
+    pub symbols: Vec<Symbol>,
+    /// Whether some relation is defined, and so is computed from the finished tables.
+    has_definitions: bool,
+    implicit: Option<Symbol>,
+    labels: Labels,
     /// The cell of each numeral that is the label of an element, with that element.
     numerals: Vec<(Unknown, Element)>,
+    /// Which of the search's elements each given one is, unless it has the same number.
+    order: Option<Vec<Element>>,
 }
 
 impl Problem {
     pub fn new(theory: &Theory, size: usize, merge: bool, context: &Context) -> Result<Self> {
-        let theory = &theory.expanded(context)?;
-        let signature = theory.signature();
-        let mut clauses = Clauses::new(theory);
+        super::limits::check_size(size)?;
+        if let Some(flag) = theory.settings().next().filter(|_| merge) {
+            let message = format!("under set({flag}) a model is not merged with its opposite");
+            return Err(Error::invalid(message));
+        }
+        Self::with(&Given::of_size(theory, size, context)?, merge, context)
+    }
+
+    pub fn with(given: &Given, merge: bool, context: &Context) -> Result<Self> {
+        let (theory, size) = (&given.theory, given.size());
+        let (signature, mut clauses) = (theory.signature(), Clauses::new(given));
         let opposites = match merge {
             false => Opposites::Apart,
             true if clauses.is_self_dual() => Opposites::Merged,
@@ -67,53 +90,91 @@ impl Problem {
             }
         }
         let network = Network::new(Ground::new(&clauses, size, context)?, context)?;
-        let root = if numerals.len() > size { None } else { Domains::new(&network, context)? };
+        let is_impossible = numerals.len() > size || given.is_impossible;
+        let mut root = if is_impossible { None } else { Domains::new(&network, context)? };
+        let symbols = clauses.symbols;
+        let tables = (0..symbols.len()).filter_map(|f| Some((f, given.table(&symbols[f])?)));
+        let enter = |root| Start::new(given, &tables.collect_vec(), &network, root, context);
+        let start = root.as_mut().map(enter).transpose()?.flatten();
+        let (root, start) = (root.filter(|_| start.is_some()), start.unwrap_or_default());
+
         let label = |&numeral: &usize| {
             let label: Element = signature[numeral].name().parse().ok()?;
-            (usize::from(label) < size).then(|| (network.table(numeral)[0], label))
+            (usize::from(label) < size && !given.has_labels)
+                .then(|| (network.table(numeral)[0], label))
         };
-        let numerals = numerals.iter().filter_map(label).collect();
-        let is_exact = clauses.unsettled.is_empty();
-        let skolem_cells = concentric(&network, signature.len()..network.arities.len());
-        let (theory, capacity) = (theory.clone(), CAPACITY);
-        Ok(Self { theory, network, root, opposites, is_exact, capacity, skolem_cells, numerals })
+        let numbering = start.numbering(size);
+        let order = (0..size as Element).sorted_by_key(|&x| numbering[usize::from(x)]);
+        Ok(Self {
+            theory: theory.clone(),
+            opposites,
+            is_exact: clauses.unsettled.is_empty(),
+            capacity: if start.renamings.is_some() { usize::MAX >> 8 } else { CAPACITY },
+            skolem_cells: concentric(&network, symbols.len()..network.arities.len()),
+            has_definitions: theory.relations().iter().any(|r| !symbols.contains(r)),
+            implicit: given.implicit.clone(),
+            labels: given.partial.labels().clone(),
+            numerals: numerals.iter().filter_map(label).collect(),
+            order: (!numbering.is_sorted()).then(|| order.collect()),
+            network,
+            root,
+            start,
+            symbols,
+        })
     }
 
-    /// The number of symbols that are not Skolem functions.
-    pub fn operations(&self) -> usize {
-        self.network.operations
-    }
-
-    /// New copies of the operations' names: threads that shared them would fight over their counts.
+    /// New copies of the symbols' names: threads that shared them would fight over their counts.
     pub fn names(&self) -> Vec<Arc<str>> {
-        self.theory.signature().iter().map(|symbol| symbol.name().into()).collect()
+        self.symbols.iter().map(|symbol| symbol.name().into()).collect()
     }
 
-    /// The algebra in the filled tables, relabelled so that the numeral `k` is the element `k`.
-    pub fn algebra(&self, domains: &Domains, names: &[Arc<str>]) -> Result<Algebra> {
-        let size = self.network.size;
+    /// The structure in the filled tables, with the given elements in their places. If none are
+    /// given, the numeral `k` is the element `k`.
+    pub fn structure(
+        &self,
+        domains: &Domains,
+        names: &[Arc<str>],
+        context: &Context,
+    ) -> Result<Structure> {
+        let (network, size) = (&self.network, self.network.size);
         let value = |&unknown: &Unknown| least(domains.of(unknown)) as Element;
-        let mut operations = Vec::with_capacity(names.len());
+        let (mut operations, mut relations) = (Vec::with_capacity(network.operations), Vec::new());
         for (symbol, name) in names.iter().enumerate() {
-            let table = self.network.table(symbol).iter().map(value).collect();
-            operations.push(Operation::new(
-                name.clone(),
-                self.network.arities[symbol],
-                size,
-                table,
-            )?);
+            let (arity, table) = (network.arities[symbol], network.table(symbol).iter().map(value));
+            if symbol < network.operations {
+                operations.push(Operation::new(name.clone(), arity, size, table.collect())?);
+            } else {
+                let symbol = Symbol::new(name.clone(), arity);
+                relations.push(Relation::from_table(symbol, size, table.map(|truth| truth == 1)));
+            }
         }
-        let algebra = Algebra::new(Labels::numbered(0, size)?, operations)?;
+        let found = Structure::assemble(Algebra::new(self.labels.clone(), operations)?, relations);
+        if let Some(order) = &self.order {
+            return found.reordered(self.labels.clone(), order, context);
+        }
         if self.numerals.iter().all(|(unknown, label)| value(unknown) == *label) {
-            return Ok(algebra);
+            return Ok(found);
         }
-        let mut image: Vec<Element> = algebra.elements().collect();
+        let mut image: Vec<Element> = found.algebra().elements().collect();
         let mut inverse = image.clone();
         for (unknown, label) in &self.numerals {
             let (element, displaced) = (value(unknown), inverse[usize::from(*label)]);
             inverse.swap(usize::from(*label), image[usize::from(element)].into());
             image.swap(element.into(), displaced.into());
         }
-        algebra.induced(algebra.labels().clone(), &inverse, &image, &Context::new())
+        found.reordered(self.labels.clone(), &inverse, context)
+    }
+
+    /// The model that is handed out for what was found: with the defined relations, in the theory's
+    /// order, and without a relation that only stood for the order of a lattice.
+    pub fn finished(&self, found: Structure, context: &Context) -> Result<Structure> {
+        if !self.has_definitions && self.implicit.is_none() {
+            return Ok(found);
+        }
+        let mut relations = self.theory.relations_in(&found, context)?;
+        let is_extra = |relation: &&Relation| !self.theory.relations().contains(relation.symbol());
+        relations.extend(found.relations().iter().filter(is_extra).cloned());
+        relations.retain(|relation| Some(relation.symbol()) != self.implicit.as_ref());
+        Ok(Structure::assemble(found.algebra().clone(), relations))
     }
 }

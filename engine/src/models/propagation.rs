@@ -10,8 +10,12 @@ use super::network::{Constraint, Index, Network};
 use super::set::{Set, below, is_single, least, members, only};
 use crate::context::Context;
 use crate::error::Result;
+use crate::theory::Comparison;
 
 const NONE: u32 = u32::MAX;
+
+/// A comparison waits while its operands have more choices of values than this.
+const CHOICES: u64 = 1 << 10;
 
 /// One narrowing of one unknown.
 #[derive(Clone, Copy)]
@@ -63,7 +67,11 @@ impl Domains {
             watches: Vec::new(),
             work: 0,
         };
+        network.truths.iter().for_each(|&truth| this.values[truth as usize] = below(2));
         for x in 0..if network.size == 1 { network.unknowns } else { network.size } {
+            if network.size == 1 && !is_single(this.values[x]) {
+                continue;
+            }
             this.values[x] = only(x % network.size);
             let after = this.values[x];
             this.trail.push(Change { unknown: x as Unknown, before: after, after });
@@ -75,8 +83,13 @@ impl Domains {
             }
         }
         let consistent = this.propagate(network, context)?;
-        (this.trail, this.revised) = (Vec::new(), 0);
+        this.forget();
         Ok(consistent.then_some(this))
+    }
+
+    /// Makes the changes so far final.
+    pub fn forget(&mut self) {
+        (self.trail, self.revised) = (Vec::new(), 0);
     }
 
     #[inline]
@@ -243,6 +256,9 @@ impl Domains {
         self.work += 1;
         match constraint {
             Constraint::Clause(relations) => self.revise_clause(relations),
+            Constraint::Comparison { rule, operands, value } => {
+                self.revise_comparison(rule, operands, *value, network.size)
+            }
             &Constraint::LookUp { mut base, ref indices, value } => {
                 let mut open = None;
                 for &index in indices {
@@ -259,6 +275,42 @@ impl Domains {
                 }
             }
         }
+    }
+
+    /// Tries every choice of values for the operands, and keeps the values that occur in a fitting one.
+    #[inline(never)]
+    fn revise_comparison(
+        &mut self,
+        rule: &Comparison,
+        operands: &[Unknown],
+        value: Unknown,
+        size: usize,
+    ) -> Option<()> {
+        let counts = operands.iter().map(|&x| u64::from(self.of(x).count_ones()));
+        let choices = counts.fold(1, u64::saturating_mul);
+        if choices > CHOICES {
+            return Some(());
+        }
+        self.work += choices;
+        // The least member of each of these sets is the operand's present value.
+        let mut untried: Vec<Set> = operands.iter().map(|&x| self.of(x)).collect();
+        let (mut fitting, mut truths) = (vec![0; operands.len()], 0);
+        for _ in 0..choices {
+            let truth = only(rule.holds(&|at| least(untried[at]), size).into()) & self.of(value);
+            if truth != 0 {
+                truths |= truth;
+                fitting.iter_mut().zip(&untried).for_each(|(set, &left)| *set |= only(least(left)));
+            }
+            for (left, &x) in untried.iter_mut().zip(operands) {
+                *left &= *left - 1;
+                if *left != 0 {
+                    break;
+                }
+                *left = self.of(x);
+            }
+        }
+        self.restrict(value, truths)?;
+        operands.iter().zip(fitting).try_for_each(|(&x, set)| self.restrict(x, set))
     }
 
     fn revise_clause(&mut self, relations: &[Relation]) -> Option<()> {

@@ -13,9 +13,9 @@ use super::problem::{Opposites, Problem};
 use super::propagation::{self, Domains};
 use super::set::{Set, members, only};
 use super::skolem;
-use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
+use crate::relation::Structure;
 
 /// The most steps of a test from scratch that is not at a leaf.
 const INNER_STEPS: u64 = 1 << 16;
@@ -33,7 +33,7 @@ struct Node {
 
 /// Why the search has returned.
 pub(super) enum Step {
-    Model(Algebra),
+    Model(Structure),
     Paused,
     Finished,
 }
@@ -44,8 +44,9 @@ pub(super) struct Search {
     names: Vec<Arc<str>>,
     domains: Domains,
     frontier: Frontier,
-    /// The path from the root, which has one node more than decisions.
+    /// The path from the root.
     nodes: Vec<Node>,
+    /// The given entries, and then one decision for each node below the root.
     decisions: Vec<Decision>,
     /// Whether the search is known to have passed no model yet, so that the next is not dominated.
     at_start: bool,
@@ -59,16 +60,19 @@ impl Search {
         let reverses = problem.opposites == Opposites::Merged;
         let mut this = Self {
             domains: root.clone(),
-            frontier: Frontier::new(&problem.network, reverses, problem.capacity),
+            frontier: match &problem.start.renamings {
+                Some(all) => Frontier::of_renamings(&problem.network, all, problem.capacity),
+                None => Frontier::new(&problem.network, reverses, problem.capacity),
+            },
             names: problem.names(),
             problem: problem.clone(),
             order: order.clone(),
             nodes: Vec::new(),
-            decisions: Vec::new(),
+            decisions: problem.start.decisions.clone(),
             at_start: true,
         };
         this.domains.work = 0;
-        this.push(order.branch(&this.domains, 0, 0));
+        this.push(order.branch(&this.domains, 0, problem.start.elements.len()));
         Ok(this)
     }
 
@@ -81,17 +85,22 @@ impl Search {
     }
 
     pub fn depth(&self) -> usize {
-        self.decisions.len()
+        self.nodes.len() - 1
+    }
+
+    /// The decisions that were not given.
+    fn choices(&self) -> &[Decision] {
+        &self.decisions[self.problem.start.decisions.len()..]
     }
 
     /// The values that lead from the root to the present node.
     pub fn path(&self) -> Vec<u8> {
-        self.decisions.iter().map(|decision| decision.value).collect()
+        self.choices().iter().map(|decision| decision.value).collect()
     }
 
     /// The depth at which a path leaves this search's.
     pub fn shared_depth(&self, path: &[u8]) -> usize {
-        self.decisions.iter().zip(path).take_while(|(step, value)| step.value == **value).count()
+        self.choices().iter().zip(path).take_while(|(step, value)| step.value == **value).count()
     }
 
     pub fn is_at_leaf(&self) -> bool {
@@ -169,7 +178,7 @@ impl Search {
 
     pub fn ascend_to(&mut self, depth: usize) {
         self.nodes.truncate(depth + 1);
-        self.decisions.truncate(depth);
+        self.decisions.truncate(self.problem.start.decisions.len() + depth);
         self.domains.undo(self.nodes[depth].domains);
         self.frontier.undo(self.nodes[depth].frontier);
     }
@@ -181,7 +190,7 @@ impl Search {
         let Some(branch) = self.nodes[depth].branch else { return Ok(false) };
         let decision = self.order.decide(&branch, value);
         self.decisions.push(decision);
-        let named = usize::from(decision.named).max(value + 1);
+        let named = usize::from(decision.named) + usize::from(decision.is_fresh);
         self.domains.work += 4;
         if self.domains.restrict(decision.cell.unknown, only(value)).is_some()
             && self.settle(context)?
@@ -238,27 +247,27 @@ impl Search {
         Ok(self.frontier.has_overflowed() && self.domains.propagate(network, context)?)
     }
 
-    /// The algebra at a leaf, if it is a model and the first of its class.
-    fn model(&mut self, context: &Context) -> Result<Option<Algebra>> {
+    /// The structure at a leaf, if it is a model and the first of its class.
+    fn model(&mut self, context: &Context) -> Result<Option<Structure>> {
         let problem = &*self.problem;
-        let algebra = problem.algebra(&self.domains, &self.names)?;
-        if !problem.is_exact && !problem.theory.holds(&algebra, context)? {
+        let found = problem.structure(&self.domains, &self.names, context)?;
+        if !problem.is_exact && !problem.theory.holds_in(&found, context)? {
             return Ok(None);
         }
         if self.at_start {
-            return Ok(Some(algebra));
+            return problem.finished(found, context).map(Some);
         }
         let unseen = problem.opposites == Opposites::MergedIfModels
-            && problem.theory.holds(&algebra.opposite(context)?, context)?;
+            && problem.theory.holds_in(&found.opposite(context)?, context)?;
         if unseen || self.frontier.has_overflowed() {
             let state = (&problem.network, &self.decisions[..], &self.domains);
-            let mut test = Dominance::new(state, problem.operations(), u64::MAX, context);
+            let mut test = Dominance::new(state, problem.symbols.len(), u64::MAX, context);
             let dominated = test.is_dominated(unseen || problem.opposites == Opposites::Merged)?;
             self.domains.work += test.steps;
             if dominated {
                 return Ok(None);
             }
         }
-        Ok(Some(algebra))
+        problem.finished(found, context).map(Some)
     }
 }

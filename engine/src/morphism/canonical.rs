@@ -29,10 +29,15 @@ pub fn canonical_form(algebra: &Algebra, context: &Context) -> Result<CanonicalF
 
 /// The isomorphic copy on `1..=n` whose tables are the same for the whole isomorphism class.
 pub fn canonical_copy(algebra: &Algebra, context: &Context) -> Result<Algebra> {
-    let operations: Vec<_> = algebra.operations().iter().collect();
-    let order = Leaf::canonical(algebra.size(), &operations, context)?.order;
+    let order = canonical_order(algebra, context)?;
     let labels = Labels::numbered(1, algebra.size())?;
     algebra.induced(labels, order.images(), order.inverse().images(), context)
+}
+
+/// Takes each number of the canonical copy to its element.
+pub(super) fn canonical_order(algebra: &Algebra, context: &Context) -> Result<Permutation> {
+    let operations: Vec<_> = algebra.operations().iter().collect();
+    Ok(Leaf::canonical(algebra.size(), &operations, context)?.order)
 }
 
 /// An isomorphism, if there is one. Signatures that do not match are an error.

@@ -16,6 +16,7 @@ mod reduction;
 mod search;
 mod sequence;
 mod solver;
+pub mod structures;
 #[cfg(test)]
 mod tests;
 

@@ -196,9 +196,18 @@ impl Enumeration for Morphisms {
 /// The endomorphisms under composition from left to right, as an algebra with the one operation
 /// `*`. Each is labelled by its list of images, as in `[1,1,3]`, and they are sorted by those.
 pub fn endomorphism_monoid(algebra: &Algebra, context: &Context) -> Result<Algebra> {
+    monoid_of(&Morphisms::endomorphisms(algebra), algebra, context)
+}
+
+/// The same for any maps of an algebra's elements that are closed under composition.
+pub(super) fn monoid_of(
+    all: &impl Enumeration<Item = Map>,
+    algebra: &Algebra,
+    context: &Context,
+) -> Result<Algebra> {
     let most = limits::TABLE_ENTRIES.isqrt();
     let mut maps = Vec::new();
-    let listing = Morphisms::endomorphisms(algebra).for_each(context, &mut |map| {
+    let listing = all.for_each(context, &mut |map| {
         maps.push(map);
         if maps.len() > most { Flow::Break(()) } else { Flow::Continue(()) }
     })?;

@@ -34,6 +34,12 @@ impl Signature {
     pub fn position(&self, name: &str, arity: usize) -> Option<usize> {
         find(self.iter(), name, arity)
     }
+
+    /// These operations as they display, with any relations after a semicolon: `(*/2; <=/2)`.
+    pub fn beside(&self, relations: &Self) -> String {
+        let parts = [self, relations].into_iter().filter(|symbols| !symbols.is_empty());
+        format!("({})", parts.map(|symbols| symbols.iter().join(", ")).join("; "))
+    }
 }
 
 impl Deref for Signature {

@@ -19,12 +19,16 @@ pub(crate) fn find<'a>(
 }
 
 /// Where the product is: `*` in any spelling, or else the only binary symbol, unless that is a meet,
-/// a join or a sum.
+/// a join or a sum. `<=` does not count.
 pub(crate) fn multiplication<'a>(
     symbols: impl Iterator<Item = &'a Symbol> + Clone,
 ) -> Option<usize> {
     find(symbols.clone(), "*", 2).or_else(|| {
-        let (index, only) = symbols.enumerate().filter(|(_, f)| f.arity == 2).exactly_one().ok()?;
+        let (index, only) = symbols
+            .enumerate()
+            .filter(|(_, f)| f.arity == 2 && !f.is("<=", 2))
+            .exactly_one()
+            .ok()?;
         (!only.is_conventional()).then_some(index)
     })
 }

@@ -4,14 +4,15 @@ use std::fmt;
 use std::sync::Arc;
 
 /// The binary symbols that have several spellings, the standard one first.
-const SPELLINGS: [&[&str]; 4] = [
+const SPELLINGS: [&[&str]; 5] = [
     &["^", "∧", "/\\", "meet", "\\wedge", "\\land"],
     &["v", "∨", "\\/", "join", "\\vee", "\\lor"],
     &["*", "·", "⋅", "∗", "×", "\\cdot", "\\times", "\\ast"],
     &["-", "−"],
+    &["<=", "≤", "\\leq"],
 ];
 
-/// The name and arity of an operation. It displays as `*/2`.
+/// The name and arity of an operation or a relation. It displays as `*/2`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol {
     pub(crate) name: Arc<str>,

@@ -60,14 +60,19 @@ pub(super) fn deny(mut draft: Draft, start: usize) -> Result<Reading> {
 /// that it refers to, if there are such.
 fn meanings(draft: &Draft, claims: &[Axiom]) -> Vec<Option<(Custom, usize)>> {
     let (is_assumed, is_claimed) = (draft.occurring(&draft.axioms), draft.occurring(claims));
-    let own = (0..draft.symbols.len()).filter(|&f| is_assumed[f]).collect_vec();
+    let own =
+        (0..draft.symbols.len()).filter(|&f| is_assumed[f] && draft.symbols[f].is_operation());
+    let own = own.collect_vec();
     let product = multiplication(own.iter().map(|&f| &draft.symbols[f].symbol)).map(|at| own[at]);
     let base = |name: &&str| match *name {
         "*" => product,
         _ => draft.symbols.spelling(name, 2).into_iter().find(|&f| is_assumed[f]),
     };
+    // Under Mace4's flags, `-` and the numerals have their meanings already.
+    let is_open =
+        |f: usize| !is_assumed[f] && draft.symbols[f].is_operation() && !draft.symbols.flags.any();
     let meaning = |f: usize| {
-        let (custom, names) = Custom::of(&draft.symbols[f].symbol).filter(|_| !is_assumed[f])?;
+        let (custom, names) = Custom::of(&draft.symbols[f].symbol).filter(|_| is_open(f))?;
         Some((custom, names.iter().filter_map(base).min_by_key(|&g| !is_claimed[g])?))
     };
     (0..draft.symbols.len()).map(meaning).collect()
@@ -104,10 +109,10 @@ impl Eliminator<'_> {
         // An identity has one variable throughout.
         let identities = customs.iter().filter(|(_, meaning)| meaning.0 == Custom::Identity);
         let identities = identities.map(|&(f, _)| (Term::apply(f, []), self.fresh())).collect_vec();
-        let mut body = claims.rewritten(true, 0, &mut |s, t, is_positive| {
+        let mut body = claims.rewritten(true, 0, &mut |atom, is_positive| {
             let mut named = identities.clone();
-            let equation = Equal(self.flatten(s, &mut named), self.flatten(t, &mut named));
-            named[identities.len()..].iter().rfold(equation, |body, (term, w)| {
+            let atom = atom.with_terms(|term| self.flatten(term, &mut named));
+            named[identities.len()..].iter().rfold(atom, |body, (term, w)| {
                 described(*w, self.definition(term, *w), body, is_positive)
             })
         });

@@ -5,10 +5,11 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
+use super::definition::{Definition, definitions};
 use super::formula::{Axiom, Formula};
 use super::print::Printer;
 use super::program::Program;
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{Entry, Sense, Vocabulary};
 use crate::error::Result;
 use crate::signature::Signature;
 
@@ -23,6 +24,7 @@ impl Draft {
     pub fn of(readings: &[&Reading]) -> Result<Self> {
         let mut draft = Self::default();
         for Reading { symbols, axioms, .. } in readings {
+            draft.symbols.flags = draft.symbols.flags.union(symbols.flags);
             let positions = symbols.iter().map(|entry| draft.symbols.insert(entry.clone()));
             let positions: Vec<_> = positions.try_collect()?;
             draft.axioms.extend(axioms.iter().map(|axiom| renumbered(axiom, &positions)));
@@ -50,7 +52,7 @@ impl Draft {
         occurs
     }
 
-    /// Sorts the symbols by falling arity, and keeps each axiom once.
+    /// Puts the operations first, by falling arity, and the relations next, and keeps each axiom once.
     pub fn finish(self) -> Reading {
         self.finish_with(|_| true)
     }
@@ -59,13 +61,21 @@ impl Draft {
     pub fn finish_with(self, is_kept: impl Fn(usize) -> bool) -> Reading {
         let (mut symbols, mut positions) = (Vocabulary::default(), vec![0; self.symbols.len()]);
         let kept = self.symbols.iter().enumerate().filter(|(f, _)| is_kept(*f));
-        for (f, entry) in kept.sorted_by_key(|(_, entry)| Reverse(entry.symbol.arity)) {
+        symbols.flags = self.symbols.flags;
+        let rank = |entry: &Entry| match entry.sense {
+            Sense::Relation | Sense::Order => (1, Reverse(0)),
+            Sense::Arithmetic(_) => (2, Reverse(0)),
+            _ => (0, Reverse(entry.symbol.arity)),
+        };
+        for (f, entry) in kept.sorted_by_key(|(_, entry)| rank(entry)) {
             positions[f] = symbols.insert(entry.clone()).expect("they were together before");
         }
         let axioms = self.axioms.iter().map(|axiom| renumbered(axiom, &positions));
         let axioms = axioms.unique_by(|axiom| axiom.formula.normal_form()).collect();
         let signature = symbols.operations().map(|(_, entry)| entry.symbol.clone()).collect();
-        Reading { symbols, signature, axioms, programs: OnceLock::new() }
+        let relations = symbols.relations().map(|(_, entry)| entry.symbol.clone()).collect();
+        let (programs, definitions) = Default::default();
+        Reading { symbols, signature, relations, axioms, programs, definitions }
     }
 }
 
@@ -79,15 +89,36 @@ pub(super) struct Reading {
     pub symbols: Vocabulary,
     /// The symbols that are operations.
     pub signature: Signature,
+    pub relations: Signature,
     pub axioms: Vec<Axiom>,
     programs: OnceLock<Vec<Program>>,
+    definitions: OnceLock<(Vec<Definition>, Vec<Program>)>,
 }
 
 impl Reading {
     /// The axioms, compiled when they are first checked in an algebra.
     pub fn programs(&self) -> &[Program] {
-        let compile = |axiom: &Axiom| Program::new(&axiom.formula, axiom.variables.len());
+        let compile =
+            |axiom: &Axiom| Program::new(&axiom.formula, axiom.variables.len(), &self.symbols);
         self.programs.get_or_init(|| self.axioms.iter().map(compile).collect())
+    }
+
+    /// The axioms that define a relation, each after those that it uses.
+    pub fn definitions(&self) -> &[Definition] {
+        &self.compiled_definitions().0
+    }
+
+    /// The same, and a program for each body.
+    pub fn compiled_definitions(&self) -> &(Vec<Definition>, Vec<Program>) {
+        self.definitions.get_or_init(|| {
+            let found = definitions(&self.axioms, &self.symbols);
+            let compile = |definition: &Definition| {
+                let variables = self.axioms[definition.axiom].variables.len();
+                Program::new(&definition.body, variables, &self.symbols)
+            };
+            let programs = found.iter().map(compile).collect();
+            (found, programs)
+        })
     }
 }
 

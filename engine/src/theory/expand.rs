@@ -3,10 +3,10 @@
 
 use itertools::Itertools;
 
+use super::definition::Definition;
 use super::draft::{Draft, state_associativity};
 use super::formula::{Axiom, Formula, MAX_DEPTH};
 use super::lex::raised;
-use super::translate::order_hint;
 use super::vocabulary::{Entry, Form, Sense, Vocabulary};
 use crate::error::{Error, ErrorKind, Result};
 use crate::signature::multiplication;
@@ -17,19 +17,29 @@ const MAX_FACTORS: usize = 4096;
 
 /// Whether there is anything to write out or to merge.
 pub(super) fn is_plain(symbols: &Vocabulary) -> bool {
-    (0..symbols.len()).all(|f| symbols[f].is_operation() && symbols.twins(f).len() == 1)
+    (0..symbols.len()).all(|f| is_final(&symbols[f]) && symbols.twins(f).len() == 1)
 }
 
-/// The same axioms with operations only, and what to tell of them before a search. Only the first
+fn is_final(entry: &Entry) -> bool {
+    matches!(entry.sense, Sense::Operation | Sense::Relation | Sense::Arithmetic(_))
+}
+
+/// The same axioms with no abbreviation, and what to tell of them before a search. Only the first
 /// `assumed` axioms can make an operation associative.
 pub(super) fn expand(typed: &Draft, assumed: usize) -> Result<(Draft, Vec<String>)> {
+    let mut definitions =
+        typed.axioms[..assumed].iter().flat_map(|axiom| Definition::readings(0, axiom));
     let mut expander = Expander {
+        is_assumed: typed.occurring(&typed.axioms[..assumed]),
+        defines_strict_order: definitions
+            .any(|found| typed.symbols[found.relation].symbol.is("<", 2)),
         typed: &typed.symbols,
         assumed: &typed.axioms[..assumed],
         plain: Draft::default(),
         positions: vec![0; typed.symbols.len()],
         notes: Vec::new(),
     };
+    expander.plain.symbols.flags = typed.symbols.flags;
     expander.merge_spellings()?;
     typed.axioms.iter().try_for_each(|axiom| expander.axiom(axiom))?;
     Ok((expander.plain, expander.notes))
@@ -38,8 +48,11 @@ pub(super) fn expand(typed: &Draft, assumed: usize) -> Result<(Draft, Vec<String
 struct Expander<'a> {
     typed: &'a Vocabulary,
     assumed: &'a [Axiom],
+    /// For each typed symbol, whether it occurs in those axioms.
+    is_assumed: Vec<bool>,
+    defines_strict_order: bool,
     plain: Draft,
-    /// For each typed operation, its position among the plain symbols.
+    /// For each typed symbol that is no abbreviation, its position among the plain symbols.
     positions: Vec<usize>,
     notes: Vec<String>,
 }
@@ -48,7 +61,7 @@ impl Expander<'_> {
     /// A named theory's spelling is kept, or else the first.
     fn merge_spellings(&mut self) -> Result<()> {
         let typed = self.typed;
-        for (f, entry) in typed.operations() {
+        for (f, entry) in typed.iter().enumerate().filter(|(_, entry)| is_final(entry)) {
             let kept = typed.twins(f).into_iter().min_by_key(|&g| !typed[g].named).unwrap_or(f);
             self.positions[f] = self.plain.symbols.insert(typed[kept].clone())?;
             // Two signs for products are often meant as two operations.
@@ -66,8 +79,8 @@ impl Expander<'_> {
     fn axiom(&mut self, axiom: &Axiom) -> Result<()> {
         let mut fault = None;
         let sentence = if axiom.goal { axiom.formula.parts()[0] } else { &axiom.formula };
-        let sentence = sentence.rewritten(true, 0, &mut |s, t, _| {
-            self.equation(s, t).unwrap_or_else(|error| {
+        let sentence = sentence.rewritten(true, 0, &mut |atom, _| {
+            self.atom(atom).unwrap_or_else(|error| {
                 fault.get_or_insert(error);
                 Formula::And(Vec::new())
             })
@@ -91,22 +104,51 @@ impl Expander<'_> {
         self.operation(name, arity).map_or_else(|| self.plain.symbols.insert(entry()), Ok)
     }
 
-    fn equation(&mut self, left: &Term, right: &Term) -> Result<Formula> {
-        let (s, t) = match left {
-            Term::Apply(f, sides) if self.typed[*f].sense == Sense::Order => {
-                (self.term(&sides[0])?, self.term(&sides[1])?)
+    fn atom(&mut self, atom: &Formula) -> Result<Formula> {
+        let terms: Vec<Term> = atom.terms().into_iter().map(|t| self.term(t)).try_collect()?;
+        Ok(match (atom, &terms[..]) {
+            (Formula::Related(r, _), [s, t]) if self.typed[*r].sense == Sense::Order => {
+                self.inequality(self.typed[*r].symbol.name(), s, t)?
             }
-            _ => return Ok(Formula::Equal(self.term(left)?, self.term(right)?)),
+            (Formula::Related(r, _), _) => Formula::Related(self.positions[*r], terms.into()),
+            _ => Formula::Equal(terms[0].clone(), terms[1].clone()),
+        })
+    }
+
+    /// What a typed `s <= t` or `s < t` says. The order is a relation if the theory has it as one, or
+    /// has no meet and no join. `<` is its strict part, unless it stands alone or has a definition.
+    fn inequality(&mut self, name: &str, s: &Term, t: &Term) -> Result<Formula> {
+        let find =
+            |name, sense| self.typed.iter().position(|f| f.symbol.is(name, 2) && f.sense == sense);
+        let is_relation = |name| find(name, Sense::Relation).is_some();
+        let has_relation = is_relation("<=") || is_relation("<") || self.typed.flags.order_domain;
+        let (meet, join) = (self.operation("^", 2), self.operation("v", 2));
+        let bound = meet.map(|f| (f, s)).or(join.map(|f| (f, t))).filter(|_| !has_relation);
+        let is_stated = |name| {
+            is_relation(name) || find(name, Sense::Order).is_some_and(|r| self.is_assumed[r])
         };
-        let (bound, value) = match (self.operation("^", 2), self.operation("v", 2)) {
-            (Some(meet), _) => (meet, s.clone()),
-            (_, Some(join)) => (join, t.clone()),
-            _ => {
-                let message = "<= is the order of a meet or a join, and the theory has neither";
-                return Err(Error::invalid(message).with_hint(order_hint("<=")));
+        let base = match name {
+            _ if is_relation(name) || self.typed.flags.order_domain => name,
+            "<" if is_stated("<=") && !self.defines_strict_order => "<=",
+            "<=" if is_stated("<") && !is_stated("<=") => "<",
+            _ => name,
+        };
+        let (below, base) = match bound {
+            Some((f, value)) => {
+                (Formula::Equal(Term::apply(f, [s.clone(), t.clone()]), value.clone()), "<=")
+            }
+            None => {
+                let r =
+                    self.plain.symbols.insert(Entry::new(base, 2, Form::Infix, Sense::Relation))?;
+                (Formula::Related(r, [s.clone(), t.clone()].into()), base)
             }
         };
-        Ok(Formula::Equal(Term::apply(bound, [s, t]), value))
+        let equal = Formula::Equal(s.clone(), t.clone());
+        Ok(match (name, base) {
+            ("<", "<=") => Formula::And(vec![below, Formula::Not(equal.into())]),
+            ("<=", "<") => Formula::Or(vec![below, equal]),
+            _ => below,
+        })
     }
 
     fn term(&mut self, term: &Term) -> Result<Term> {
@@ -127,14 +169,16 @@ impl Expander<'_> {
             }
             _ => {
                 let namesake = typed.operations().find(|(_, entry)| entry.symbol == typed[*f].symbol);
-                let operation = if typed[*f].is_operation() { *f } else { namesake.map_or(*f, |g| g.0) };
+                let operation = if is_final(&typed[*f]) { *f } else { namesake.map_or(*f, |g| g.0) };
                 Ok(Term::apply(self.positions[operation], arguments))
             }
         }
     }
 
     fn power(&mut self, mut base: Term, exponent: i64) -> Result<Term> {
-        let product = multiplication(self.plain.symbols.iter().map(|entry| &entry.symbol));
+        let product =
+            multiplication(self.plain.symbols.operations().map(|(_, entry)| &entry.symbol));
+        let product = product.and_then(|at| Some(self.plain.symbols.operations().nth(at)?.0));
         let product = product.map_or_else(|| self.needed("*", 2, Form::Infix), Ok)?;
         if exponent == 0 {
             let one = self.operation("1", 0).filter(|_| self.operation("e", 0).is_none());

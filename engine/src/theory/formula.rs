@@ -1,4 +1,4 @@
-//! First-order formulas over a signature of operations.
+//! First-order formulas over a signature of operations and relations.
 
 use std::fmt;
 use std::sync::Arc;
@@ -19,6 +19,8 @@ pub const MAX_VARIABLES: usize = 64;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Formula {
     Equal(Term, Term),
+    /// The relation at this position among the symbols holds of the terms.
+    Related(usize, Arc<[Term]>),
     Not(Box<Formula>),
     /// True if empty.
     And(Vec<Formula>),
@@ -50,25 +52,46 @@ fn in_order(term: &Term, met: &mut Vec<usize>) -> Term {
 impl Formula {
     /// The same formula, with symbol `f` now at `position[f]` and variable `x` at `x + shift`.
     pub(super) fn renumbered(&self, position: &[usize], shift: usize) -> Self {
-        self.rewritten(true, shift, &mut |s, t, _| {
-            Self::Equal(renumbered(s, position, shift), renumbered(t, position, shift))
+        self.rewritten(true, shift, &mut |atom, _| match atom
+            .with_terms(|term| renumbered(term, position, shift))
+        {
+            Self::Related(r, terms) => Self::Related(position[r], terms),
+            equation => equation,
         })
     }
 
-    /// The formula with each equation replaced, and each quantifier's variable `x` at `x + shift`.
-    /// `equation` is also told whether it stands under an even number of negations.
+    /// The terms of an atom, which is an equation or a relation. Any other formula has none.
+    pub(crate) fn terms(&self) -> Vec<&Term> {
+        match self {
+            Self::Equal(s, t) => vec![s, t],
+            Self::Related(_, terms) => terms.iter().collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// An atom with each of its terms replaced.
+    pub(super) fn with_terms(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
+        match self {
+            Self::Equal(s, t) => Self::Equal(change(s), change(t)),
+            Self::Related(r, terms) => Self::Related(*r, terms.iter().map(change).collect()),
+            _ => unreachable!("only an atom has terms"),
+        }
+    }
+
+    /// The formula with each atom replaced, and each quantifier's variable `x` at `x + shift`.
+    /// `atom` is also told whether it stands under an even number of negations.
     pub(super) fn rewritten(
         &self,
         is_positive: bool,
         shift: usize,
-        equation: &mut dyn FnMut(&Term, &Term, bool) -> Self,
+        atom: &mut dyn FnMut(&Self, bool) -> Self,
     ) -> Self {
-        if let Self::Equal(s, t) = self {
-            return equation(s, t, is_positive);
+        if let Self::Equal(..) | Self::Related(..) = self {
+            return atom(self, is_positive);
         }
-        let mut part = |p: &Self, flips: bool| p.rewritten(is_positive != flips, shift, equation);
+        let mut part = |p: &Self, flips: bool| p.rewritten(is_positive != flips, shift, atom);
         match self {
-            Self::Equal(..) => unreachable!("it is handled above"),
+            Self::Equal(..) | Self::Related(..) => unreachable!("it is handled above"),
             Self::Not(p) => Self::Not(part(p, true).into()),
             Self::And(ps) => Self::And(ps.iter().map(|p| part(p, false)).collect()),
             Self::Or(ps) => Self::Or(ps.iter().map(|p| part(p, false)).collect()),
@@ -80,9 +103,9 @@ impl Formula {
     }
 
     /// The formulas that it is directly made of.
-    pub(super) fn parts(&self) -> Vec<&Self> {
+    pub(crate) fn parts(&self) -> Vec<&Self> {
         match self {
-            Self::Equal(..) => Vec::new(),
+            Self::Equal(..) | Self::Related(..) => Vec::new(),
             Self::Not(p) | Self::All(_, p) | Self::Exists(_, p) => vec![p],
             Self::And(ps) | Self::Or(ps) => ps.iter().collect(),
             Self::Implies(p, q) | Self::Iff(p, q) => vec![p, q],
@@ -97,15 +120,16 @@ impl Formula {
                 terms.iter().for_each(|t| mark(t, occurs));
             }
         }
-        if let Self::Equal(s, t) = self {
-            [s, t].into_iter().for_each(|side| mark(side, occurs));
+        if let Self::Related(r, _) = self {
+            occurs[*r] = true;
         }
+        self.terms().into_iter().for_each(|term| mark(term, occurs));
         self.parts().into_iter().for_each(|p| p.mark_symbols(occurs));
     }
 
     /// If the sentence is `(x f y) f z = x f (y f z)`, either way round, the symbols in the four
     /// places of `f`.
-    pub(super) fn as_associativity(&self) -> Option<[usize; 4]> {
+    pub(crate) fn as_associativity(&self) -> Option<[usize; 4]> {
         use Term::{Apply, Variable};
         fn split(term: &Term) -> Option<(usize, &Term, &Term)> {
             let Apply(f, terms) = term else { return None };
@@ -138,7 +162,7 @@ impl Formula {
     pub(super) fn in_order(&self, met: &mut Vec<usize>) -> Self {
         let one = |p: &Self, met: &mut Vec<usize>| Box::new(p.in_order(met));
         match self {
-            Self::Equal(s, t) => Self::Equal(in_order(s, met), in_order(t, met)),
+            Self::Equal(..) | Self::Related(..) => self.with_terms(|term| in_order(term, met)),
             Self::Not(p) => Self::Not(one(p, met)),
             Self::And(ps) => Self::And(ps.iter().map(|p| p.in_order(met)).collect()),
             Self::Or(ps) => Self::Or(ps.iter().map(|p| p.in_order(met)).collect()),

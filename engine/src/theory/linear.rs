@@ -4,9 +4,10 @@
 use itertools::Itertools;
 
 use super::Theory;
+use super::draft::Reading;
 use super::formula::{Axiom, Formula};
 use super::print::Printer;
-use super::vocabulary::{Entry, Sense};
+use super::vocabulary::{Entry, Sense, Vocabulary};
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -101,9 +102,6 @@ impl Theory {
                 let (Formula::Equal(s, t), false) = (part, axiom.goal) else {
                     return Err(no_identity(axiom));
                 };
-                if matches!(s, Term::Apply(f, _) if reading.symbols[*f].sense == Sense::Order) {
-                    return Err(no_identity(axiom));
-                }
                 let sides = [side(s, axiom)?, side(t, axiom)?];
                 identities.push(Identity { variables: axiom.variables.len(), sides });
             }
@@ -113,20 +111,33 @@ impl Theory {
 
     /// The first axiom that is not made of identities, or of quasi-identities if those are allowed.
     pub(crate) fn first_non_identity(&self, allows_premises: bool) -> Option<&Axiom> {
-        fn is_horn(formula: &Formula, allows_premises: bool) -> bool {
+        /// An inequality counts, as the equation that it is in a lattice.
+        fn is_equation(formula: &Formula, symbols: &Vocabulary) -> bool {
             match formula {
-                Formula::Equal(..) => true,
-                Formula::All(_, p) => is_horn(p, allows_premises),
-                Formula::And(parts) => parts.iter().all(|p| is_horn(p, allows_premises)),
-                Formula::Implies(p, q) => allows_premises && is_conjunction(p) && is_horn(q, true),
-                _ => false,
+                Formula::Related(r, _) => {
+                    symbols[*r].sense == Sense::Order && symbols[*r].symbol.is("<=", 2)
+                }
+                _ => matches!(formula, Formula::Equal(..)) && !symbols.flags.any(),
             }
         }
-        fn is_conjunction(formula: &Formula) -> bool {
-            matches!(formula, Formula::Equal(..) | Formula::And(_))
-                && formula.parts().into_iter().all(is_conjunction)
+        fn is_horn(formula: &Formula, symbols: &Vocabulary, allows_premises: bool) -> bool {
+            match formula {
+                Formula::All(_, p) => is_horn(p, symbols, allows_premises),
+                Formula::And(parts) => parts.iter().all(|p| is_horn(p, symbols, allows_premises)),
+                Formula::Implies(p, q) => {
+                    allows_premises && is_conjunction(p, symbols) && is_horn(q, symbols, true)
+                }
+                _ => is_equation(formula, symbols),
+            }
         }
-        self.0.typed.axioms.iter().find(|axiom| !is_horn(&axiom.formula, allows_premises))
+        fn is_conjunction(formula: &Formula, symbols: &Vocabulary) -> bool {
+            match formula {
+                Formula::And(parts) => parts.iter().all(|p| is_conjunction(p, symbols)),
+                _ => is_equation(formula, symbols),
+            }
+        }
+        let Reading { symbols, axioms, .. } = &*self.0.typed;
+        axioms.iter().find(|axiom| !is_horn(&axiom.formula, symbols, allows_premises))
     }
 }
 

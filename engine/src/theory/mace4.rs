@@ -10,7 +10,7 @@ use super::formula::{Axiom, Formula};
 use super::notation::Notation;
 use super::print::{self, Printer};
 use super::read::DISTINCT_NUMERALS;
-use super::vocabulary::{Entry, Form};
+use super::vocabulary::{Entry, Form, Sense};
 
 /// The reading must have no abbreviations.
 pub(super) fn input(Reading { symbols, axioms, .. }: &Reading) -> String {
@@ -24,7 +24,11 @@ pub(super) fn input(Reading { symbols, axioms, .. }: &Reading) -> String {
             let is_better = is_operator(other) || other.symbol.arity > symbol.arity;
             other.symbol.name() == name && !is_operator(entry) && is_better
         };
-        !name.is_ascii() || symbol.is("-", 2) || name == "if" || symbols.iter().any(clashes)
+        let is_arithmetic = matches!(entry.sense, Sense::Arithmetic(_));
+        !name.is_ascii()
+            || symbol.is("-", 2)
+            || name == "if"
+            || (!is_arithmetic && symbols.iter().any(clashes))
     };
     let quoted = symbols.iter().map(needs_quotes).collect_vec();
     let declarations = |wanted: bool| {
@@ -50,13 +54,22 @@ pub(super) fn input(Reading { symbols, axioms, .. }: &Reading) -> String {
         Axiom { goal, text, ..axiom.clone() }
     };
     let plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    own + &declarations(false) + &print::lists(&axioms.iter().map(written).collect_vec(), plain)
+    symbols.flags.statements()
+        + &own
+        + &declarations(false)
+        + &print::lists(&axioms.iter().map(written).collect_vec(), plain)
 }
 
 /// As Mace4 counts it, which is without disjunctions.
 fn is_positive(formula: &Formula) -> bool {
-    matches!(formula, Formula::Equal(..) | Formula::And(_) | Formula::All(..) | Formula::Exists(..))
-        && formula.parts().into_iter().all(is_positive)
+    matches!(
+        formula,
+        Formula::Equal(..)
+            | Formula::Related(..)
+            | Formula::And(_)
+            | Formula::All(..)
+            | Formula::Exists(..)
+    ) && formula.parts().into_iter().all(is_positive)
 }
 
 /// The names of the variables, with a new one for each that Mace4 cannot read.

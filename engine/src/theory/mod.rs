@@ -1,17 +1,20 @@
-//! First-order theories in Mace4's syntax, and their truth in an algebra.
+//! First-order theories in Mace4's syntax, and their truth in an algebra or a structure.
 //!
 //! A text is cut into tokens, read into trees and translated into formulas, in time about
 //! proportional to its length. Abbreviations such as `x^2` are kept as they were typed, since their
 //! meaning depends on what the theory is added to or checked in. An algebra gives each of them a
 //! table; for a search they are written out.
 
+mod arithmetic;
 mod carets;
 mod conjecture;
 mod custom;
+mod definition;
 mod draft;
 mod evaluate;
 mod expand;
 mod formula;
+mod interpreted;
 mod lex;
 mod linear;
 mod mace4;
@@ -35,9 +38,12 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
+pub(crate) use arithmetic::Comparison;
+pub(crate) use definition::Definition;
 pub use evaluate::evaluate;
 pub(crate) use formula::Formula;
 pub use formula::{Axiom, MAX_DEPTH, MAX_VARIABLES};
+pub(crate) use interpreted::Flags;
 pub(crate) use linear::{Identity, Side};
 pub use named::{NAMED, Named};
 pub use truth::Counterexample;
@@ -45,6 +51,7 @@ pub use truth::Counterexample;
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::relation::{Relation, Structure};
 use crate::signature::Signature;
 #[doc(inline)]
 pub use crate::signature::Symbol;
@@ -54,7 +61,7 @@ use notation::{Dialect, Notation};
 use read::Reader;
 use vocabulary::Collapse;
 
-/// A list of axioms about some operations. Cloning is cheap. It displays in Mace4's syntax,
+/// A list of axioms about some operations and relations. Cloning is cheap. It displays in Mace4's syntax,
 /// which [`Theory::parse`] reads back.
 ///
 /// ```
@@ -201,10 +208,15 @@ impl Theory {
 
     /// If this is built on a named theory, a note on the symbols that `whole` adds to it.
     fn note_on_additions(&self, whole: &Self) -> Option<String> {
-        let is_new =
-            |symbol: &Symbol| !self.symbols().iter().any(|f| f.spells(symbol.name(), symbol.arity));
-        let added =
-            whole.0.plain.symbols.operations().filter(|(_, f)| !f.named && is_new(&f.symbol));
+        let is_new = |symbol: &Symbol| {
+            !self
+                .symbols()
+                .iter()
+                .chain(self.relations().iter())
+                .any(|f| f.spells(symbol.name(), symbol.arity))
+        };
+        let added = whole.0.plain.symbols.operations().chain(whole.0.plain.symbols.relations());
+        let added = added.filter(|(_, f)| !f.named && is_new(&f.symbol));
         let name = |symbol: &Symbol| match self.symbols().iter().any(|f| f.name == symbol.name) {
             true => symbol.to_string(),
             false => symbol.name().to_owned(),
@@ -215,7 +227,7 @@ impl Theory {
         (is_named && !added.is_empty()).then(|| {
             format!(
                 "the theory is about {}, so {} {what}, with no law but what is added",
-                self.symbols(),
+                self.symbols().beside(self.relations()),
                 added.join(" and ")
             )
         })
@@ -262,6 +274,12 @@ impl Theory {
         &self.0.plain.signature
     }
 
+    /// The relations, in the order in which a model has them. A typed `<=` is none in a theory with a
+    /// meet or a join, since it is then their order.
+    pub fn relations(&self) -> &Signature {
+        &self.0.plain.relations
+    }
+
     /// The axioms and goals, each once, in the order in which they were written. Their
     /// abbreviations are written out, if the theory alone settles them.
     pub fn axioms(&self) -> &[Axiom] {
@@ -280,7 +298,15 @@ impl Theory {
     /// among those of its arity; or else the element with that label; or else what it customarily
     /// does, as `e` means the identity of `*`, and `'` its inverse. One with no meaning is an error.
     pub fn holds(&self, algebra: &Algebra, context: &Context) -> Result<bool> {
-        self.reading(algebra, context)?.holds(algebra, context)
+        self.reading(algebra, context)?.holds(algebra, &[], context)
+    }
+
+    /// The same of a structure. A relation symbol means the relation of its name; or else what an
+    /// axiom defines it to be; or else, if it is `<=`, the order of the meet or the join; or else the
+    /// relation in its position.
+    pub fn holds_in(&self, structure: &Structure, context: &Context) -> Result<bool> {
+        let algebra = structure.algebra();
+        self.reading(algebra, context)?.holds(algebra, structure.relations(), context)
     }
 
     /// Why the algebra is not a model, unless it is one.
@@ -289,7 +315,62 @@ impl Theory {
         algebra: &Algebra,
         context: &Context,
     ) -> Result<Option<Counterexample>> {
-        self.reading(algebra, context)?.counterexample(algebra, context)
+        self.reading(algebra, context)?.counterexample(algebra, &[], context)
+    }
+
+    /// The same of a structure.
+    pub fn counterexample_in(
+        &self,
+        structure: &Structure,
+        context: &Context,
+    ) -> Result<Option<Counterexample>> {
+        let algebra = structure.algebra();
+        self.reading(algebra, context)?.counterexample(algebra, structure.relations(), context)
+    }
+
+    /// The names of those of Mace4's flags `integer_ring`, `order_domain` and `arithmetic` that it sets.
+    pub fn settings(&self) -> impl Iterator<Item = &'static str> {
+        self.flags().names()
+    }
+
+    pub(crate) fn flags(&self) -> Flags {
+        self.0.plain.symbols.flags
+    }
+
+    /// The definitions among the [axioms](Self::axioms). Relations are numbered after the operations.
+    pub(crate) fn definitions(&self) -> &[Definition] {
+        self.0.plain.definitions()
+    }
+
+    /// The comparison that an atom of one of the axioms makes, if it has arithmetic, and its operands.
+    pub(crate) fn comparison(&self, atom: &Formula) -> Option<(Comparison, Vec<crate::Term>)> {
+        Comparison::of(atom, &self.0.plain.symbols)
+    }
+
+    /// Whether the operation at this position was typed, and not taken from a named theory.
+    pub(crate) fn is_typed(&self, operation: usize) -> bool {
+        !self.0.plain.symbols[operation].named
+    }
+
+    /// The theory's relations in a structure that has all its operations, and all its relations but
+    /// for some that are defined.
+    pub(crate) fn relations_in(
+        &self,
+        structure: &Structure,
+        context: &Context,
+    ) -> Result<Vec<Relation>> {
+        let (plain, size) = (&*self.0.plain, structure.size());
+        let tables =
+            meaning::Tables::new(plain, structure.algebra(), structure.relations(), context)?;
+        let relation = |(symbol, table): (&Symbol, Vec<_>)| {
+            Relation::from_table(symbol.clone(), size, table.into_iter().map(|entry| entry == 1))
+        };
+        Ok(plain
+            .relations
+            .iter()
+            .zip(tables.map_err(Error::invalid)?.others)
+            .map(relation)
+            .collect())
     }
 
     /// Whether the numerals may all be the one element of the trivial algebra.
@@ -313,7 +394,8 @@ impl Theory {
 impl PartialEq for Theory {
     fn eq(&self, other: &Self) -> bool {
         let written = |axiom: &Axiom| (axiom.goal, axiom.text.clone());
-        self.axioms().iter().map(written).eq(other.axioms().iter().map(written))
+        self.flags() == other.flags()
+            && self.axioms().iter().map(written).eq(other.axioms().iter().map(written))
     }
 }
 
@@ -321,6 +403,7 @@ impl Eq for Theory {}
 
 impl fmt::Display for Theory {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.flags().statements())?;
         let mut declarations = self.0.plain.symbols.iter().filter_map(print::declaration);
         declarations.try_for_each(|line| f.write_str(&line))?;
         f.write_str(&print::lists(self.axioms(), notation::is_letter))

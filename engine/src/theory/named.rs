@@ -1,7 +1,8 @@
-//! The common classes of algebras, each as the classes that it narrows and the laws that it adds.
+//! The common classes of structures, each as the classes that it narrows and the laws that it adds.
 //!
 //! The symbols agree throughout, so that theories combine: `*`, `'` and `e` are multiplicative,
 //! `+`, `-` and `0` additive, and a lattice has the meet `^`, the join `v` and the bounds `0`, `1`.
+//! An order is the relation `<=`, and the edges of a graph are `E`.
 
 /// A theory that has a name.
 #[derive(Clone, Copy, Debug)]
@@ -168,6 +169,39 @@ named! {
     CommutativeLatticeOrderedMonoids: LatticeOrderedSemigroups, CommutativeMonoids =
         "Lattice-ordered semigroups whose product commutes and has an identity e."
         "";
+
+    ResiduatedLattices: LatticeOrderedSemigroups, Monoids =
+        "Lattices with a monoid (*, e) and residuals: x * y <= z, y <= x \\ z and x <= z / y agree."
+        r"(x * (x \ y)) v y = y. y ^ (x \ ((x * y) v z)) = y.
+          ((y / x) * x) v y = y. y ^ (((y * x) v z) / x) = y.";
+    CommutativeResiduatedLattices: ResiduatedLattices, CommutativeSemigroups =
+        "Residuated lattices whose product commutes."
+        r"x / y = y \ x.";
+    FLAlgebras: ResiduatedLattices = "Residuated lattices with a constant 0, which may be any element."
+        "0 = 0.";
+    Hoops: CommutativeMonoids = "Commutative monoids with a residual x \\ y, ordered by divisibility."
+        r"x \ x = e. x * (x \ y) = y * (y \ x). (x * y) \ z = x \ (y \ z).";
+    ModalAlgebras: BooleanAlgebras = "Boolean algebras with an operator box(x) that keeps 1 and meets."
+        "box(1) = 1. box(x ^ y) = box(x) ^ box(y).";
+    RelationAlgebras: BooleanAlgebras, LatticeOrderedSemigroups, Monoids =
+        "Tarski's Boolean algebras with a composition *, its identity e and a converse conv(x)."
+        "conv(conv(x)) = x. conv(x v y) = conv(x) v conv(y). conv(x * y) = conv(y) * conv(x).
+         (conv(x) * (x * y)') v y' = y'.";
+
+    Preorders = "A reflexive and transitive relation <=."
+        "x <= x. x <= y & y <= z -> x <= z.";
+    Posets: Preorders = "A partial order <=."
+        "x <= y & y <= x -> x = y.";
+    OrderedSemigroups: Posets, Semigroups = "Semigroups with a partial order that products keep."
+        "x <= y -> x * z <= y * z. x <= y -> z * x <= z * y.";
+    OrderedMonoids: OrderedSemigroups, Monoids = "Ordered semigroups with an identity e."
+        "";
+    Digraphs = "A relation E with no loops."
+        "-E(x, x).";
+    Graphs: Digraphs = "A symmetric relation E with no loops."
+        "E(x, y) -> E(y, x).";
+    Tournaments: Digraphs = "Digraphs with exactly one edge between any two vertices."
+        "x != y -> (E(x, y) <-> -E(y, x)).";
 
     BCIAlgebras = "Iséki's algebras of a difference * with a constant 0."
         "((x * y) * (x * z)) * (z * y) = 0. (x * (x * y)) * y = 0. x * x = 0.

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::interpreted::Flags;
 use super::vocabulary::Form;
 
 /// The precedence of `all` and `exists`. As in Prolog, a smaller one binds more tightly.
@@ -92,6 +93,7 @@ pub(super) struct Notation {
     /// Whether variables start with a capital, and not with a letter from `u` to `z`.
     pub prolog_variables: bool,
     pub dialect: Dialect,
+    pub flags: Flags,
 }
 
 /// How much is read beyond Mace4's syntax.
@@ -144,7 +146,7 @@ impl Notation {
 
     /// Whether a numeral after `^` is an exponent.
     pub fn has_carets(&self) -> bool {
-        self.dialect == Dialect::Powers && !self.binary.contains_key("^")
+        self.dialect == Dialect::Powers && !self.flags.arithmetic && !self.binary.contains_key("^")
     }
 
     /// How `name` is read before or after one operand.
@@ -213,8 +215,25 @@ impl Notation {
         true
     }
 
+    /// Sets or clears one of Mace4's [`Flags`], with the operators that go with it. Returns whether
+    /// there is such a flag.
+    pub fn flag(&mut self, name: &str, value: bool) -> bool {
+        if value && name == "arithmetic" {
+            self.declare("+", Operator::new(490, "infix_right"));
+            self.declare("*", Operator::new(470, "infix_right"));
+            self.declare("/", Operator::new(460, "infix"));
+            self.declare("mod", Operator::new(460, "infix"));
+        }
+        if value && matches!(name, "arithmetic" | "integer_ring") {
+            let precedence = self.binary("+").map_or(PRODUCT, |sum| sum.precedence);
+            self.declare("--", Operator::new(precedence, "infix"));
+        }
+        self.flags.set(name, value)
+    }
+
     /// Adopts the declarations of `other` about symbols that have none here.
     pub fn adopt(&mut self, other: &Self) {
+        self.flags = self.flags.union(other.flags);
         for (ours, theirs) in [(&mut self.binary, &other.binary), (&mut self.unary, &other.unary)] {
             for (name, operator) in theirs {
                 ours.entry(name.clone()).or_insert(*operator);

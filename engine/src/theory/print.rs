@@ -34,12 +34,6 @@ impl<'a> Printer<'a> {
         Self { quoted, ..self }
     }
 
-    /// The two sides of `s <= t`, if that is what an equation with this left side stands for.
-    pub fn inequality<'t>(&self, side: &'t Term) -> Option<&'t [Term]> {
-        let Term::Apply(f, terms) = side else { return None };
-        (self.signature[*f].sense == Sense::Order).then_some(terms)
-    }
-
     /// A closed formula. The leading `all`s are left out where they go without saying.
     pub fn sentence(&self, mut formula: &Formula) -> String {
         while let Formula::All(x, body) = formula
@@ -53,13 +47,12 @@ impl<'a> Printer<'a> {
     pub fn formula(&self, formula: &Formula) -> String {
         let chain = |parts: &[Formula], sign| parts.iter().map(|p| self.part(p, 1)).join(sign);
         match formula {
-            Formula::Equal(s, t) => match self.inequality(s) {
-                Some(sides) => sides.iter().map(|side| self.side(side)).join(" <= "),
-                None => format!("{} = {}", self.side(s), self.side(t)),
-            },
+            Formula::Equal(s, t) => format!("{} = {}", self.side(s), self.side(t)),
+            Formula::Related(r, terms) => self.atom(*r, terms),
             Formula::Not(p) => match &**p {
-                Formula::Equal(s, t) if self.inequality(s).is_none() => {
-                    format!("{} != {}", self.side(s), self.side(t))
+                Formula::Equal(s, t) => format!("{} != {}", self.side(s), self.side(t)),
+                Formula::Related(r, terms) if self.form_of(*r) == Form::Ordinary => {
+                    format!("-{}", self.atom(*r, terms))
                 }
                 _ => format!("-({})", self.formula(p)),
             },
@@ -74,10 +67,25 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Products need no brackets beside a relation that is as loose as `=`.
+    fn atom(&self, r: usize, terms: &Arc<[Term]>) -> String {
+        let name = self.signature[r].symbol.name();
+        match (self.form_of(r), &terms[..]) {
+            (Form::Infix, [s, t]) if self.is_loose(r) => {
+                format!("{} {name} {}", self.side(s), self.side(t))
+            }
+            _ => self.term(&Term::Apply(r, terms.clone())),
+        }
+    }
+
+    fn is_loose(&self, f: usize) -> bool {
+        self.standard.binary(&self.signature[f].symbol.name).is_some_and(|f| f.precedence > PRODUCT)
+    }
+
     /// An operand of a connective: of `&` or `|` at level 1, and of an arrow at level 2.
     fn part(&self, formula: &Formula, level: u8) -> String {
         match formula {
-            Formula::Equal(..) | Formula::Not(_) => self.formula(formula),
+            Formula::Equal(..) | Formula::Related(..) | Formula::Not(_) => self.formula(formula),
             Formula::And(parts) | Formula::Or(parts) if level == 2 || parts.is_empty() => {
                 self.formula(formula)
             }
@@ -97,10 +105,7 @@ impl<'a> Printer<'a> {
     fn side(&self, term: &Term) -> String {
         if let Term::Apply(f, _) = term
             && self.form(term) == Form::Infix
-            && self
-                .standard
-                .binary(&self.signature[*f].symbol.name)
-                .is_some_and(|f| f.precedence > PRODUCT)
+            && self.is_loose(*f)
         {
             return format!("({})", self.term(term));
         }
@@ -143,8 +148,14 @@ impl<'a> Printer<'a> {
     fn form(&self, term: &Term) -> Form {
         match term {
             Term::Variable(_) => Form::Ordinary,
-            Term::Apply(f, _) if self.quoted.get(*f) == Some(&true) => Form::Ordinary,
-            Term::Apply(f, _) => form(&self.signature[*f], &self.standard),
+            Term::Apply(f, _) => self.form_of(*f),
+        }
+    }
+
+    fn form_of(&self, f: usize) -> Form {
+        match self.quoted.get(f) {
+            Some(true) => Form::Ordinary,
+            _ => form(&self.signature[f], &self.standard),
         }
     }
 
@@ -179,7 +190,7 @@ pub(super) fn form(entry: &Entry, standard: &Notation) -> Form {
 pub(super) fn declaration(entry: &Entry) -> Option<String> {
     let (standard, name) = (Notation::default(), entry.symbol.name());
     let kind = match form(entry, &standard) {
-        _ if !entry.is_operation() => return None,
+        _ if !entry.is_operation() && !entry.is_relation() && name != "--" => return None,
         _ if standard.form(name, entry.symbol.arity) != Form::Ordinary => return None,
         Form::Ordinary => return None,
         Form::Infix => "500, infix",

@@ -5,8 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::arithmetic::Comparison;
 use super::formula::Formula;
-use crate::algebra::Element;
+use super::vocabulary::Entry;
+use crate::algebra::{Element, next_tuple};
 use crate::context::Context;
 use crate::error::Result;
 use crate::term::Term;
@@ -17,11 +19,11 @@ const STRIDE: usize = 1 << 16;
 /// From this size on, looking up whole rows pays for setting them up.
 const LONG_ROW: usize = 32;
 
-/// A compiled sentence. Variable `x` has register `x`.
+/// A compiled formula. Variable `x` has register `x`.
 #[derive(Debug)]
 pub(super) struct Program {
     registers: usize,
-    /// The subterms without variables.
+    /// The subterms whose variables, if they have any, no quantifier binds.
     ground: Vec<Lookup>,
     test: Test,
     /// A bound on the steps of one turn of a loop, its inner loops aside.
@@ -44,6 +46,10 @@ enum Arguments {
 #[derive(Debug)]
 enum Test {
     Equal(usize, usize),
+    /// The register holds an entry of a relation's table.
+    Related(usize),
+    /// With the register of each operand.
+    Comparison(Comparison, Box<[usize]>),
     Not(Box<Test>),
     /// Is `decisive` if some part is: a disjunction for true, and a conjunction for false.
     Junction {
@@ -60,7 +66,8 @@ enum Test {
     },
 }
 
-struct Compiler {
+struct Compiler<'a> {
+    symbols: &'a [Entry],
     /// For each register, 0 if it is ground, and otherwise one more than its innermost variable.
     levels: Vec<usize>,
     /// The lookups of each level.
@@ -69,7 +76,7 @@ struct Compiler {
     tests: usize,
 }
 
-impl Compiler {
+impl Compiler<'_> {
     fn term(&mut self, term: &Term) -> usize {
         let (symbol, terms) = match term {
             Term::Variable(x) => return *x,
@@ -92,8 +99,12 @@ impl Compiler {
     fn test(&mut self, formula: &Formula) -> Test {
         self.tests += 1;
         let decisive = matches!(formula, Formula::Or(_) | Formula::Exists(..));
+        if let Some((comparison, operands)) = Comparison::of(formula, self.symbols) {
+            return Test::Comparison(comparison, operands.iter().map(|t| self.term(t)).collect());
+        }
         match formula {
             Formula::Equal(s, t) => Test::Equal(self.term(s), self.term(t)),
+            Formula::Related(r, terms) => Test::Related(self.term(&Term::Apply(*r, terms.clone()))),
             Formula::Not(p) => Test::Not(Box::new(self.test(p))),
             Formula::And(parts) | Formula::Or(parts) => {
                 Test::Junction { decisive, parts: parts.iter().map(|p| self.test(p)).collect() }
@@ -113,8 +124,9 @@ impl Compiler {
 }
 
 impl Program {
-    pub fn new(sentence: &Formula, variables: usize) -> Self {
+    pub fn new(sentence: &Formula, variables: usize, symbols: &[Entry]) -> Self {
         let mut compiler = Compiler {
+            symbols,
             levels: (1..=variables).collect(),
             lookups: (0..=variables).map(|_| Vec::new()).collect(),
             known: FxHashMap::default(),
@@ -122,7 +134,7 @@ impl Program {
         };
         let test = compiler.test(sentence);
         let registers = compiler.levels.len();
-        let ground = compiler.lookups.swap_remove(0);
+        let ground = compiler.lookups.into_iter().flatten().collect();
         Self { registers, ground, test, weight: registers + compiler.tests }
     }
 }
@@ -157,6 +169,20 @@ impl<'a> Machine<'a> {
         self.look_up(&program.ground);
         let verdict = self.test(&program.test);
         self.stopped.clone().map(|()| verdict)
+    }
+
+    /// The table, with 1 for true, of a formula whose free variables are the `parameters`.
+    pub fn tabulate(&mut self, program: &Program, parameters: &[usize]) -> Result<Vec<Element>> {
+        let len = crate::limits::table_len(self.size, parameters.len())?;
+        self.context.reserve::<Element>(len, "the table of a relation")?;
+        let (mut tuple, mut table) = (vec![0; parameters.len()], Vec::with_capacity(len));
+        self.registers.resize(program.registers, 0);
+        for _ in 0..len {
+            parameters.iter().zip(&tuple).for_each(|(&x, &value)| self.registers[x] = value);
+            table.push(self.run(program)?.into());
+            next_tuple(&mut tuple, self.size);
+        }
+        Ok(table)
     }
 
     /// The value of a term whose variables are in their registers.
@@ -194,6 +220,10 @@ impl<'a> Machine<'a> {
     fn compound(&mut self, test: &Test) -> bool {
         match test {
             Test::Equal(s, t) => self.registers[*s] == self.registers[*t],
+            Test::Related(register) => self.registers[*register] != 0,
+            Test::Comparison(comparison, operands) => {
+                comparison.holds(&|at| self.registers[operands[at]].into(), self.size)
+            }
             Test::Not(p) => !self.test(p),
             Test::Junction { decisive, parts } => {
                 parts.iter().any(|p| self.test(p) == *decisive) == *decisive

@@ -65,10 +65,10 @@ fn opening<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
     tokens.iter().take(6).map(|token| token.text).collect()
 }
 
-/// Takes in what holds for the whole text, wherever it stands: the style of the variables, and that
-/// a text with lists of formulas is an input for Mace4. Faults are left for the reading proper.
+/// Takes in what holds for the whole text, wherever it stands: the style of the variables, the flags
+/// that fix symbols, and that a text with lists of formulas is an input for Mace4. Faults are left for the reading proper.
 fn survey(text: &str, notation: &mut Notation, context: &Context) {
-    if !["prolog_style_variables", "formulas", "clauses"].iter().any(|word| text.contains(word)) {
+    if !["set", "clear", "formulas", "clauses"].iter().any(|word| text.contains(word)) {
         return;
     }
     let mut statements = Statements::new(text);
@@ -77,6 +77,7 @@ fn survey(text: &str, notation: &mut Notation, context: &Context) {
             [verb @ ("set" | "clear"), "(", "prolog_style_variables", ")", _] => {
                 notation.prolog_variables = verb == "set";
             }
+            [verb @ ("set" | "clear"), "(", flag, ")", _] => _ = notation.flag(flag, verb == "set"),
             ["formulas" | "clauses", "(", _, ")", _] => notation.dialect = Dialect::Mace4,
             _ => {}
         }
@@ -99,6 +100,7 @@ impl Reader {
         survey(text, &mut notation, context);
         let collapse = if notation.is_typed() { Collapse::Unsaid } else { Collapse::Forbidden };
         let mut reader = Self { draft: Draft::default(), notation, notes: Vec::new(), collapse };
+        reader.draft.symbols.flags = reader.notation.flags;
         reader.statements(text, context)?;
         if reader.draft.axioms.is_empty() {
             reader
@@ -109,7 +111,8 @@ impl Reader {
             reader.note_ground_axiom();
         }
         let (is_typed, symbols) = (reader.notation.is_typed(), &mut reader.draft.symbols);
-        let spellings = symbols.iter().map(|f| (f.symbol.standard().to_owned(), f.symbol.arity));
+        let spellings =
+            symbols.operations().map(|(_, f)| (f.symbol.standard().to_owned(), f.symbol.arity));
         let twins = spellings.duplicates().collect_vec();
         symbols.mark(|entry| {
             entry.collapse = reader.collapse;
@@ -126,7 +129,11 @@ impl Reader {
         let general = self.draft.occurring(axioms.iter().filter(|a| !a.variables.is_empty()));
         let is_suspect = |f: usize| {
             let symbol = &symbols[f].symbol;
-            symbol.arity == 0 && !general[f] && !symbol.is_numeral() && symbol.name() != "e"
+            symbols[f].is_operation()
+                && symbol.arity == 0
+                && !general[f]
+                && !symbol.is_numeral()
+                && symbol.name() != "e"
         };
         let mut ground = axioms.iter().filter(|axiom| axiom.variables.is_empty());
         let slip = ground.find(|axiom| {
@@ -240,8 +247,7 @@ impl Reader {
         for (index, s) in list.arguments.iter().enumerate() {
             for t in &list.arguments[index + 1..] {
                 self.axiom(None, false, |translator| {
-                    let equation = Formula::Equal(translator.term(s)?, translator.term(t)?);
-                    Ok(Formula::Not(Box::new(equation)))
+                    Ok(Formula::Not(Box::new(translator.equation(s, t)?)))
                 })?;
             }
         }
@@ -262,22 +268,14 @@ impl Reader {
     }
 
     fn flag(&mut self, flag: &str, set: bool) {
-        let effect = match flag {
-            DISTINCT_NUMERALS if !set => return self.collapse = Collapse::Allowed,
-            _ if !set => return,
-            "arithmetic" => {
-                self.notation.declare("+", Operator::new(490, "infix_right"));
-                self.notation.declare("*", Operator::new(470, "infix_right"));
-                self.notation.declare("/", Operator::new(460, "infix"));
-                self.notation.declare("mod", Operator::new(460, "infix"));
-                "+, *, - and the numerals mean only what the axioms say"
+        match flag {
+            DISTINCT_NUMERALS if !set => self.collapse = Collapse::Allowed,
+            "iterate_primes" | "iterate_nonprimes" if set => {
+                self.notes
+                    .push(format!("set({flag}) is ignored: each search is given its own size"));
             }
-            "integer_ring" => "+, * and - mean only what the axioms say",
-            "order_domain" => "the elements have no order",
-            "iterate_primes" | "iterate_nonprimes" => "each search is given its own size",
-            _ => return,
-        };
-        self.notes.push(format!("set({flag}) is ignored: {effect}"));
+            _ => {}
+        }
     }
 
     fn setting(&mut self, name: &str, statement: &str) {

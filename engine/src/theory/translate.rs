@@ -1,8 +1,9 @@
-//! Turns trees into terms and formulas: tells variables from constants and connectives from
-//! operations, and collects the signature.
+//! Turns trees into terms and formulas: tells variables from constants and connectives and
+//! relations from operations, and collects the signature.
 
 use std::sync::Arc;
 
+use super::arithmetic::Arithmetic;
 use super::formula::{Formula, MAX_VARIABLES};
 use super::lex::{Kind, raised};
 use super::notation::{Notation, Role};
@@ -10,15 +11,8 @@ use super::parse::{Shape, Tree};
 use super::vocabulary::{Entry, Form, Sense, Vocabulary};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
+use crate::signature::standard;
 use crate::term::Term;
-
-/// How to say what a relation would.
-pub(super) fn order_hint(name: &str) -> String {
-    format!(
-        "write it as an operation with the values 0 and 1: r(x, y) = 1 for x {name} y, with the \
-         axiom r(x, y) = 0 | r(x, y) = 1; in a lattice, x ^ y = x says x <= y"
-    )
-}
 
 pub(super) fn too_many_variables() -> Error {
     let message = format!("there are too many variables; the limit is {MAX_VARIABLES}");
@@ -56,6 +50,13 @@ impl<'a> Translator<'a> {
         self.bind_free(tree, &mut Vec::new())?;
         let free = self.variables.len();
         let body = self.formula(tree)?;
+        if matches!(&body, Formula::Related(_, terms) if terms.is_empty())
+            && self.notation.is_typed()
+        {
+            return Err(tree
+                .error("this is a name, where an axiom is needed")
+                .with_hint("an axiom looks like x * y = y * x, or E(x, y) -> E(y, x)"));
+        }
         Ok((0..free).rev().fold(body, |body, x| Formula::All(x, Box::new(body))))
     }
 
@@ -115,13 +116,11 @@ impl<'a> Translator<'a> {
             let single = <[_; 1]>::try_from(comparisons);
             return Ok(single.map_or_else(Formula::And, |[comparison]| comparison));
         }
-        let Some(role) = self.role(tree) else { return Err(self.not_a_formula(tree)) };
+        let Some(role) = self.role(tree) else { return self.relation(tree) };
         Ok(match (role, &tree.arguments[..]) {
             (Role::True, []) => Formula::And(Vec::new()),
             (Role::False, []) => Formula::Or(Vec::new()),
-            (Role::Unequal, [s, t]) => {
-                Formula::Not(Box::new(Formula::Equal(self.term(s)?, self.term(t)?)))
-            }
+            (Role::Unequal, [s, t]) => Formula::Not(Box::new(self.equation(s, t)?)),
             (Role::Not, [p]) => Formula::Not(self.boxed(p)?),
             (Role::And | Role::Or, parts @ [_, _, ..]) => {
                 let parts = parts.iter().map(|p| self.formula(p)).collect::<Result<_>>()?;
@@ -145,8 +144,82 @@ impl<'a> Translator<'a> {
                 self.scope.pop();
                 if role == Role::All { Formula::All(x, body) } else { Formula::Exists(x, body) }
             }
-            _ => return Err(self.not_a_formula(tree)),
+            _ => return Err(not_a_formula(tree)),
         })
+    }
+
+    /// Under `set(arithmetic)`, a numeral is an element only across from an operation of the theory.
+    pub fn equation(&mut self, s: &Tree, t: &Tree) -> Result<Formula> {
+        let is_own = |side: &Tree| {
+            let name = side.head.text;
+            self.variable(name).is_none() && self.arithmetic(side).is_none()
+        };
+        let is_numeral = |side| matches!(self.arithmetic(side), Some(Arithmetic::Integer(_)));
+        Ok(match (is_own(s) && is_numeral(t)) || (is_numeral(s) && is_own(t)) {
+            true => Formula::Equal(self.term(s)?, self.term(t)?),
+            false => Formula::Equal(self.number(s)?, self.number(t)?),
+        })
+    }
+
+    /// What the head of a term means in the integers, under `set(arithmetic)`.
+    fn arithmetic(&self, tree: &Tree) -> Option<Arithmetic> {
+        let name = tree.head.bare().filter(|_| self.notation.flags.arithmetic)?;
+        let integer = || name.parse().ok().filter(|_| tree.arguments.is_empty());
+        Arithmetic::function(name, tree.arguments.len())
+            .or_else(|| integer().map(Arithmetic::Integer))
+    }
+
+    /// A term in a place where it may be any integer.
+    fn number(&mut self, tree: &Tree) -> Result<Term> {
+        let Some(function) = self.arithmetic(tree) else { return self.term(tree) };
+        let f = self.insert(tree, Sense::Arithmetic(function))?;
+        Ok(Term::Apply(f, tree.arguments.iter().map(|t| self.number(t)).collect::<Result<_>>()?))
+    }
+
+    fn insert(&mut self, tree: &Tree, sense: Sense) -> Result<usize> {
+        let (name, arity) = (tree.head.text, tree.arguments.len());
+        let name = if sense == Sense::Relation && name == "≤" { "<=" } else { name };
+        let entry = Entry::new(name, arity, self.notation.form(name, arity), sense);
+        self.symbols.insert(entry).map_err(|error| error.at(tree.head.span.clone()))
+    }
+
+    /// An atom that is neither an equation nor a typed inequality.
+    fn relation(&mut self, tree: &Tree) -> Result<Formula> {
+        let (name, arity) = (tree.head.text, tree.arguments.len());
+        let form = self.notation.form(name, arity);
+        if let Some(comparison) = Arithmetic::comparison(name, arity)
+            && self.notation.flags.arithmetic
+        {
+            let terms = tree.arguments.iter().map(|t| self.number(t)).collect::<Result<_>>()?;
+            return Ok(Formula::Related(self.insert(tree, Sense::Arithmetic(comparison))?, terms));
+        }
+        match name {
+            "==" if !self.notation.is_typed() => self.notes.push(
+                "== is a relation of its own, as it is to Mace4; an equation has =".to_owned(),
+            ),
+            "==" | "&&" | "||" | "!==" if self.notation.is_typed() || name != "!==" => {
+                return Err(Error::invalid(format!("{name} is not a connective"))
+                    .with_hint(format!("write {}", &name[..name.len() - 1]))
+                    .at(tree.head.span.clone()));
+            }
+            _ if self.variable(name).is_some() && arity > 0 && form == Form::Ordinary => {
+                return Err(self.applied_variable(tree));
+            }
+            _ if (self.variable(name).is_some() && arity == 0)
+                || tree.head.is("[")
+                || is_product(form, name, arity)
+                || name.starts_with(|c: char| c.is_ascii_digit())
+                || tree.shape != Shape::Plain
+                || self.arithmetic(tree).is_some()
+                || self.raised(tree).is_some() =>
+            {
+                return Err(not_a_formula(tree));
+            }
+            _ => {}
+        }
+        self.check_operation(tree)?;
+        let terms = tree.arguments.iter().map(|t| self.term(t)).collect::<Result<_>>()?;
+        Ok(Formula::Related(self.insert(tree, Sense::Relation)?, terms))
     }
 
     /// What the links of `s = t`, `s <= t` or a chain such as `s < t = u` say, if the tree is one.
@@ -156,7 +229,8 @@ impl<'a> Translator<'a> {
         };
         let is_equation = self.role(tree) == Some(Role::Equal);
         let is_order = matches!(name, "<" | "<=" | "≤" | ">" | ">=" | "≥");
-        if !(is_equation || is_order && self.notation.is_typed() && self.role(tree).is_none()) {
+        let is_typed = self.notation.is_typed() && !self.notation.flags.arithmetic;
+        if !(is_equation || is_order && is_typed && self.role(tree).is_none()) {
             return Ok(None);
         }
         let (mut links, left) = match tree.shape {
@@ -166,17 +240,15 @@ impl<'a> Translator<'a> {
         if tree.shape == Shape::Chained {
             self.note_connective(left);
         }
-        let (s, t) = (self.term(left)?, self.term(right)?);
         if is_equation {
-            links.push(Formula::Equal(s, t));
+            links.push(self.equation(left, right)?);
             return Ok(Some(links));
         }
-        let (s, t) = if matches!(name, "<" | "<=" | "≤") { (s, t) } else { (t, s) };
-        let order = self.symbols.insert(Entry::new("<=", 2, Form::Infix, Sense::Order))?;
-        links.push(Formula::Equal(Term::apply(order, [s.clone(), t.clone()]), s.clone()));
-        if matches!(name, "<" | ">") {
-            links.push(Formula::Not(Box::new(Formula::Equal(s, t))));
-        }
+        let (s, t) = (self.term(left)?, self.term(right)?);
+        let terms = if matches!(name, "<" | "<=" | "≤") { [s, t] } else { [t, s] };
+        let name = if matches!(name, "<" | ">") { "<" } else { "<=" };
+        let order = self.symbols.insert(Entry::new(name, 2, Form::Infix, Sense::Order))?;
+        links.push(Formula::Related(order, terms.into()));
         Ok(Some(links))
     }
 
@@ -193,45 +265,6 @@ impl<'a> Translator<'a> {
                 "{sign} between two comparisons is read as the {operation}, in a chain; \
                  write {connective} for \"{word}\", or put the {operation} in brackets"
             ));
-        }
-    }
-
-    #[cold]
-    fn not_a_formula(&self, tree: &Tree) -> Error {
-        let (name, arity) = (tree.head.text, tree.arguments.len());
-        let at_head = |message: String| Error::invalid(message).at(tree.head.span.clone());
-        let relation =
-            || at_head(format!("{name} is a relation, and an algebra has only operations"));
-        let form = self.notation.form(name, arity);
-        match name {
-            "==" | "&&" | "||" | "!==" => at_head(format!("{name} is not a connective"))
-                .with_hint(format!("write {}", &name[..name.len() - 1])),
-            "<" | "<=" | ">" | ">=" | "≤" | "≥" => relation().with_hint(order_hint(name)),
-            _ if self.variable(name).is_some() && arity > 0 => self.applied_variable(tree),
-            _ if self.variable(name).is_some()
-                || tree.head.is("[")
-                || is_product(form, name)
-                || tree.shape != Shape::Plain
-                || self.raised(tree).is_some() =>
-            {
-                tree.error("this is a term, where an equation is needed").with_hint(
-                    "an axiom looks like x * y = y * x; to use ->, & or | as an operation, \
-                     put brackets around it",
-                )
-            }
-            _ => {
-                let variables = ["x", "y", "z", "u", "w"];
-                let arguments = variables[..arity.min(variables.len())].join(", ");
-                let atom = match form {
-                    _ if arity == 0 => name.to_owned(),
-                    Form::Infix => format!("(x {name} y)"),
-                    _ => format!("{name}({arguments})"),
-                };
-                relation().with_hint(format!(
-                    "write it as an operation with the values 0 and 1: {atom} = 1 where it holds, \
-                     with the axiom {atom} = 0 | {atom} = 1"
-                ))
-            }
         }
     }
 
@@ -277,6 +310,11 @@ impl<'a> Translator<'a> {
             Some(_) => return Err(self.applied_variable(tree)),
             None => self.check_operation(tree)?,
         }
+        if self.arithmetic(tree).is_some_and(|f| !matches!(f, Arithmetic::Integer(_))) {
+            return Err(tree
+                .error("this may lie beyond the elements, so only arithmetic can be applied to it")
+                .with_hint("name it by a variable, as in y = x + 1 -> f(y) = 0"));
+        }
         if arity == 0 && kind == Kind::Word && self.variables.iter().any(|x| **x == *name) {
             self.notes.push(format!(
                 "{name} is also used outside its quantifier, where it is a constant; \
@@ -286,13 +324,9 @@ impl<'a> Translator<'a> {
         // Symbols are numbered in the order in which they stand in the text.
         let before = tree.arguments.iter().take_while(|t| t.span.start < tree.head.span.start);
         let mut terms = before.map(|t| self.term(t)).collect::<Result<Vec<_>>>()?;
-        let mut insert = |sense| {
-            let entry = Entry::new(name, arity, form, sense);
-            self.symbols.insert(entry).map_err(|error| error.at(tree.head.span.clone()))
-        };
-        let mut f = insert(Sense::Operation)?;
+        let mut f = self.insert(tree, Sense::Operation)?;
         if tree.shape == Shape::Chained {
-            f = insert(Sense::Unbracketed)?;
+            f = self.insert(tree, Sense::Unbracketed)?;
         }
         for argument in &tree.arguments[terms.len()..] {
             terms.push(self.term(argument)?);
@@ -320,6 +354,14 @@ impl<'a> Translator<'a> {
 }
 
 /// Whether this is one of the standard operators, which nobody takes for a relation.
-fn is_product(form: Form, name: &str) -> bool {
-    form != Form::Ordinary && ["*", "+", "-", "/", "\\", "^", "v", "@", "'"].contains(&name)
+fn is_product(form: Form, name: &str, arity: usize) -> bool {
+    let products = ["*", "+", "-", "/", "\\", "^", "v", "@", "'", "∘"];
+    form != Form::Ordinary && products.contains(&standard(name, arity))
+}
+
+#[cold]
+fn not_a_formula(tree: &Tree) -> Error {
+    tree.error("this is a term, where an equation is needed").with_hint(
+        "an axiom looks like x * y = y * x; to use ->, & or | as an operation, put brackets around it",
+    )
 }

@@ -1,18 +1,20 @@
-//! Whether an algebra is a model of a theory, and why not.
+//! Whether a structure is a model of a theory, and why not.
 
 use std::fmt;
 
 use itertools::Itertools;
 
+use super::arithmetic::Comparison;
 use super::draft::Reading;
 use super::formula::{Axiom, Formula};
-use super::meaning::{self, Labels};
+use super::meaning::Tables;
 use super::print::Printer;
 use super::program::Machine;
 use super::vocabulary::Entry;
-use crate::algebra::{Algebra, Element, Label};
+use crate::algebra::{Algebra, Element, Label, next_tuple};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::relation::Relation;
 use crate::term::Term;
 
 /// From this size on, the associative law is quicker to test on generators than on all triples.
@@ -63,21 +65,20 @@ impl Counterexample {
         let (variables, body) = axiom.formula.universal_prefix();
         let assignment = variables.iter().map(|&x| valued(&Term::Variable(x))).collect();
         let mut sides = Vec::new();
-        collect_sides(body, &printer, &mut sides);
-        let values = sides.into_iter().unique().map(valued).collect();
+        collect_sides(body, signature, &mut sides);
+        let values = sides.iter().unique().map(valued).collect();
         Self { reason: Reason::Axiom(axiom.clone()), assignment, values }
     }
 }
 
-/// The sides of the equations that are under no quantifier.
-fn collect_sides<'a>(formula: &'a Formula, printer: &Printer, sides: &mut Vec<&'a Term>) {
-    match formula {
-        Formula::Equal(s, t) => match printer.inequality(s) {
-            Some(both) => sides.extend(both),
-            None => sides.extend([s, t]),
-        },
-        Formula::All(..) | Formula::Exists(..) => {}
-        _ => formula.parts().into_iter().for_each(|p| collect_sides(p, printer, sides)),
+/// The terms of the atoms that are under no quantifier. Of arithmetic, only the elements in it.
+fn collect_sides(formula: &Formula, symbols: &[Entry], sides: &mut Vec<Term>) {
+    match Comparison::of(formula, symbols) {
+        Some((_, operands)) => sides.extend(operands),
+        None => sides.extend(formula.terms().into_iter().cloned()),
+    }
+    if !matches!(formula, Formula::All(..) | Formula::Exists(..)) {
+        formula.parts().into_iter().for_each(|p| collect_sides(p, symbols, sides));
     }
 }
 
@@ -106,37 +107,51 @@ impl fmt::Display for Counterexample {
 }
 
 impl Reading {
-    pub fn holds(&self, algebra: &Algebra, context: &Context) -> Result<bool> {
-        Ok(self.first_failure(algebra, context, |_| (), |_, _| ())?.is_none())
+    pub fn holds(
+        &self,
+        algebra: &Algebra,
+        relations: &[Relation],
+        context: &Context,
+    ) -> Result<bool> {
+        Ok(self.first_failure(algebra, relations, context, |_| (), |_, _| ())?.is_none())
     }
 
     pub fn counterexample(
         &self,
         algebra: &Algebra,
+        relations: &[Relation],
         context: &Context,
     ) -> Result<Option<Counterexample>> {
-        self.first_failure(algebra, context, Counterexample::of_symbols, |axiom, machine| {
-            Counterexample::of_axiom(axiom, &self.symbols, algebra, machine)
-        })
+        self.first_failure(
+            algebra,
+            relations,
+            context,
+            Counterexample::of_symbols,
+            |axiom, machine| Counterexample::of_axiom(axiom, &self.symbols, algebra, machine),
+        )
     }
 
     fn first_failure<T>(
         &self,
         algebra: &Algebra,
+        relations: &[Relation],
         context: &Context,
         of_symbols: impl FnOnce(String) -> T,
         of_axiom: impl FnOnce(&Axiom, &Machine) -> T,
     ) -> Result<Option<T>> {
-        let operations = match meaning::operations(self, algebra, Labels::MustAgree, context)? {
-            Ok(operations) => operations,
+        let meanings = match Tables::new(self, algebra, relations, context)? {
+            Ok(meanings) => meanings,
             Err(reason) => return Ok(Some(of_symbols(reason))),
         };
-        let tables: Vec<&[Element]> = operations.iter().map(|f| f.table()).collect();
+        let (operations, tables) = (&meanings.operations, meanings.all());
+        if let Some(reason) = self.misfit_of_flags(algebra, &tables)? {
+            return Ok(Some(of_symbols(reason)));
+        }
         let numerals = self
             .symbols
             .iter()
             .map(|entry| &entry.symbol)
-            .zip(&tables)
+            .zip(&tables[..operations.len()])
             .filter(|(f, _)| f.is_numeral());
         let mut numerals: Vec<_> = numerals.map(|(f, table)| (table[0], f.name())).collect();
         numerals.sort_unstable();
@@ -161,5 +176,32 @@ impl Reading {
             }
         }
         Ok(None)
+    }
+
+    /// The first symbol whose table is not the one that Mace4's flags fix.
+    fn misfit_of_flags(&self, algebra: &Algebra, tables: &[&[Element]]) -> Result<Option<String>> {
+        let (flags, size) = (self.symbols.flags, algebra.size());
+        let Some(flag) = flags.names().next() else { return Ok(None) };
+        if !algebra.labels().iter().zip(0..).all(|(label, k)| label == Label::Integer(k)) {
+            let message =
+                format!("under set({flag}) the elements are 0, 1 and so on, in that order");
+            return Err(
+                Error::invalid(message).with_hint("relabel(A, [0..size(A) - 1]) makes them so")
+            );
+        }
+        let misfit = self.symbols.iter().zip(tables).find(|(entry, table)| {
+            let rule = flags.rule(&entry.symbol, !entry.is_operation(), size);
+            let mut tuple = vec![0; entry.symbol.arity];
+            let differs = |rule: &dyn Fn(&[Element]) -> usize, tuple: &mut [Element], value| {
+                let differs = rule(tuple) != usize::from(value);
+                next_tuple(tuple, size);
+                differs
+            };
+            rule.is_some_and(|rule| table.iter().any(|&value| differs(&rule, &mut tuple, value)))
+        });
+        Ok(misfit.map(|(entry, _)| {
+            let (name, flags) = (entry.symbol.name(), flags.names().join(") and set("));
+            format!("{name} is not what it is among the integers, as set({flags}) demands")
+        }))
     }
 }

@@ -1,5 +1,5 @@
-//! The symbols of a theory as they were written: its operations, and the abbreviations whose
-//! meaning depends on the other axioms or on the algebra at hand.
+//! The symbols of a theory as they were written: its operations and relations, and the
+//! abbreviations whose meaning depends on the other axioms or on the algebra at hand.
 
 use std::ops::Deref;
 use std::sync::Arc;
@@ -7,6 +7,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::arithmetic::Arithmetic;
+use super::interpreted::Flags;
 use crate::error::{Error, Result};
 use crate::signature::Symbol;
 
@@ -30,8 +32,10 @@ pub(super) enum Sense {
     Power(i64),
     /// A constant such as `a²`: the element with that label if there is one, and else a power of `a`.
     Raised(i64),
-    /// `s <= t` is held as the equation `f(s, t) = s`, and this is the `f`.
+    Relation,
+    /// A typed `<=` or `<`: the order of the meet or the join if there is one, and else a relation.
     Order,
+    Arithmetic(Arithmetic),
 }
 
 /// Whether a numeral may be the same element as another in the one-element algebra. Where theories
@@ -70,6 +74,15 @@ impl Entry {
         self.sense == Sense::Operation
     }
 
+    pub fn is_relation(&self) -> bool {
+        self.sense == Sense::Relation
+    }
+
+    /// Whether it is a relation, or may turn out to be one.
+    pub fn is_definable(&self) -> bool {
+        matches!(self.sense, Sense::Relation | Sense::Order)
+    }
+
     /// The exponent, if it was written after `^` and so might be a meet with a numeral.
     pub fn caret(&self) -> Option<i64> {
         match self.sense {
@@ -84,6 +97,7 @@ impl Entry {
 pub(super) struct Vocabulary {
     entries: Vec<Entry>,
     positions: FxHashMap<Arc<str>, Vec<usize>>,
+    pub flags: Flags,
 }
 
 impl Vocabulary {
@@ -91,6 +105,18 @@ impl Vocabulary {
     /// two arities: for any other name that is a slip.
     pub fn insert(&mut self, entry: Entry) -> Result<usize> {
         let namesakes = self.positions.entry(entry.symbol.name.clone()).or_default();
+        let is_rival = |&f: &usize| {
+            let (other, senses) = (&self.entries[f], [self.entries[f].sense, entry.sense]);
+            let is_one_name = other.symbol == entry.symbol || entry.form == Form::Ordinary;
+            is_one_name && senses.contains(&Sense::Operation) && senses.contains(&Sense::Relation)
+        };
+        if namesakes.iter().any(is_rival) {
+            let name = &entry.symbol.name;
+            return Err(Error::invalid(format!(
+                "{name} is used as a relation and as an operation"
+            ))
+            .with_hint("an axiom about an operation needs an equation, such as f(x) = x"));
+        }
         let mut alike = namesakes.iter().copied().filter(|&f| self.entries[f].sense == entry.sense);
         if let Some(f) = alike.clone().find(|&f| self.entries[f].symbol == entry.symbol) {
             let known = &mut self.entries[f];
@@ -122,6 +148,11 @@ impl Vocabulary {
         self.iter().enumerate().filter(|(_, entry)| entry.is_operation())
     }
 
+    /// The entries that are relations, each with its position.
+    pub fn relations(&self) -> impl Iterator<Item = (usize, &Entry)> + Clone {
+        self.iter().enumerate().filter(|(_, entry)| entry.is_relation())
+    }
+
     /// The operations that are some spelling of a symbol.
     pub fn spelling(&self, name: &str, arity: usize) -> Vec<usize> {
         self.iter().positions(|f| f.is_operation() && f.symbol.spells(name, arity)).collect()
@@ -134,7 +165,11 @@ impl Vocabulary {
     /// The spellings that are one operation with the one at `f`, itself among them.
     pub fn twins(&self, f: usize) -> Vec<usize> {
         let Symbol { name, arity } = &self[f].symbol;
-        let twins = if *arity == 0 { Vec::new() } else { self.spelling(name, *arity) };
+        let twins = if *arity == 0 || !self[f].is_operation() {
+            Vec::new()
+        } else {
+            self.spelling(name, *arity)
+        };
         if twins.is_empty() || twins.iter().any(|&g| self[g].apart) { vec![f] } else { twins }
     }
 

@@ -9,7 +9,6 @@ use super::texts::Texts;
 use super::{Hasse, Naming, edge_labels, geometry};
 use crate::context::Context;
 use crate::draw::diagram::Diagram;
-use crate::draw::layout::layout;
 use crate::draw::scene::{Edge, Node, Pen, Scene, point};
 use crate::draw::table::Table;
 use crate::draw::wording::numbered_by_text;
@@ -48,7 +47,7 @@ pub(super) struct Figure<'a> {
 impl<'a> Figure<'a> {
     pub fn new(hasse: &'a Hasse, part: &'a Part, context: &Context) -> Result<Self> {
         let (texts, marks) = (Texts::new(hasse, part, context)?, Marks::new(hasse, part));
-        let places = layout(&part.lattice, context)?;
+        let places = part.places(context)?;
         let (mut nodes, naming) = texts.nodes(&places);
         marks.apply(&mut nodes);
         let (pens, labels) = (marks.pens(context)?, labels_of_edges(hasse, part, context)?);

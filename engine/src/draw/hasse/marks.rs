@@ -78,7 +78,7 @@ impl<'a> Marks<'a> {
 
     /// The pen of each edge. One chain is bold between each two outlined nodes with no third between.
     pub fn pens(&self, context: &Context) -> Result<Vec<Pen>> {
-        let (lattice, covers) = (&self.part.lattice, &self.part.covers);
+        let (part, covers) = (self.part, &self.part.covers);
         let pen = |class: &Option<usize>| class.map_or(Pen::PENCIL, Pen::of_class);
         let mut pens = self.edges.iter().map(pen).collect_vec();
         let outlined = self.nodes.iter().positions(|marks| marks.outlined).collect_vec();
@@ -86,11 +86,11 @@ impl<'a> Marks<'a> {
             let mut next: Vec<usize> = Vec::new();
             for &high in &outlined[index + 1..] {
                 context.check()?;
-                if !lattice.leq(low, high) || next.iter().any(|&other| lattice.leq(other, high)) {
+                if !part.leq(low, high) || next.iter().any(|&other| part.leq(other, high)) {
                     continue;
                 }
                 next.push(high);
-                let step = |&at: &usize| lattice.upper_covers(at).find(|&up| lattice.leq(up, high));
+                let step = |&at: &usize| part.upper_covers(at).find(|&up| part.leq(up, high));
                 for cover in std::iter::successors(Some(low), step).tuple_windows::<(_, _)>() {
                     let edge = covers.binary_search(&cover).expect("a chain follows the covers");
                     let coloured = |class| Pen { width: 4.0, ..Pen::of_class(class) };

@@ -16,15 +16,16 @@ use std::fmt;
 
 pub use explorer::Explorer;
 use figure::Figure;
-use part::Part;
+use part::{Part, Whole};
 use subject::Subject;
 
 use super::diagram::Diagram;
 use crate::algebra::{Element, Labels};
 use crate::congruence::CongruenceLattice;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::lattice::Lattice;
+use crate::order::Poset;
 use crate::semigroup::LargeCongruenceLattice;
 use crate::subalgebra::SubuniverseLattice;
 
@@ -74,14 +75,14 @@ type Cover = (usize, usize);
 /// # Ok::<(), congrua_engine::Error>(())
 /// ```
 pub struct Hasse<'a> {
-    lattice: &'a Lattice,
+    whole: Whole<'a>,
     subject: Subject<'a>,
     label: Option<Box<dyn Fn(usize) -> String + 'a>>,
     edge_label: Option<Box<dyn Fn(usize, usize) -> String + 'a>>,
     naming: Naming,
     formulas: bool,
     caption: Option<String>,
-    interval: (usize, usize),
+    interval: Option<(usize, usize)>,
     highlighted: Vec<usize>,
     sublattice: Vec<usize>,
     classes: Vec<(Option<String>, Vec<usize>)>,
@@ -99,15 +100,24 @@ impl<'a> Hasse<'a> {
 
     /// The whole lattice, with numbered nodes.
     pub fn new(lattice: &'a Lattice) -> Self {
+        Self::of(Whole::Lattice(lattice))
+    }
+
+    /// The diagram of a poset. Its nodes are the elements, and carry their labels.
+    pub fn poset(poset: &'a Poset) -> Self {
+        Self { subject: Subject::Labels(poset.labels()), ..Self::of(Whole::Poset(poset)) }
+    }
+
+    fn of(whole: Whole<'a>) -> Self {
         Self {
-            lattice,
+            whole,
             subject: Subject::Unknown,
             label: None,
             edge_label: None,
             naming: Naming::default(),
             formulas: false,
             caption: None,
-            interval: (0, lattice.top()),
+            interval: None,
             highlighted: Vec::new(),
             sublattice: Vec::new(),
             classes: Vec::new(),
@@ -168,7 +178,7 @@ impl<'a> Hasse<'a> {
 
     /// Draws only the nodes from `low` to `high`. They keep their numbers.
     pub fn interval(self, low: usize, high: usize) -> Self {
-        Self { interval: (low, high), ..self }
+        Self { interval: Some((low, high)), ..self }
     }
 
     /// Fills these nodes with a dark colour. Among classes they keep theirs, and get a second outline.
@@ -214,12 +224,15 @@ impl<'a> Hasse<'a> {
     }
 
     /// Lays the diagram out as an interactive page. `expression` gives the code that a reader can
-    /// copy for a node, or an empty string for none.
+    /// copy for a node, or an empty string for none. A poset is refused, since the page shows joins.
     pub fn explore(
         &self,
         expression: impl Fn(usize) -> Result<String>,
         context: &Context,
     ) -> Result<Explorer> {
+        if let Whole::Poset(_) = self.whole {
+            return Err(Error::invalid("only a lattice can be explored"));
+        }
         let part = Part::new(self, (Explorer::NODES, Explorer::EDGES), context)?;
         Explorer::new(self, &part, &expression, context)
     }
@@ -227,6 +240,6 @@ impl<'a> Hasse<'a> {
 
 impl fmt::Debug for Hasse<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Hasse").field("lattice", self.lattice).finish_non_exhaustive()
+        f.debug_struct("Hasse").field("whole", &self.whole).finish_non_exhaustive()
     }
 }

@@ -13,7 +13,7 @@
 mod surroundings;
 mod words;
 
-use super::format::{Emit, Format, Supply};
+use super::format::{Emit, Format, Supply, Writer};
 use super::input::{Source, counted};
 use super::names::{self, Names, default_symbols};
 use super::nested::{self, Shape, Table};
@@ -32,7 +32,7 @@ pub(super) const FORMAT: Format = Format {
         surroundings::may_hold_a_list(head) || surroundings::other_brackets(head).is_some()
     },
     read,
-    write: Some(write),
+    write: Writer::Algebras(write),
 };
 
 /// With more binary tables than this and nothing else, a list that was to hold many algebras is
@@ -131,9 +131,9 @@ fn read_value(scanner: &mut Scanner, lead: Lead, builder: &mut Builder, emit: Em
         builder.take_names(scanner)?;
         let item = Item::read(scanner)?;
         match *layout.get_or_insert_with(|| item.layout(source.single)) {
-            Layout::Algebras => emit(builder.algebra(item.line, item.into_tables())?)?,
+            Layout::Algebras => emit(builder.algebra(item.line, item.into_tables())?.into())?,
             Layout::Tables if item.parts.first().is_some_and(|part| part.0.rank > 0) => {
-                emit(builder.algebra(item.line, vec![item.into_table(&source)?])?)?;
+                emit(builder.algebra(item.line, vec![item.into_table(&source)?])?.into())?;
             }
             Layout::Tables | Layout::Operations => tables.push(item.into_table(&source)?),
         }
@@ -171,7 +171,7 @@ fn read_value(scanner: &mut Scanner, lead: Lead, builder: &mut Builder, emit: Em
         }
         tables = vec![item.into_table(&source)?];
     }
-    emit(builder.algebra(line, tables)?)
+    emit(builder.algebra(line, tables)?.into())
 }
 
 fn tables_or_operations(source: &Source, line: usize) -> Error {

@@ -47,6 +47,7 @@ pub(super) fn read(scanner: &mut Scanner, emit: Emit) -> Result<()> {
             return emit(table);
         }
         let is_alike = tables.first().is_none_or(|first| first.labels() == table.labels());
+        let table = table.algebra().clone();
         if !is_alike || (layout.is_none() && !source.single && count > super::LIKELY_OPERATIONS) {
             return Err(super::tables_or_operations(&source, line));
         }
@@ -64,7 +65,7 @@ pub(super) fn read(scanner: &mut Scanner, emit: Emit) -> Result<()> {
         _ => f.clone(),
     };
     let algebra = Algebra::new(first.labels().clone(), operations.map(rename).collect());
-    emit(algebra.map_err(|error| source.locate(line, error))?)
+    emit(algebra.map_err(|error| source.locate(line, error))?.into())
 }
 
 struct Lists<'a, 'b> {

@@ -10,32 +10,28 @@ use crate::error::Result;
 use crate::formats::input::{Source, excerpt};
 use crate::formats::names::{self, Names};
 use crate::formats::nested::Table;
+use crate::relation::Structure;
 
 pub(super) struct Interpretation {
     pub line: usize,
     pub size: usize,
     pub names: Option<Names>,
     pub functions: Vec<(Arc<str>, Table)>,
+    relations: Vec<(Arc<str>, Table)>,
 }
 
 impl Interpretation {
     pub fn new(line: usize, size: usize) -> Self {
-        Self { line, size, names: None, functions: Vec::new() }
+        Self { line, size, names: None, functions: Vec::new(), relations: Vec::new() }
     }
 
-    /// Adds a table of the kind that the file names: a function, or a relation to be left out.
+    /// Adds a table of the kind that the file names: a function or a relation.
     pub fn add(&mut self, kind: &str, name: &str, table: Table, source: &Source) -> Result<()> {
         let fault = |message: String| source.error(table.shape.line, message);
         match kind {
             "function" => self.functions.push((name.into(), table)),
             "relation" | "predicate" if source.options.skip_relations => {}
-            "relation" | "predicate" => {
-                let error = fault(format!(
-                    "{} is a relation, and an algebra has only operations",
-                    excerpt(name)
-                ));
-                return Err(error.with_hint("skip_relations: true leaves it out"));
-            }
+            "relation" | "predicate" => self.relations.push((name.into(), table)),
             _ => {
                 return Err(fault(format!(
                     "expected function or relation, and found `{}`",
@@ -46,7 +42,7 @@ impl Interpretation {
         Ok(())
     }
 
-    pub fn into_algebra(mut self, taken: &Taken, source: &Source) -> Result<Algebra> {
+    pub fn into_structure(mut self, taken: &Taken, source: &Source) -> Result<Structure> {
         let (line, size) = (self.line, self.size);
         let mut labels = Labels::numbered(0, size).map_err(|error| source.locate(line, error))?;
         let arities = self.functions.iter().map(|function| function.1.shape.rank);
@@ -56,6 +52,19 @@ impl Interpretation {
                 (labels, numbers) = (names.labels, names.numbers);
                 let renamings = self.functions.iter_mut().zip(names.symbols);
                 renamings.for_each(|(function, symbol)| function.0 = symbol.0);
+                if self
+                    .relations
+                    .iter()
+                    .map(|r| r.1.shape.rank)
+                    .eq(names.relations.iter().map(|r| r.1))
+                {
+                    self.relations
+                        .iter_mut()
+                        .zip(names.relations)
+                        .for_each(|(r, symbol)| r.0 = symbol.0);
+                } else if !source.options.skip_relations && !names.relations.is_empty() {
+                    names::note_misfit(source, line);
+                }
             }
             Some(_) => names::note_misfit(source, line),
             None => self.find_skolem_symbols(taken, source),
@@ -63,13 +72,16 @@ impl Interpretation {
         let operations = self.functions.into_iter();
         let operations =
             operations.map(|(name, table)| table.into_operation(name, size, 0, source));
-        let algebra = Algebra::new(labels.clone(), operations.collect::<Result<_>>()?)
+        let operations = operations.collect::<Result<_>>()?;
+        let relations =
+            self.relations.into_iter().map(|(name, table)| table.into_relation(name, size, source));
+        let relations = relations.collect::<Result<_>>()?;
+        let structure = Algebra::new(labels.clone(), operations)
+            .and_then(|algebra| Structure::new(algebra, relations))
             .map_err(|error| source.locate(line, error))?;
         match numbers {
-            Some(numbers) => {
-                algebra.induced(labels, &numbers, &names::inverse(&numbers), source.context)
-            }
-            None => Ok(algebra),
+            Some(numbers) => structure.reordered(labels, &numbers, source.context),
+            None => Ok(structure),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Models in the layouts of Mace4 and of its `interpformat`.
 //!
-//! Each reader fills an `Interpretation`, which becomes an algebra in one way for all of them.
+//! Each reader fills an `Interpretation`, which becomes a structure in one way for all of them.
 
 mod grid;
 mod interpretation;

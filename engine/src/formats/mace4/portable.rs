@@ -5,16 +5,16 @@
 //! ```
 
 use super::interpretation::Interpretation;
-use super::saving::Model;
+use super::saving::{self, Model};
 use super::skolem::Taken;
-use crate::algebra::Algebra;
 use crate::error::Result;
-use crate::formats::format::{Emit, Format, Supply};
+use crate::formats::format::{Emit, Format, StructureSupply, Writer};
 use crate::formats::input::{Source, excerpt};
 use crate::formats::names::{Names, to_json};
 use crate::formats::nested::{self, Table};
 use crate::formats::output::Output;
 use crate::formats::scanner::{REMARK, Scanner};
+use crate::relation::Structure;
 
 pub(in crate::formats) const FORMAT: Format = Format {
     name: "mace4-portable",
@@ -22,7 +22,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     recognises,
     may_hold: |_| false,
     read,
-    write: Some(write),
+    write: Writer::Structures(write),
 };
 
 /// Whether it starts `[[4,[`, and then has a string or nothing for the first comment.
@@ -39,7 +39,7 @@ fn read(source: Source, emit: Emit) -> Result<()> {
     scanner.expect_end()
 }
 
-fn read_model(scanner: &mut Scanner) -> Result<Algebra> {
+fn read_model(scanner: &mut Scanner) -> Result<Structure> {
     let source = scanner.source;
     scanner.expect("[")?;
     let mut model = Interpretation::new(scanner.line, scanner.number()?);
@@ -72,7 +72,7 @@ fn read_model(scanner: &mut Scanner) -> Result<Algebra> {
         model.add(&kind, &name, table, &source)
     })?;
     scanner.expect("]")?;
-    model.into_algebra(&Taken::default(), &source)
+    model.into_structure(&Taken::default(), &source)
 }
 
 /// Mace4 leaves the backslash of left division unescaped, and Python and GAP need it doubled.
@@ -83,25 +83,22 @@ fn read_name(scanner: &mut Scanner) -> Result<String> {
     Ok(name.replace("\\\\", "\\"))
 }
 
-fn write(out: &mut Output, supply: Supply) -> Result<()> {
+fn write(out: &mut Output, supply: StructureSupply) -> Result<()> {
     out.text("[")?;
     let mut number = 0;
-    supply(&mut |algebra| {
-        let Model { algebra, symbols, remark } = Model::of(&algebra, out.context)?;
+    supply(&mut |structure| {
+        let Model { size, tables, remark } = Model::of(&structure, out.context)?;
         number += 1;
         let remark =
             remark.map_or(String::new(), |remark| format!(", {}", to_json(&remark.into())));
         let joint = if number > 1 { "," } else { "" };
-        write!(out, "{joint}\n  [{}, [\"=(number,{number})\"{remark}], [", algebra.size())?;
-        for (index, (f, symbol)) in algebra.operations().iter().zip(symbols).enumerate() {
-            let joint = if index > 0 { "," } else { "" };
-            write!(
-                out,
-                "{joint}\n    [\"function\", {}, {}, ",
-                to_json(&symbol.into()),
-                f.arity()
-            )?;
-            nested::write_table(out, f, 0, "\n      ")?;
+        write!(out, "{joint}\n  [{size}, [\"=(number,{number})\"{remark}], [")?;
+        for (index, saving::Table { kind, symbol, arity, entries }) in
+            tables.into_iter().enumerate()
+        {
+            let (joint, symbol) = (if index > 0 { "," } else { "" }, to_json(&symbol.into()));
+            write!(out, "{joint}\n    [\"{kind}\", {symbol}, {arity}, ")?;
+            nested::write_cube(out, &entries, (arity, size), 0, "\n      ")?;
             out.text("]")?;
         }
         out.text("]]")

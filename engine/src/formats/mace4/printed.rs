@@ -309,7 +309,7 @@ impl<'a> Printed<'a> {
             let message = format!("this model has {found}, and the one before has {before}");
             return Err(source.error(model.line, message));
         }
-        emit(model.into_algebra(&self.taken, &source)?)
+        emit(model.into_structure(&self.taken, &source)?)
     }
 }
 

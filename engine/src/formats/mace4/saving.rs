@@ -1,5 +1,7 @@
-//! An algebra as Mace4 must see it: with symbols that it reads, and with the numeral `k` naming
+//! A structure as Mace4 must see it: with symbols that it reads, and with the numeral `k` naming
 //! element `k`. Our comment holds what it takes to undo both.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -8,40 +10,59 @@ use crate::algebra::{Algebra, Element, Label, Operation};
 use crate::context::Context;
 use crate::error::Result;
 use crate::formats::names::{self, Names, is_numbered_from_zero};
-use crate::signature;
+use crate::relation::Structure;
+use crate::signature::Symbol;
 
 pub(super) struct Model {
-    /// The algebra with its elements in the order of Mace4's numbers.
-    pub algebra: Algebra,
-    /// The symbol of each operation.
-    pub symbols: Vec<String>,
+    pub size: usize,
+    /// The functions and then the relations, with the elements in the order of Mace4's numbers.
+    pub tables: Vec<Table>,
     /// Our comment, unless the symbols and the numbers from 0 say all.
     pub remark: Option<String>,
 }
 
+pub(super) struct Table {
+    /// `function` or `relation`.
+    pub kind: &'static str,
+    pub symbol: String,
+    pub arity: usize,
+    pub entries: Vec<Element>,
+}
+
 impl Model {
-    pub fn of(algebra: &Algebra, context: &Context) -> Result<Self> {
-        let numbers = numbers(algebra);
-        let symbols = symbols(algebra, &numbers);
-        let is_renumbered = !numbers.is_sorted();
-        let is_plain = |(f, symbol): (&Operation, &String)| {
-            f.name() == symbol && !skolem::is_name(symbol, f.arity())
-        };
-        let says_all = !is_renumbered
-            && is_numbered_from_zero(algebra.labels())
-            && algebra.operations().iter().zip(&symbols).all(is_plain);
+    pub fn of(structure: &Structure, context: &Context) -> Result<Self> {
+        let (algebra, numbers) = (structure.algebra(), numbers(structure.algebra()));
         let mut names = Names::of(algebra);
-        let mut algebra = algebra.clone();
-        if is_renumbered {
-            algebra = algebra.induced(
-                names.labels.clone(),
-                &names::inverse(&numbers),
-                &numbers,
-                context,
-            )?;
+        names.relations =
+            structure.relations().iter().map(|r| (r.name().into(), r.arity())).collect();
+        let symbols = symbols(structure, &numbers);
+        let is_plain = |((name, arity), symbol): (&(Arc<str>, usize), &String)| {
+            **name == **symbol && !skolem::is_name(symbol, *arity)
+        };
+        let says_all = numbers.is_sorted()
+            && is_numbered_from_zero(algebra.labels())
+            && names.symbols.iter().chain(&names.relations).zip(&symbols).all(is_plain);
+        let mut structure = structure.clone();
+        if !numbers.is_sorted() {
+            structure =
+                structure.reordered(names.labels.clone(), &names::inverse(&numbers), context)?;
             names.numbers = Some(numbers);
         }
-        Ok(Self { algebra, symbols, remark: (!says_all).then(|| names.remark()) })
+        let functions = structure.algebra().operations().iter().map(|f| {
+            context.reserve::<Element>(f.table().len(), "a copy of the table")?;
+            Ok(("function", f.arity(), f.table().to_vec()))
+        });
+        let relations = structure
+            .relations()
+            .iter()
+            .map(|r| Ok(("relation", r.arity(), r.indicator(context)?)));
+        let tables =
+            functions.chain(relations).zip(symbols).map(|(table, symbol): (Result<_>, _)| {
+                table.map(|(kind, arity, entries)| Table { kind, symbol, arity, entries })
+            });
+        let (tables, remark) =
+            (tables.collect::<Result<_>>()?, (!says_all).then(|| names.remark()));
+        Ok(Self { size: structure.size(), tables, remark })
     }
 }
 
@@ -70,25 +91,26 @@ fn numbers(algebra: &Algebra) -> Vec<Element> {
         .collect()
 }
 
-/// Each operation's standard spelling if that is free, else its own name, else `op1`, `op2`, ....
-fn symbols(algebra: &Algebra, numbers: &[Element]) -> Vec<String> {
-    let mut used: FxHashSet<String> =
-        algebra.operations().iter().map(|f| f.name().into()).collect();
+/// Each symbol's standard spelling if that is free, else its own name, else `op1`, `op2`, ....
+fn symbols(structure: &Structure, numbers: &[Element]) -> Vec<String> {
+    // A numeral can be beyond the domain, or be equal to another.
+    let is_false = |f: &Operation| {
+        numeral(f).is_some_and(|k| k != usize::from(numbers[usize::from(f.table()[0])]))
+    };
+    let operations = structure.algebra().operations().iter().map(|f| (f.symbol(), is_false(f)));
+    let all = operations.chain(structure.relations().iter().map(|r| (r.symbol(), r.name() == "=")));
+    let mut used: FxHashSet<String> = all.clone().map(|(f, _)| f.name().into()).collect();
     let mut fresh = (1..).map(|number| format!("op{number}"));
-    let symbol = |f: &Operation| {
-        let standard = signature::standard(f.name(), f.arity());
-        // A numeral can be beyond the domain, or be equal to another.
-        let is_false =
-            numeral(f).is_some_and(|k| k != usize::from(numbers[usize::from(f.table()[0])]));
-        if standard != f.name() && used.insert(standard.into()) {
-            standard.into()
+    let symbol = |(f, is_false): (&Symbol, bool)| {
+        if f.standard() != f.name() && used.insert(f.standard().into()) {
+            f.standard().into()
         } else if is_readable(f.name()) && !is_false {
             f.name().into()
         } else {
             fresh.find(|name| used.insert(name.clone())).unwrap_or_default()
         }
     };
-    algebra.operations().iter().map(symbol).collect()
+    all.map(symbol).collect()
 }
 
 fn is_readable(name: &str) -> bool {

@@ -8,17 +8,17 @@
 
 use super::interpretation::Interpretation;
 use super::printed::{self, Printed};
-use super::saving::Model;
+use super::saving::{self, Model};
 use super::skolem::Taken;
-use crate::algebra::Algebra;
 use crate::error::Result;
-use crate::formats::format::{Emit, Format, Supply};
+use crate::formats::format::{Emit, Format, StructureSupply, Writer};
 use crate::formats::input::{Source, counted, excerpt};
 use crate::formats::names::Names;
 use crate::formats::nested::{self, Shape, Table};
 use crate::formats::output::Output;
 use crate::formats::scanner::{REMARK, Scanner};
 use crate::limits;
+use crate::relation::Structure;
 
 pub(in crate::formats) const FORMAT: Format = Format {
     name: "mace4",
@@ -28,7 +28,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     },
     may_hold: |_| false,
     read,
-    write: Some(write),
+    write: Writer::Structures(write),
 };
 
 fn starts_model(line: &str) -> bool {
@@ -61,7 +61,7 @@ fn read(source: Source, emit: Emit) -> Result<()> {
     printed.finish(emit)
 }
 
-fn read_model(scanner: &mut Scanner, taken: &Taken) -> Result<Algebra> {
+fn read_model(scanner: &mut Scanner, taken: &Taken) -> Result<Structure> {
     let source = scanner.source;
     let mut model = Interpretation::new(scanner.line, scanner.number()?);
     let remark = scanner.remark.take();
@@ -77,7 +77,7 @@ fn read_model(scanner: &mut Scanner, taken: &Taken) -> Result<Algebra> {
     scanner.expect(",")?;
     scanner.list(|scanner| read_symbol(scanner, &mut model))?;
     scanner.expect(")")?;
-    model.into_algebra(taken, &source)
+    model.into_structure(taken, &source)
 }
 
 fn read_symbol(scanner: &mut Scanner, model: &mut Interpretation) -> Result<()> {
@@ -109,22 +109,22 @@ fn read_symbol(scanner: &mut Scanner, model: &mut Interpretation) -> Result<()> 
     model.add(&kind, &name, Table { shape, entries }, &source)
 }
 
-fn write(out: &mut Output, supply: Supply) -> Result<()> {
+fn write(out: &mut Output, supply: StructureSupply) -> Result<()> {
     let mut number = 0;
-    supply(&mut |algebra| {
-        let Model { algebra, symbols, remark } = Model::of(&algebra, out.context)?;
+    supply(&mut |structure| {
+        let Model { size, tables, remark } = Model::of(&structure, out.context)?;
         if let Some(remark) = remark {
             writeln!(out, "% {remark}")?;
         }
         number += 1;
-        write!(out, "interpretation({}, [number = {number}], [", algebra.size())?;
-        for (index, (f, symbol)) in algebra.operations().iter().zip(symbols).enumerate() {
-            let places = vec!["_"; f.arity()].join(",");
+        write!(out, "interpretation({size}, [number = {number}], [")?;
+        for (index, saving::Table { kind, symbol, arity, entries }) in tables.iter().enumerate() {
+            let places = vec!["_"; *arity].join(",");
             let places = if places.is_empty() { places } else { format!("({places})") };
-            write!(out, "{}\n    function({symbol}{places}, [", if index > 0 { "," } else { "" })?;
-            for (index, row) in f.table().chunks(f.size()).enumerate() {
+            write!(out, "{}\n    {kind}({symbol}{places}, [", if index > 0 { "," } else { "" })?;
+            for (index, row) in entries.chunks(size).enumerate() {
                 out.text(if index > 0 { "," } else { "" })?;
-                out.text(if f.arity() > 1 { "\n        " } else { "" })?;
+                out.text(if *arity > 1 { "\n        " } else { "" })?;
                 out.numbers(row, 0)?;
             }
             out.text("])")?;

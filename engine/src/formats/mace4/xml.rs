@@ -8,13 +8,14 @@
 
 use super::interpretation::Interpretation;
 use super::skolem::Taken;
-use crate::algebra::{Algebra, Element, next_tuple};
+use crate::algebra::{Element, next_tuple};
 use crate::error::Result;
-use crate::formats::format::{Emit, Format};
+use crate::formats::format::{Emit, Format, Writer};
 use crate::formats::input::{Source, counted, excerpt};
 use crate::formats::nested::{Shape, Table};
 use crate::formats::xml::{self, At};
 use crate::limits;
+use crate::relation::Structure;
 
 pub(in crate::formats) const FORMAT: Format = Format {
     name: "mace4-xml",
@@ -25,7 +26,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     },
     may_hold: |_| false,
     read,
-    write: None,
+    write: Writer::None,
 };
 
 fn read(source: Source, emit: Emit) -> Result<()> {
@@ -45,7 +46,7 @@ fn read(source: Source, emit: Emit) -> Result<()> {
     }
 }
 
-fn model(at: At, taken: &Taken) -> Result<Algebra> {
+fn model(at: At, taken: &Taken) -> Result<Structure> {
     let size = at.parse(at.attribute("size")?)?;
     at.locate(limits::check_size(size))?;
     let mut model = Interpretation::new(at.line(), size);
@@ -68,7 +69,7 @@ fn model(at: At, taken: &Taken) -> Result<Algebra> {
             Table { shape: Shape { rank: arity, side: size, line: symbol.line() }, entries };
         model.add(symbol.attribute("type")?, name, table, at.source)?;
     }
-    model.into_algebra(taken, at.source)
+    model.into_structure(taken, at.source)
 }
 
 fn entries(symbol: At, size: usize, arity: usize) -> Result<Vec<Element>> {

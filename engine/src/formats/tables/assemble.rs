@@ -92,7 +92,7 @@ impl Assembler {
     pub fn close(&mut self, emit: Emit) -> Result<()> {
         self.current
             .take()
-            .map_or(Ok(()), |draft| emit(Algebra::new(draft.labels, draft.operations)?))
+            .map_or(Ok(()), |draft| emit(Algebra::new(draft.labels, draft.operations)?.into()))
     }
 
     /// Takes in what starts at the current row, and returns the number of its rows.

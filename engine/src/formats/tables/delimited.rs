@@ -13,7 +13,7 @@ use super::blocks::{self, Style};
 use super::rows::Spacing;
 use super::{assemble, cell};
 use crate::error::{Error, Result};
-use crate::formats::format::{Emit, Format, Supply};
+use crate::formats::format::{Emit, Format, Supply, Writer};
 use crate::formats::input::Source;
 use crate::formats::options::Options;
 use crate::formats::output::Output;
@@ -26,13 +26,13 @@ pub(in crate::formats) const CSV: Format = Format {
     recognises: |_| false,
     may_hold: |_| false,
     read,
-    write: Some(|out, supply| write(out, supply, ',')),
+    write: Writer::Algebras(|out, supply| write(out, supply, ',')),
 };
 
 pub(in crate::formats) const TSV: Format = Format {
     name: "tsv",
     extensions: &["tsv", "tab"],
-    write: Some(|out, supply| write(out, supply, '\t')),
+    write: Writer::Algebras(|out, supply| write(out, supply, '\t')),
     ..CSV
 };
 
@@ -43,7 +43,7 @@ pub(in crate::formats) const TEXT: Format = Format {
     recognises: |_| true,
     may_hold: |_| false,
     read,
-    write: Some(|out, supply| write(out, supply, ' ')),
+    write: Writer::Algebras(|out, supply| write(out, supply, ' ')),
 };
 
 /// In the order of preference.

@@ -9,7 +9,7 @@ use crate::algebra::Algebra;
 use crate::error::Result;
 use crate::escape::Latex;
 use crate::escape::symbols::{LATEX_SYMBOLS, LATEX_VARIANTS, LATEX_WORDS, LOWERED, RAISED};
-use crate::formats::format::{Emit, Format, Supply};
+use crate::formats::format::{Emit, Format, Supply, Writer};
 use crate::formats::input::Source;
 use crate::formats::output::Output;
 use crate::formats::report;
@@ -23,7 +23,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     },
     may_hold: |head| head.contains("\\begin{"),
     read,
-    write: Some(write),
+    write: Writer::Algebras(write),
 };
 
 /// The commands that only change how a cell looks, by the number of arguments that go with them.

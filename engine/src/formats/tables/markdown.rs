@@ -6,7 +6,7 @@ use super::blocks::{self, Style};
 use super::rows::Spacing;
 use super::{assemble, cell, delimited, html, latex};
 use crate::error::Result;
-use crate::formats::format::{Emit, Format, Supply};
+use crate::formats::format::{Emit, Format, Supply, Writer};
 use crate::formats::input::Source;
 use crate::formats::output::Output;
 use crate::formats::report;
@@ -21,7 +21,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     },
     may_hold: |_| false,
     read,
-    write: Some(write),
+    write: Writer::Algebras(write),
 };
 
 /// The tags that are markup in a cell. Any other, such as `<a>`, is a part of the label.

@@ -13,7 +13,7 @@ use std::collections::VecDeque;
 use super::assemble;
 use super::rows::Spacing;
 use crate::error::Result;
-use crate::formats::format::{Emit, Format};
+use crate::formats::format::{Emit, Format, Writer};
 use crate::formats::input::{Source, counted};
 use crate::formats::options::Options;
 use crate::formats::report;
@@ -25,7 +25,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     recognises: |head| is_all_digits(head) && may_hold(head) && !is_headed(head),
     may_hold,
     read,
-    write: None,
+    write: Writer::None,
 };
 
 /// The lines that are not blank, without the last if the head may have cut it short.

@@ -16,7 +16,7 @@ use super::rows::Spacing;
 use crate::algebra::Label;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formats::format::{Emit, Format, Supply};
+use crate::formats::format::{Emit, Format, Supply, Writer};
 use crate::formats::input::{Source, excerpt};
 use crate::formats::output::Output;
 
@@ -26,7 +26,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     recognises: |_| false,
     may_hold: |_| false,
     read,
-    write: Some(write),
+    write: Writer::Algebras(write),
 };
 
 /// The most bytes of a workbook, packed or unpacked.

@@ -3,7 +3,7 @@
 
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::error::Result;
-use crate::formats::format::{Emit, Format};
+use crate::formats::format::{Emit, Format, Writer};
 use crate::formats::input::{Source, counted};
 use crate::formats::names::default_symbols;
 use crate::formats::nested;
@@ -21,7 +21,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     },
     may_hold: |_| false,
     read,
-    write: None,
+    write: Writer::None,
 };
 
 /// Whether the text starts with a size and an arity. Other programs use the extension too.
@@ -64,7 +64,7 @@ fn read(source: Source, emit: Emit) -> Result<()> {
     let operations = tables.into_iter().zip(symbols);
     let operations =
         operations.map(|((arity, table), (name, _))| Operation::new(name, arity, size, table));
-    emit(Algebra::new(labels, operations.collect::<Result<_>>()?)?.opposite(source.context)?)
+    emit(Algebra::new(labels, operations.collect::<Result<_>>()?)?.opposite(source.context)?.into())
 }
 
 fn read_values(scanner: &mut Scanner, size: usize, arity: usize) -> Result<Vec<Element>> {

@@ -5,7 +5,7 @@ mod kinds;
 
 use itertools::Itertools;
 
-use super::format::{Emit, Format, Supply};
+use super::format::{Emit, Format, Supply, Writer};
 use super::input::Source;
 use super::names::is_numbered_from_zero;
 use super::output::Output;
@@ -20,7 +20,7 @@ pub(super) const FORMAT: Format = Format {
     recognises: |head| head.trim_start().starts_with('<') && head.contains("<algebra"),
     may_hold: |_| false,
     read,
-    write: Some(write),
+    write: Writer::Algebras(write),
 };
 
 /// The tags that describe an algebra, or repeat what others say.
@@ -31,7 +31,7 @@ fn read(source: Source, emit: Emit) -> Result<()> {
     let visit = |at: At| {
         let algebra = kinds::algebra(at)?;
         at.leave_out_unread(DESCRIPTIONS);
-        emit(algebra)
+        emit(algebra.into())
     };
     match xml::for_each_tree(source, kinds::is_algebra, visit)? {
         Some(root) if root.starts_with("algebra") || kinds::is_algebra(&root) => Ok(()),

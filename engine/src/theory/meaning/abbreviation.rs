@@ -1,9 +1,9 @@
-//! The operations that powers, unbracketed products and `<=` stand for in an algebra.
+//! The operations that powers and unbracketed products stand for in an algebra.
 
 use std::borrow::Cow;
 
 use super::{Finder, Meaning, lacks};
-use crate::algebra::{Element, Operation};
+use crate::algebra::Operation;
 use crate::error::{Error, Result};
 use crate::theory::custom::Custom;
 use crate::theory::draft::{Reading, state_associativity};
@@ -29,7 +29,6 @@ impl<'a> Finder<'a, '_> {
                     (Err(reason), _) | (_, Err(reason)) => Err(reason),
                 })
             }
-            Sense::Order => self.order().map(Ok),
             _ => {
                 let meaning = self.operation(entry)?;
                 // If the theory has the law, an algebra without it is simply no model.
@@ -68,24 +67,5 @@ impl<'a> Finder<'a, '_> {
             None if exponent == 0 => Err(lacks("x^0", Custom::Identity, product)),
             None => Err(lacks("x^-1", Custom::Inverse, product)),
         })
-    }
-
-    /// An operation `f` with `f(s, t) = s` just where `s <= t`.
-    fn order(&self) -> Result<Cow<'a, Operation>> {
-        if let Some(meet) = self.binary(&["^"]) {
-            return Ok(Cow::Borrowed(meet));
-        }
-        let join = self.binary(&["v"]).ok_or_else(|| {
-            let signature = self.algebra.signature();
-            let message =
-                format!("<= is the order of a meet or a join, and {signature} has neither");
-            Error::invalid(message).with_hint("rename(A, names) can call an operation ^ or v")
-        })?;
-        let size = self.algebra.size();
-        let value = |xs: &[Element]| match join.apply(xs) == xs[1] {
-            true => xs[0],
-            false => (xs[0] + 1) % size as Element,
-        };
-        Operation::from_fn("", 2, size, self.context, value).map(Cow::Owned)
     }
 }

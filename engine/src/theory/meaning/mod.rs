@@ -1,4 +1,5 @@
-//! Finds what each symbol of a theory means in an algebra. The first of these that applies is taken:
+//! Finds what each symbol of a theory means in a structure. For an operation, the first of these that
+//! applies is taken:
 //!
 //! 1. the operation with its name, or with another spelling of it;
 //! 2. the operation in its position, if no name of that arity has paired;
@@ -12,6 +13,7 @@
 
 mod abbreviation;
 mod partner;
+mod relation;
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -20,10 +22,12 @@ use partner::Partner;
 
 use super::custom::Custom;
 use super::draft::Reading;
-use super::vocabulary::Entry;
+use super::program::Machine;
+use super::vocabulary::{Entry, Sense};
 use crate::algebra::{Algebra, Element, Operation};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::relation::Relation;
 use crate::signature::Symbol;
 
 /// An operation, or else a sentence on the customary one that the algebra lacks.
@@ -38,34 +42,102 @@ pub(super) enum Labels {
     MustAgree,
 }
 
-/// An operation for each symbol.
+/// An operation for each symbol of a term.
 pub(super) fn operations<'a>(
     reading: &Reading,
     algebra: &'a Algebra,
     labels: Labels,
     context: &Context,
 ) -> Result<Meaning<Vec<Cow<'a, Operation>>>> {
-    let finder = Finder { reading, algebra, labels, context, partners: OnceCell::new() };
-    let (mut operations, mut lacking) = (Vec::with_capacity(reading.symbols.len()), None);
-    for (f, entry) in reading.symbols.iter().enumerate() {
-        match if entry.is_operation() { finder.operation(entry) } else { finder.abbreviation(f) }? {
-            Ok(operation) => operations.push(operation),
-            Err(reason) => lacking = lacking.or(Some(reason)),
+    Finder::new(reading, algebra, &[], labels, context).operations()
+}
+
+/// What the symbols of a theory mean. The operations come first among the symbols.
+pub(super) struct Tables<'a> {
+    pub operations: Vec<Cow<'a, Operation>>,
+    /// The tables of the relations, with 1 for true. Arithmetic has empty ones.
+    pub others: Vec<Vec<Element>>,
+}
+
+impl<'a> Tables<'a> {
+    pub fn new(
+        reading: &Reading,
+        algebra: &'a Algebra,
+        relations: &'a [Relation],
+        context: &Context,
+    ) -> Result<Meaning<Self>> {
+        let finder = Finder::new(reading, algebra, relations, Labels::MustAgree, context);
+        let mut tables = match finder.operations()? {
+            Ok(operations) => Self { operations, others: Vec::new() },
+            Err(reason) => return Ok(Err(reason)),
+        };
+        let first = tables.operations.len();
+        if first == reading.symbols.len() {
+            return Ok(Ok(tables));
         }
+        for (r, entry) in reading.symbols.iter().enumerate().skip(first) {
+            let table = if entry.is_definable() { finder.relation(r)? } else { None };
+            tables.others.push(table.unwrap_or_default());
+        }
+        let (definitions, programs) = reading.compiled_definitions();
+        for (definition, program) in definitions.iter().zip(programs) {
+            if tables.others[definition.relation - first].is_empty() {
+                let table = Machine::new(&tables.all(), algebra.size(), context)
+                    .tabulate(program, &definition.parameters)?;
+                tables.others[definition.relation - first] = table;
+            }
+        }
+        Ok(Ok(tables))
     }
-    Ok(lacking.map_or(Ok(operations), Err))
+
+    /// One table for each symbol.
+    pub fn all(&self) -> Vec<&[Element]> {
+        self.operations
+            .iter()
+            .map(|f| f.table())
+            .chain(self.others.iter().map(Vec::as_slice))
+            .collect()
+    }
 }
 
 struct Finder<'a, 'b> {
     reading: &'b Reading,
     algebra: &'a Algebra,
+    relations: &'a [Relation],
     labels: Labels,
     context: &'b Context,
     /// One for each entry. They are not needed where all the names agree.
     partners: OnceCell<Vec<Option<Partner<'a>>>>,
 }
 
-impl<'a> Finder<'a, '_> {
+impl<'a, 'b> Finder<'a, 'b> {
+    fn new(
+        reading: &'b Reading,
+        algebra: &'a Algebra,
+        relations: &'a [Relation],
+        labels: Labels,
+        context: &'b Context,
+    ) -> Self {
+        Self { reading, algebra, relations, labels, context, partners: OnceCell::new() }
+    }
+
+    fn operations(&self) -> Result<Meaning<Vec<Cow<'a, Operation>>>> {
+        let symbols = &self.reading.symbols;
+        let (mut operations, mut lacking) = (Vec::with_capacity(symbols.len()), None);
+        for (f, entry) in symbols.iter().enumerate() {
+            let meaning = match entry.sense {
+                Sense::Relation | Sense::Order | Sense::Arithmetic(_) => break,
+                Sense::Operation => self.operation(entry)?,
+                _ => self.abbreviation(f)?,
+            };
+            match meaning {
+                Ok(operation) => operations.push(operation),
+                Err(reason) => lacking = lacking.or(Some(reason)),
+            }
+        }
+        Ok(lacking.map_or(Ok(operations), Err))
+    }
+
     fn namesake(&self, symbol: &Symbol) -> Option<&'a Operation> {
         self.algebra.operations().iter().find(|f| f.symbol() == symbol)
     }

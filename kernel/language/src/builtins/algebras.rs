@@ -1,11 +1,12 @@
 //! Algebras from nested lists, and their elements and operations.
 
-use congrua_engine::{Algebra, Element, Labels, Operation};
+use congrua_engine::draw::Table;
+use congrua_engine::{Algebra, Element, Labels, Operation, Structure, Symbol};
 use rustc_hash::FxHashMap;
 
 use crate::interpreter::suggest::{self, counted};
 use crate::interpreter::{
-    Builtin, Call, Error, FromValue, Gathered, Object, Result, Run, Sequence, Topic, Value,
+    Builtin, Call, Error, FromValue, Gathered, Object, Result, Run, Sequence, Shown, Topic, Value,
     builtin, element_of,
 };
 
@@ -43,12 +44,11 @@ const BUILTINS: &[Builtin] = &[
     ),
     builtin(
         &["signature(A)"],
-        "The name and the arity of each operation.",
+        "The name and the arity of each operation, and of each relation.",
         "signature(integers_mod(6))",
         |call| {
-            let row = |f: &Operation| Value::list([f.name().into(), Value::from(f.arity())]);
-            let rows = call.get::<Algebra>(0)?.operations().iter().map(row).collect();
-            Ok(Value::table(["operation", "arity"], rows))
+            let structure: Structure = call.get(0)?;
+            Ok(signature(&structure.algebra().symbols(), &structure.relation_symbols()))
         },
     ),
     builtin(
@@ -73,6 +73,23 @@ const BUILTINS: &[Builtin] = &[
         |call| tables(&call.get(0)?, call.run),
     ),
 ];
+
+/// The table of some symbols. It has a column for their kinds only if there are relations.
+pub fn signature(operations: &[Symbol], relations: &[Symbol]) -> Value {
+    let row = |symbol: &Symbol| vec![symbol.name().into(), Value::from(symbol.arity())];
+    if relations.is_empty() {
+        return Value::table(
+            ["operation", "arity"],
+            operations.iter().map(|f| row(f).into()).collect(),
+        );
+    }
+    let all = operations
+        .iter()
+        .map(|f| (f, "operation"))
+        .chain(relations.iter().map(|r| (r, "relation")));
+    let rows = all.map(|(symbol, kind)| [row(symbol), vec![kind.into()]].concat().into());
+    Value::table(["symbol", "arity", "kind"], rows.collect())
+}
 
 fn size(call: &Call) -> Result<Value> {
     let value = &call.arguments[0];
@@ -234,9 +251,16 @@ pub fn operation_index(algebra: &Algebra, name: &Value, arity: Option<usize>) ->
 }
 
 fn named_operation(call: &Call, arity: Option<usize>) -> Result<OperationValue> {
-    let algebra: Algebra = call.get(0)?;
-    let index = call.blame(1, operation_index(&algebra, &call.arguments[1], arity))?;
-    Ok(OperationValue { operation: algebra.operations()[index].clone(), algebra })
+    let (structure, name) = (call.get::<Structure>(0)?, &call.arguments[1]);
+    let index =
+        call.blame(1, operation_index(structure.algebra(), name, arity)).map_err(|error| {
+            match super::structures::relation_index(&structure, name) {
+                Some(_) => error.with_hint("it is a relation, which relation(A, name) gives"),
+                None => error,
+            }
+        })?;
+    let operation = structure.algebra().operations()[index].clone();
+    Ok(OperationValue { operation, algebra: call.arguments[0].carrier(call.run)? })
 }
 
 /// An operation as a function of the elements.
@@ -246,6 +270,15 @@ pub struct OperationValue {
 }
 
 impl OperationValue {
+    pub fn new(operation: Operation, algebra: &Algebra) -> Self {
+        Self { operation, algebra: algebra.clone() }
+    }
+
+    /// The algebra that has just this operation.
+    fn alone(&self) -> congrua_engine::Result<Algebra> {
+        Algebra::new(self.algebra.labels().clone(), vec![self.operation.clone()])
+    }
+
     /// `first` is the position of the arguments in the call.
     fn value_at(&self, arguments: &[Value], first: usize) -> Result<Value> {
         let (name, arity, given) = (self.operation.name(), self.operation.arity(), arguments.len());
@@ -275,6 +308,14 @@ impl Object for OperationValue {
     }
 
     fn algebra(&self, _: &Run) -> Result<Option<Algebra>> {
-        Ok(Some(Algebra::new(self.algebra.labels().clone(), vec![self.operation.clone()])?))
+        Ok(Some(self.alone()?))
+    }
+
+    fn show(&self, _: &Run) -> Result<Vec<Shown>> {
+        Ok(vec![Shown::Table(Table::cayley(&self.alone()?))])
+    }
+
+    fn key(&self) -> Option<Value> {
+        self.alone().ok().map(Value::from)
     }
 }

@@ -32,9 +32,11 @@ mod lists;
 mod loops;
 mod morphisms;
 mod numbers;
+mod orders;
 mod pictures;
 mod semigroups;
 mod sets;
+mod structures;
 mod subalgebras;
 mod tableless;
 mod terms;
@@ -44,6 +46,7 @@ mod varieties;
 use std::sync::LazyLock;
 
 pub use help::{describe, syntax_words};
+pub use structures::pictures;
 
 use crate::interpreter::{Library, Topic};
 
@@ -58,6 +61,8 @@ static TOPICS: &[Topic] = &[
     semigroups::TOPIC,
     groups::TOPIC,
     loops::TOPIC,
+    structures::TOPIC,
+    orders::TOPIC,
     theories::TOPIC,
     varieties::TOPIC,
     commutators::TOPIC,

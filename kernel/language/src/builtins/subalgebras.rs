@@ -1,7 +1,7 @@
 //! Subuniverses and divisors.
 
 use congrua_engine::subalgebra::{self, Divisors, SubuniverseClasses, Subuniverses};
-use congrua_engine::{Algebra, Element, ErrorKind};
+use congrua_engine::{Algebra, Element, ErrorKind, Structure};
 use itertools::Itertools;
 
 use super::congruences::Congruence;
@@ -47,15 +47,17 @@ const BUILTINS: &[Builtin] = &[
     }),
     builtin(
         &["subalgebra(A, xs)"],
-        "The algebra on a subuniverse, with its labels.",
+        "The algebra on a subuniverse, with its labels. Of a structure it is the substructure, which has \
+         every tuple that lies within.",
         "subalgebra(cyclic_group(12), [0, 4, 8])",
         |call| {
-            let (algebra, set) = algebra_and_set(call)?;
-            let part = algebra.subalgebra(&set, call.context).map_err(|error| {
-                let is_open = error.kind() == ErrorKind::Invalid && !set.is_empty();
-                let hint = "subalgebra(A, Sg(A, xs)) is the subalgebra that they generate";
-                if is_open { error.with_hint(hint) } else { error }
-            });
+            let set = algebra_and_set(call)?.1;
+            let part =
+                call.get::<Structure>(0)?.substructure(&set, call.context).map_err(|error| {
+                    let is_open = error.kind() == ErrorKind::Invalid && !set.is_empty();
+                    let hint = "subalgebra(A, Sg(A, xs)) is the subalgebra that they generate";
+                    if is_open { error.with_hint(hint) } else { error }
+                });
             Ok(call.blame(1, part)?.into())
         },
     ),
@@ -110,9 +112,10 @@ const BUILTINS: &[Builtin] = &[
     ),
 ];
 
-/// The first two arguments, with the set ascending and free of repeats.
+/// The first two arguments, with the set ascending and free of repeats. Relations have no bearing on
+/// what is closed.
 fn algebra_and_set(call: &Call) -> Result<(Algebra, Vec<Element>)> {
-    let algebra: Algebra = call.get(0)?;
+    let algebra = call.get::<Structure>(0)?.algebra().clone();
     let set = call.elements(1, algebra.labels())?.into_iter().sorted().dedup().collect();
     Ok((algebra, set))
 }

@@ -1,9 +1,9 @@
 //! Turns a value into outputs, shortened to what a reader can take in.
 
-use congrua_engine::draw::{Hasse, Table};
-use congrua_engine::lattice::Lattice;
-use congrua_engine::{Algebra, ErrorKind, Flow};
+use congrua_engine::Flow;
+use congrua_engine::draw::Table;
 
+use crate::builtins::pictures;
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{List, Result, Run, Sequence, Shown, Value};
 
@@ -35,7 +35,8 @@ pub fn show(value: &Value, run: &Run, screen: &mut Screen) -> Result<()> {
             let headings = ["key", "value"].map(String::from);
             vec![Shown::Table(table(&pairs.collect::<Vec<_>>(), dictionary.len(), &headings))]
         }
-        Value::Algebra(algebra) => vec![algebra_shown(algebra, run)?],
+        Value::Algebra(_) => pictures(&value.get(run)?, run.context)?,
+        _ if value.has_relations() => pictures(&value.get(run)?, run.context)?,
         Value::Object(object) => object.show(run)?,
         Value::Function(_) => vec![Shown::Text(value.definition().unwrap_or_default().to_owned())],
         _ => vec![Shown::Text(value.spelled(1 << 20))],
@@ -124,21 +125,4 @@ fn table(rows: &[Value], len: usize, headings: &[String]) -> Table {
             counted(hidden, "row")
         )),
     }
-}
-
-/// A small lattice with nothing but its meet and its join, in any spelling, shows as its Hasse diagram.
-fn algebra_shown(algebra: &Algebra, run: &Run) -> Result<Shown> {
-    let is_written_as_lattice = algebra.operations().len() == 2
-        && ["^", "v"].iter().all(|f| algebra.operation(f, 2).is_some());
-    if is_written_as_lattice && algebra.size() <= Hasse::READABLE {
-        match Lattice::from_algebra(algebra, run.context) {
-            Ok((lattice, elements)) => {
-                let hasse = Hasse::elements(&lattice, &elements, algebra.labels());
-                return Ok(Shown::Diagram(hasse.draw(run.context)?));
-            }
-            Err(error) if error.kind() == ErrorKind::Invalid => {}
-            Err(error) => return Err(error.into()),
-        }
-    }
-    Ok(Shown::Table(Table::cayley(algebra)))
 }

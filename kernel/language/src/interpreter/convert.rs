@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use super::error::{Error, Result};
 use super::run::Run;
 use super::suggest;
-use super::value::Value;
+use super::value::{StructureValue, Value};
 
 /// A Rust type that a built-in can ask for.
 pub trait FromValue: Sized {
@@ -123,6 +123,24 @@ impl FromValue for Algebra {
             Value::Builtin(entry) => entry.usage(),
             _ => return None,
         })
+    }
+}
+
+/// The algebra that the elements of an algebra or a structure know as theirs.
+pub struct Carrier(pub Algebra);
+
+impl FromValue for Carrier {
+    const WANTED: &'static str = Algebra::WANTED;
+
+    fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
+        match value.downcast::<StructureValue>() {
+            Some(structure) => Ok(Some(Self(structure.carrier().clone()))),
+            None => Ok(Algebra::from_value(value, run)?.map(Self)),
+        }
+    }
+
+    fn hint(value: &Value) -> Option<String> {
+        Algebra::hint(value)
     }
 }
 

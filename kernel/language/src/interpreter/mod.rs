@@ -26,5 +26,6 @@ pub use evaluate::{Executor, Viewer, operate};
 pub use run::{Output, Run};
 pub use syntax::{KEYWORDS, Operator, Program, continues_name, parse};
 pub use value::{
-    Edit, Gathered, Key, Keyed, List, Object, Producer, Sequence, Shown, Tally, Value, Visit,
+    Edit, Gathered, Holes, Key, Keyed, List, Object, Producer, Sequence, Shown, StructureValue,
+    Tally, Value, Visit,
 };

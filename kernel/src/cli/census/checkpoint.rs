@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use congrua_language::interpreter::{Error, Result};
 use sha2::{Digest, Sha256};
 
+use super::job::{Job, Shard};
 use super::record::Record;
 use super::table::tell;
 
@@ -23,6 +24,18 @@ pub struct Policy {
     /// Save no progress
     #[arg(long, conflicts_with = "checkpoint")]
     no_checkpoint: bool,
+}
+
+impl Policy {
+    fn path(&self, output: Option<&Path>, job: &Job, shard: Shard) -> Option<PathBuf> {
+        let path = || self.checkpoint.clone().unwrap_or_else(|| default_path(output, job, shard));
+        (!self.no_checkpoint).then(path)
+    }
+
+    /// The record that a run would resume from, if there is a sound one.
+    pub fn saved(&self, output: Option<&Path>, job: &Job, shard: Shard) -> Option<Record> {
+        Record::read(&self.path(output, job, shard)?).ok()
+    }
 }
 
 fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
@@ -46,8 +59,7 @@ impl Checkpoint {
     /// Replaces `record`, which is new, by the saved one if there is one.
     pub fn resume(policy: &Policy, output: Option<&Path>, record: &mut Record) -> Result<Self> {
         let (chosen, interval) = (policy.checkpoint.is_some(), policy.checkpoint_every);
-        let path = policy.checkpoint.clone().unwrap_or_else(|| default_path(output, record));
-        let path = (!policy.no_checkpoint).then_some(path);
+        let path = policy.path(output, &record.job, record.shard);
         match &path {
             Some(path) if path.exists() => *record = continuation(path, record)?,
             Some(path) if chosen => record.write(path)?,
@@ -107,8 +119,8 @@ impl Checkpoint {
     }
 }
 
-fn default_path(output: Option<&Path>, record: &Record) -> PathBuf {
-    let job = serde_json::to_string(&(&record.job, record.shard)).expect("a job is plain data");
+fn default_path(output: Option<&Path>, job: &Job, shard: Shard) -> PathBuf {
+    let job = serde_json::to_string(&(job, shard)).expect("a job is plain data");
     let name = format!("census-{}.checkpoint", hex::encode(&Sha256::digest(job)[..6]));
     output.and_then(Path::parent).unwrap_or(Path::new("")).join(name)
 }

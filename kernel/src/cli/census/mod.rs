@@ -21,7 +21,7 @@ use std::io::{self, BufRead};
 use std::path::{Path, absolute};
 
 use congrua_engine::Context;
-use congrua_engine::models::Models;
+use congrua_engine::models::{SEARCH_VERSION, Structures};
 use congrua_engine::theory::Theory;
 use congrua_language::interpreter::{Error, Result};
 use congrua_language::session::Session;
@@ -68,6 +68,9 @@ pub struct Arguments {
     /// Do only part I of K, counted from 1, and write it for `merge`
     #[arg(long, value_name = "I/K")]
     shard: Option<Shard>,
+    /// Cut the search as an earlier version did, to add to its shards
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(SEARCH_VERSION)))]
+    search_version: Option<u32>,
     /// Check the job and write it as one line of JSON, for --worker
     #[arg(long)]
     print_job: bool,
@@ -97,13 +100,27 @@ pub fn run(arguments: &Arguments, session: Session, context: &Context) -> Result
     let question = scope.question(&job)?;
     // A worker has only the printed theory, so that is what every run searches.
     let theory = Theory::from_mace4(&job.theory, context)?;
-    let models = Models::new(&theory, job.size, job.up_to.into(), context)?;
+    let models = Structures::new(&theory, job.size, job.up_to.into(), context)?;
     if arguments.print_job {
         return destination.write(&(serde_json::to_string(&job).expect("plain data") + "\n"));
     }
 
-    let Plan { digest, pieces } = Plan::new(&models, shard.unwrap_or(Shard::WHOLE), context)?;
-    let mut record = Record::new(job, digest, shard.unwrap_or(Shard::WHOLE), pieces.len());
+    let share = shard.unwrap_or(Shard::WHOLE);
+    let plan_in = |version| Plan::new(&models.in_version(version), share, context);
+    let mut plan = plan_in(arguments.search_version.unwrap_or(SEARCH_VERSION))?;
+    // A checkpoint goes on in the version that wrote it.
+    if let Some(saved) = policy.saved(destination.output.as_deref(), &job, share)
+        && saved.job == job
+        && saved.digest != plan.digest
+    {
+        for version in 1..=SEARCH_VERSION {
+            plan = Some(plan_in(version)?)
+                .filter(|other| other.digest == saved.digest)
+                .unwrap_or(plan);
+        }
+    }
+    let Plan { digest, pieces } = plan;
+    let mut record = Record::new(job, digest, share, pieces.len());
     let mut checkpoint = Checkpoint::resume(policy, destination.output.as_deref(), &mut record)?;
     let quiet = destination.quiet;
     for path in checkpoint.place().into_iter().chain(destination.output.as_deref()) {

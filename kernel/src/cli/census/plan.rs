@@ -5,7 +5,7 @@
 //! over the tree, and does not pay for splitting all of it finely.
 
 use congrua_engine::Context;
-use congrua_engine::models::{Models, SEARCH_VERSION};
+use congrua_engine::models::Structures;
 use congrua_language::interpreter::Result;
 use num_integer::Integer;
 use rayon::prelude::*;
@@ -26,13 +26,14 @@ pub struct Plan {
     /// A digest that is the same for all shards of a census, unless they cut it differently.
     pub digest: String,
     /// The shard's pieces, in the scattered order by which checkpoints number them.
-    pub pieces: Vec<Models>,
+    pub pieces: Vec<Structures>,
 }
 
 impl Plan {
-    pub fn new(models: &Models, shard: Shard, context: &Context) -> Result<Self> {
+    pub fn new(models: &Structures, shard: Shard, context: &Context) -> Result<Self> {
         let cubes = models.cubes(CUBES, context)?;
-        let mut digest = Sha256::new_with_prefix(format!("{SEARCH_VERSION} {GROUPS} {PIECES}"));
+        let version = models.version(context)?;
+        let mut digest = Sha256::new_with_prefix(format!("{version} {GROUPS} {PIECES}"));
         for cube in &cubes {
             digest.update((cube.path().len() as u64).to_le_bytes());
             digest.update(cube.path());

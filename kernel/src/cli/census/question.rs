@@ -4,7 +4,7 @@
 use std::path::Path;
 
 use congrua_engine::theory::Theory;
-use congrua_engine::{Algebra, Context};
+use congrua_engine::{Context, Structure};
 use congrua_language::interpreter::{Error, Output, Result, Run, Source, Value};
 use congrua_language::session::Session;
 
@@ -98,8 +98,8 @@ impl Question<'_> {
     }
 
     /// The tallied values of a model, if it passes the filter.
-    pub fn ask(&self, model: Algebra) -> Result<Option<Vec<Datum>>> {
-        let (run, model) = (self.scope.run().on_one_thread(), [Value::Algebra(model)]);
+    pub fn ask(&self, model: Structure) -> Result<Option<Vec<Datum>>> {
+        let (run, model) = (self.scope.run().on_one_thread(), [Value::from(model)]);
         // An expression that is itself a function, such as `is_simple`, is applied to the model.
         let apply = |function: &Value| match function.call(&model, &run)? {
             inner if inner.is_function() => inner.call(&model, &run),

@@ -122,7 +122,7 @@ impl Record {
         } else if self.shard.count != other.shard.count {
             Some(format!("one has {} shards and one {}", self.shard.count, other.shard.count))
         } else if self.digest != other.digest {
-            Some("their versions of Congrua cut the search differently".to_owned())
+            Some("their versions of Congrua cut the search differently, which --search-version can settle".to_owned())
         } else {
             None
         }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use congrua_engine::models::Models;
+use congrua_engine::models::Structures;
 use congrua_engine::{Context, Enumeration, Flow, Task};
 use congrua_language::interpreter::Result;
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
@@ -26,7 +26,7 @@ const LOG_INTERVAL: Duration = Duration::from_secs(60);
 type Finished = (usize, Totals, Duration);
 
 pub struct Work<'a> {
-    pub pieces: &'a [Models],
+    pub pieces: &'a [Structures],
     pub question: &'a Question<'a>,
     pub context: &'a Context,
     pub quiet: bool,

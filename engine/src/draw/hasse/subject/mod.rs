@@ -30,6 +30,8 @@ const GENERATED: usize = 52;
 pub(super) enum Subject<'a> {
     Unknown,
     Elements(&'a [Element], &'a Labels),
+    /// Each node is the element of its number.
+    Labels(&'a Labels),
     Congruences(&'a CongruenceLattice),
     LargeCongruences(&'a LargeCongruenceLattice),
     Subuniverses(&'a SubuniverseLattice),
@@ -82,7 +84,10 @@ impl<'a> Subject<'a> {
     ) -> Result<Option<Box<dyn Describer + 'a>>> {
         Ok(Some(match self {
             Self::Unknown => return Ok(None),
-            Self::Elements(elements, labels) => Box::new(Elements { elements, labels, part }),
+            Self::Elements(elements, labels) => {
+                Box::new(Elements { elements: Some(elements), labels, part })
+            }
+            Self::Labels(labels) => Box::new(Elements { elements: None, labels, part }),
             Self::Congruences(all) => Box::new(Congruences::new(all, part, context)?),
             Self::LargeCongruences(all) => Box::new(LargeCongruences { all, part }),
             Self::Subuniverses(all) => Box::new(Subuniverses::new(all, part, context)?),
@@ -91,14 +96,15 @@ impl<'a> Subject<'a> {
 }
 
 struct Elements<'a> {
-    elements: &'a [Element],
+    elements: Option<&'a [Element]>,
     labels: &'a Labels,
     part: &'a Part,
 }
 
 impl Describer for Elements<'_> {
     fn describe(&self, position: usize, _: &Context) -> Result<Description> {
-        let label = self.labels.get(self.elements[self.part.nodes[position]]);
+        let node = self.part.nodes[position];
+        let label = self.labels.get(self.elements.map_or(node as Element, |all| all[node]));
         let full = Phrase { text: element_name(self.labels, &label), elements: Vec::new() };
         Ok(Description { full, brief: None })
     }

@@ -16,7 +16,7 @@ use super::rows::Spacing;
 use super::{assemble, cell, delimited};
 use crate::algebra::Label;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formats::format::{Emit, Format};
+use crate::formats::format::{Emit, Format, Writer};
 use crate::formats::input::{Source, excerpt};
 use crate::formats::report;
 use grid::{Grid, Row};
@@ -33,7 +33,7 @@ pub(in crate::formats) const FORMAT: Format = Format {
     },
     may_hold: |head| has_any(head, &["<table"]),
     read,
-    write: None,
+    write: Writer::None,
 };
 
 /// The most tables that may enclose one another.

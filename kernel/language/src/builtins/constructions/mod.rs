@@ -4,17 +4,20 @@ mod concrete;
 mod field;
 mod generated;
 mod transformation;
+mod universe;
 
-use congrua_engine::{Algebra, Element, Label, Labels, Operation, catalogue};
+use congrua_engine::order::Poset;
+use congrua_engine::{Algebra, Label, Labels, Operation, Structure, catalogue};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use universe::is_function;
+pub use universe::{Universe, arity};
 
-use super::algebras::{OperationValue, operation_index};
+use super::algebras::operation_index;
+use super::structures::relation_index;
 use super::terms::Term;
 use crate::interpreter::suggest::counted;
-use crate::interpreter::{
-    Builtin, Call, Error, Key, Result, Run, Topic, Value, builtin, element_of,
-};
+use crate::interpreter::{Builtin, Call, Error, Result, Run, Topic, Value, builtin};
 
 pub const TOPIC: Topic = Topic {
     name: "constructions",
@@ -33,35 +36,39 @@ const BUILTINS: &[Builtin] = &[
     .when(|arguments| arguments.iter().any(is_function)),
     builtin(
         &["algebra(x)"],
-        "A lattice or a permutation group as an algebra.",
+        "A lattice or a permutation group as an algebra, or a structure without its relations. A poset \
+         that is a lattice gets its meet and its join.",
         "algebra(Con(cyclic_group(6)))",
-        |call| Ok(call.get::<Algebra>(0)?.into()),
+        |call| {
+            let structure: Structure = call.get(0)?;
+            if structure.relations().is_empty() || !structure.algebra().operations().is_empty() {
+                return Ok(structure.algebra().clone().into());
+            }
+            let lattice = Poset::of(&structure, call.context).and_then(|poset| poset.to_algebra(call.context));
+            Ok(call.blame(0, lattice)?.into())
+        },
     )
     .when(|arguments| matches!(arguments, [Value::Object(_) | Value::Algebra(_)])),
     builtin(
         &["reduct(A, name, ...)"],
-        "The algebra with only these operations, chosen by their names or their positions.",
+        "The algebra with only these operations, chosen by their names or their positions, and with \
+         only these relations.",
         "reduct(integers_mod(4), \"+\")",
         reduct,
     ),
     builtin(
         &["expansion(A, name, f)"],
         "The algebra with one more operation. It is given as a function, as a term, or as an \
-         element, which makes a constant.",
+         element, which makes a constant. A test or a list of tuples adds a relation.",
         "expansion(integers_mod(4), \"-\", x -> -x mod 4)",
-        |call| {
-            let (algebra, name): (Algebra, String) = (call.get(0)?, call.get(1)?);
-            check_name(&name).map_err(|error| error.at_argument(1))?;
-            let added = call.blame(2, tabulate(&algebra, &name, &call.arguments[2], call.run))?;
-            let operations = [algebra.operations(), &[added]].concat();
-            Ok(call.blame(1, Algebra::new(algebra.labels().clone(), operations))?.into())
-        },
+        expansion,
     ),
     builtin(
         &["opposite(A)"],
-        "The algebra in which every operation takes its arguments in the reverse order.",
+        "The algebra in which every operation takes its arguments in the reverse order. Relations \
+         stay as they are; `dual` reverses those.",
         "opposite(left_zero_semigroup(2))",
-        |call| Ok(call.get::<Algebra>(0)?.opposite(call.context)?.into()),
+        |call| Ok(call.get::<Structure>(0)?.opposite(call.context)?.into()),
     ),
     builtin(
         &["relabel(A)", "relabel(A, labels)", "relabel(A, f)"],
@@ -72,15 +79,16 @@ const BUILTINS: &[Builtin] = &[
     ),
     builtin(
         &["rename(A, names)"],
-        "The same algebra, with new names for its operations.",
+        "The same algebra, with new names for its operations, and then for its relations.",
         "rename(cyclic_group(3), [\"+\"])",
         |call| {
-            let algebra: Algebra = call.get(0)?;
-            let names =
-                call.blame(1, names(&call.arguments[1], algebra.operations().len(), call.run))?;
-            let operations =
-                algebra.operations().iter().zip(names).map(|(f, name)| f.renamed(name));
-            Ok(call.blame(1, Algebra::new(algebra.labels().clone(), operations.collect()))?.into())
+            let structure: Structure = call.get(0)?;
+            let (operations, relations) = (structure.algebra().operations(), structure.relations());
+            let names = call.blame(1, names(&call.arguments[1], operations.len() + relations.len(), call.run))?;
+            let renamed = relations.iter().zip(&names[operations.len()..]).map(|(r, name)| r.renamed(&**name));
+            let operations = operations.iter().zip(&names).map(|(f, name)| f.renamed(&**name));
+            let algebra = Algebra::new(structure.labels().clone(), operations.collect());
+            Ok(call.blame(1, algebra.and_then(|algebra| Structure::new(algebra, renamed.collect())))?.into())
         },
     ),
     builtin(
@@ -97,7 +105,7 @@ const BUILTINS: &[Builtin] = &[
         &["shuffled(A, seed: 0)"],
         "A random isomorphic copy on the same labels.",
         "shuffled(cyclic_group(4), seed: 7)",
-        |call| Ok(catalogue::shuffled(&call.get(0)?, seed(call)?, call.context)?.into()),
+        |call| Ok(catalogue::shuffled_structure(&call.get(0)?, seed(call)?, call.context)?.into()),
     ),
 ];
 
@@ -109,8 +117,25 @@ pub fn tabulate(algebra: &Algebra, name: &str, definition: &Value, run: &Run) ->
     if definition.noun() == "fail" {
         return Err(Error::new("this is fail, so there is no such term or element"));
     }
-    let elements = algebra.elements().map(|x| Value::element(algebra, x));
-    Universe::new(elements.collect(), run)?.tabulate(name, definition, run)
+    Universe::of(algebra, run)?.tabulate(name, definition, run)
+}
+
+fn expansion(call: &Call) -> Result<Value> {
+    let (structure, name): (Structure, String) = (call.get(0)?, call.get(1)?);
+    check_name(&name).map_err(|error| error.at_argument(1))?;
+    let (algebra, definition, run) = (structure.algebra(), &call.arguments[2], call.run);
+    let (mut operations, mut relations) =
+        (algebra.operations().to_vec(), structure.relations().to_vec());
+    let carrier = call.arguments[0].carrier(run)?;
+    let universe = Universe::of(&carrier, run)?;
+    if call.blame(2, universe.is_relation(definition, run))? {
+        relations.push(call.blame(2, universe.relation(&name, None, definition, run))?);
+    } else {
+        let own = if definition.downcast::<Term>().is_some() { algebra } else { &carrier };
+        operations.push(call.blame(2, tabulate(own, &name, definition, run))?);
+    }
+    let algebra = Algebra::new(algebra.labels().clone(), operations);
+    Ok(call.blame(1, algebra.and_then(|algebra| Structure::new(algebra, relations)))?.into())
 }
 
 fn seed(call: &Call) -> Result<u64> {
@@ -118,34 +143,42 @@ fn seed(call: &Call) -> Result<u64> {
 }
 
 fn reduct(call: &Call) -> Result<Value> {
-    let algebra: Algebra = call.get(0)?;
-    let mut operations = Vec::new();
+    let structure: Structure = call.get(0)?;
+    let (algebra, mut operations, mut relations) = (structure.algebra(), Vec::new(), Vec::new());
     for (index, argument) in call.arguments.iter().enumerate().skip(1) {
         let names =
             if argument.is_collection() { call.get(index)? } else { vec![argument.clone()] };
         for name in &names {
-            let position = call.blame(index, operation_index(&algebra, name, None))?;
-            operations.push(algebra.operations()[position].clone());
+            match (operation_index(algebra, name, None), relation_index(&structure, name)) {
+                (Err(_), Some(position)) => relations.push(structure.relations()[position].clone()),
+                (position, _) => {
+                    operations.push(algebra.operations()[call.blame(index, position)?].clone())
+                }
+            }
         }
     }
-    if operations == algebra.operations() {
-        return Ok(algebra.into());
-    }
-    Ok(Algebra::new(algebra.labels().clone(), operations)?.into())
+    let is_whole = operations == algebra.operations();
+    let algebra = if is_whole {
+        algebra.clone()
+    } else {
+        Algebra::new(algebra.labels().clone(), operations)?
+    };
+    Ok(Structure::new(algebra, relations)?.into())
 }
 
 fn relabel(call: &Call) -> Result<Value> {
-    let algebra: Algebra = call.get(0)?;
+    let structure: Structure = call.get(0)?;
+    let algebra = structure.algebra();
     let labels = match call.arguments.get(1) {
         None => Labels::numbered(1, algebra.size()),
         Some(f) if is_function(f) => {
-            let image =
-                |x| f.call(&[Value::element(&algebra, x)], call.run)?.get::<Label>(call.run);
+            let image = |x| f.call(&[Value::element(algebra, x)], call.run)?.get::<Label>(call.run);
             Labels::new(call.blame(1, algebra.elements().map(image).collect::<Result<Vec<_>>>())?)
         }
         Some(_) => Labels::new(call.get::<Vec<Label>>(1)?),
     };
-    Ok(call.blame(1, labels.and_then(|labels| algebra.relabelled(labels)))?.into())
+    let algebra = call.blame(1, labels.and_then(|labels| algebra.relabelled(labels)))?;
+    Ok(Structure::new(algebra, structure.relations().to_vec())?.into())
 }
 
 fn from_functions(call: &Call) -> Result<Value> {
@@ -171,7 +204,7 @@ fn from_functions(call: &Call) -> Result<Value> {
 }
 
 /// The names of so many operations. One name needs no list around it.
-fn names(given: &Value, count: usize, run: &Run) -> Result<Vec<String>> {
+pub fn names(given: &Value, count: usize, run: &Run) -> Result<Vec<String>> {
     let names: Vec<String> =
         if given.as_text().is_some() { vec![given.get(run)?] } else { given.get(run)? };
     if names.len() != count {
@@ -188,70 +221,4 @@ fn check_name(name: &str) -> Result<()> {
             .with_hint("a name is a symbol or one word"));
     }
     Ok(())
-}
-
-/// Whether the value can be called to give an operation's values.
-fn is_function(value: &Value) -> bool {
-    value.is_function()
-        || value.downcast::<OperationValue>().is_some()
-        || value.downcast::<Term>().is_some()
-}
-
-fn arity(definition: &Value) -> usize {
-    if let Some(term) = definition.downcast::<Term>() {
-        return term.variables.len();
-    }
-    match definition.downcast::<OperationValue>() {
-        Some(f) => f.operation.arity(),
-        None if definition.is_function() => definition.parameter_count().unwrap_or(2),
-        None => 0,
-    }
-}
-
-/// The values that the user's functions act on.
-struct Universe {
-    values: Vec<Value>,
-    labels: Labels,
-    /// Equal values need not be spelled alike, so a result is looked up by value first.
-    positions: FxHashMap<Key, Element>,
-}
-
-impl Universe {
-    fn new(values: Vec<Value>, run: &Run) -> Result<Self> {
-        let labels: Vec<Label> = values.iter().map(|value| value.get(run)).try_collect()?;
-        let labels = Labels::new(labels)?;
-        let mut positions = FxHashMap::default();
-        for (value, x) in values.iter().zip(0..=Element::MAX) {
-            if positions.insert(Key::of(value, run)?, x).is_some() {
-                return Err(Error::new(format!("{} is listed twice", value.spelled(60))));
-            }
-        }
-        Ok(Self { values, labels, positions })
-    }
-
-    fn element(&self, value: &Value, run: &Run) -> Result<Element> {
-        let known = Key::of(value, run).ok().and_then(|key| self.positions.get(&key));
-        known.map_or_else(|| element_of(value, &self.labels), |&x| Ok(x))
-    }
-
-    fn tabulate(&self, name: &str, definition: &Value, run: &Run) -> Result<Operation> {
-        let size = self.values.len();
-        if !is_function(definition) {
-            return Ok(Operation::new(name, 0, size, vec![self.element(definition, run)?])?);
-        }
-        let mut arguments = Vec::new();
-        Operation::try_from_fn(name, arity(definition), size, run.context, |tuple| {
-            arguments.clear();
-            arguments.extend(tuple.iter().map(|&x| self.values[usize::from(x)].clone()));
-            let value = definition.call(&arguments, run)?;
-            self.element(&value, run).map_err(|error| {
-                let at = arguments.iter().map(|argument| argument.spelled(40)).join(", ");
-                let value = value.spelled(60);
-                Error::new(format!(
-                    "at ({at}) this function gives {value}, which is not an element"
-                ))
-                .with_any_hint(error.hint.as_ref())
-            })
-        })
-    }
 }

@@ -13,7 +13,7 @@ pub fn one(call: &Call) -> Result<Value> {
     if file.holds_a_theory() {
         return theory(&file, call);
     }
-    Ok(formats::load(&file.path, &file.options, call.context)?.into())
+    Ok(formats::load_all(&file.path, &file.options)?.structures().single(call.context)?.into())
 }
 
 pub fn all(call: &Call) -> Result<Value> {
@@ -26,7 +26,7 @@ pub fn all(call: &Call) -> Result<Value> {
     if file.path.metadata().is_ok_and(|metadata| metadata.len() == 0) {
         call.context.note(format!("{} is empty", file.path.display()));
     }
-    Ok(Sequence::new(algebras, Value::Algebra).into())
+    Ok(Sequence::new(algebras.structures(), Value::from).into())
 }
 
 fn existing(call: &Call) -> Result<File> {

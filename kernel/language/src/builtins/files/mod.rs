@@ -18,9 +18,9 @@ const BUILTINS: &[Builtin] = &[
         &[
             "load(path)",
             "load(path, base: 0, header: true, elements: labels, separator: \";\", sheet: \"Sheet1\")",
-            "load(path, format: \"csv\", encoding: \"macintosh\", layout: \"tables\", skip_relations: true, skip_skolem: true)",
+            "load(path, format: \"csv\", encoding: \"macintosh\", layout: \"tables\", skip_relations: true, skip_skolem: true, directed: true)",
         ],
-        "The algebra in a file: a Cayley table (.csv, .tsv, .txt, .xlsx, .md, .tex, .html), lists as GAP (.g), numpy or Sage print them, UACalc (.ua, .alg), a Mace4 model (.out, .xml) or .json. A Mace4 input (.in) gives a theory. Options are needed only where an error or a note asks for one.",
+        "The algebra or structure in a file: a Cayley table (.csv, .tsv, .txt, .xlsx, .md, .tex, .html), lists as GAP (.g), numpy or Sage print them, UACalc (.ua, .alg), a Mace4 model (.out, .xml), a graph (.g6, .d6, .edges) or .json. A Mace4 input (.in) gives a theory. Options are needed only where an error or a note asks for one.",
         "save(\"0 1\\n1 0\", \"xor.txt\")\nload(\"xor.txt\")",
         load::one,
     )
@@ -29,16 +29,16 @@ const BUILTINS: &[Builtin] = &[
         &[
             "load_all(path)",
             "load_all(path, base: 0, header: true, elements: labels, separator: \";\", sheet: \"Sheet1\")",
-            "load_all(path, format: \"csv\", encoding: \"macintosh\", layout: \"tables\", skip_relations: true, skip_skolem: true)",
+            "load_all(path, format: \"csv\", encoding: \"macintosh\", layout: \"tables\", skip_relations: true, skip_skolem: true, directed: true)",
         ],
-        "Every algebra in a file, as a sequence that holds one at a time.",
+        "Every algebra or structure in a file, as a sequence that holds one at a time.",
         "save([algebra([[1]]), algebra([[1, 2], [2, 1]])], \"two.g\")\n[size(A) for A in load_all(\"two.g\")]",
         load::all,
     )
     .offering(words_for),
     builtin(
         &["save(x, path)", "save(x, path, format: \"csv\", separator: \";\", formulas: true)"],
-        "Writes a file in the format of its extension: algebras in any that `load` reads but .html and .alg, a theory as .in, a diagram or a lattice as .svg, .png, .tikz or .dot, a lattice to `explore` as .html, a list or a tally as .csv, .tsv or .json, and a string as it is. With `formulas`, LaTeX and TikZ take a `$…$` in a label as a formula. If it fails, the old file stays.",
+        "Writes a file in the format of its extension: algebras in any that `load` reads but .html and .alg, structures as .json, .out or a graph, a theory as .in, a diagram or a lattice as .svg, .png, .tikz or .dot, a lattice to `explore` as .html, a list or a tally as .csv, .tsv or .json, and a string as it is. With `formulas`, LaTeX and TikZ take a `$…$` in a label as a formula. If it fails, the old file stays.",
         "save(algebra([[1, 2], [2, 1]]), \"c2.tex\")\nload(\"c2.tex\")",
         save::any,
     )
@@ -104,6 +104,7 @@ fn options(call: &Call) -> Result<Options> {
     options.elements = call.option("elements")?;
     options.sheet = call.option("sheet")?;
     options.skip_relations = call.option("skip_relations")?.unwrap_or(false);
+    options.directed = call.option("directed")?;
     options.skip_skolem = call.option("skip_skolem")?.unwrap_or(false);
     options.formulas = call.option("formulas")?.unwrap_or(false);
     options.layout = call.choice("layout", LAYOUTS)?;

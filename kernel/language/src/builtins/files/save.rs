@@ -2,7 +2,7 @@
 
 use congrua_engine::draw::Diagram;
 use congrua_engine::theory::Theory;
-use congrua_engine::{Algebra, ErrorKind, formats};
+use congrua_engine::{ErrorKind, Structure, formats};
 
 use super::{File, data};
 use crate::builtins::pictures::{explorer, picture};
@@ -79,8 +79,8 @@ fn diagram(file: &File, call: &Call) -> Result<Diagram> {
 
 fn algebras_or_data(file: &File, call: &Call) -> Result<()> {
     let value = &call.arguments[0].tabulated(call.context)?;
-    if let Some(algebra) = Algebra::from_value(value, call.run)? {
-        return Ok(formats::save(&algebra, &file.path, &file.options, call.context)?);
+    if let Some(structure) = Structure::from_value(value, call.run)? {
+        return Ok(formats::save_structure(&structure, &file.path, &file.options, call.context)?);
     }
     let Some(items) = value.items(call.run)? else {
         let error =
@@ -89,7 +89,7 @@ fn algebras_or_data(file: &File, call: &Call) -> Result<()> {
     };
     let is_data = || {
         let first = items.find(call.run, |_| Ok(true))?;
-        Ok::<_, Error>(!first.is_some_and(|first| first.is_algebra()))
+        Ok::<_, Error>(!first.is_some_and(|first| first.is_algebra() || first.has_relations()))
     };
     let headings = if let Value::List(list) = value { list.headings() } else { None };
     let separator = |usual| file.options.separator.unwrap_or(usual);
@@ -106,9 +106,20 @@ fn algebras(items: &Sequence, file: &File, call: &Call) -> Result<()> {
     let task = call.context.task("saving algebras", items.known_len().map(|len| len as u64));
     // An error of the user's code keeps its place by going around the engine.
     let mut failure = None;
-    let supply = |emit: &mut dyn FnMut(Algebra) -> congrua_engine::Result<()>| {
+    // A lazy sequence is taken to be all of one kind, since a second pass may be a long search.
+    let looked_at = if matches!(call.arguments[0], Value::Sequence(_)) { 1 } else { usize::MAX };
+    let is_json = file.format == "json";
+    let has_relations = !is_json
+        || items.take(looked_at).find(call.run, |item| Ok(item.has_relations()))?.is_some();
+    let mut supply = |emit: &mut dyn FnMut(Structure) -> congrua_engine::Result<()>| {
         let outcome = items.each(call.run, |item| {
-            let algebra = Algebra::from_value(&item, call.run)?.ok_or_else(|| {
+            if item.has_relations() && !has_relations {
+                let error = Error::new(
+                    "this sequence starts with an algebra, and goes on with a structure",
+                );
+                return Err(error.with_hint("list(xs) can be saved").at_argument(0));
+            }
+            let algebra = Structure::from_value(&item, call.run)?.ok_or_else(|| {
                 Error::new(format!(
                     "this format holds algebras, and an item is {}",
                     item.described()
@@ -124,6 +135,15 @@ fn algebras(items: &Sequence, file: &File, call: &Call) -> Result<()> {
             congrua_engine::Error::new(ErrorKind::Interrupted, "")
         })
     };
-    let outcome = formats::save_all(supply, &file.path, &file.options, call.context);
+    let (path, options) = (&file.path, &file.options);
+    let outcome = match has_relations {
+        true => formats::save_structures(supply, path, options, call.context),
+        false => formats::save_all(
+            |emit| supply(&mut |it| emit(it.algebra().clone())),
+            path,
+            options,
+            call.context,
+        ),
+    };
     failure.map_or_else(|| Ok(outcome?), Err)
 }

@@ -15,6 +15,8 @@ _, Out[3]                           the last value shown, and that of cell 3
 with A { x * y + 1 }                the operators are those of the algebra A
 algebra { * | a b; a | a b; b | b a }
 lattice { 0 < a < 1, 0 < b < 1 }
+poset { a < c, b < c }
+structure { elements: a b c; relation E: (a, b), (b, c) }
 theory { x * y = y * x. }
 ;;                                  ends a statement and shows nothing
 # starts a comment";
@@ -33,7 +35,8 @@ pub const PAGES: &[Page] = &[
         words: "algebra",
         forms: &["algebra { tables }"],
         about: "An algebra typed as its Cayley tables. A unary operation is a list of images after a \
-                colon, and a constant has =. A table from a file or a paper can be pasted instead.",
+                colon, and a constant has =. A table from a file or a paper can be pasted instead. \
+                An entry ? is a hole, for models(T, extending: A) to fill.",
         example: "algebra {\n  * | a b\n  a | a b\n  b | b a\n  neg: b a\n  e = a\n}",
     },
     Page {
@@ -44,10 +47,24 @@ pub const PAGES: &[Page] = &[
         example: "lattice { 0 < a < b < 1, 0 < c < 1 }",
     },
     Page {
+        words: "poset",
+        forms: &["poset { chain, chain, ... }"],
+        about: "The poset whose order the chains generate, as a structure with the relation <=. It \
+                shows as its Hasse diagram. help(\"orders\") lists what to ask of it.",
+        example: "poset { a < c, b < c, b < d, e }",
+    },
+    Page {
+        words: "structure",
+        forms: &["structure { tables }"],
+        about: "The tables of algebra { }, and relations. Each follows the word relation, as a table \
+                of 1 and 0, or as tuples after a colon. An order <= can be given by chains.",
+        example: "structure {\n  * | a b\n  a | a a\n  b | a b\n  <=: a < b\n  relation E: (a, b), (b, a)\n}",
+    },
+    Page {
         words: "theory",
         forms: &["theory { axiom. axiom. ... }"],
-        about: "Axioms, each with a full stop, as for Mace4: equations, with -> & | and - between \
-                them, and all and exists. Names that start with u to z are variables.",
+        about: "Axioms, each with a full stop, as for Mace4: equations and relations, with -> & | \
+                and - between them, and all and exists. Names that start with u to z are variables.",
         example: "T := theory {\n  (x * y) * z = x * (y * z).\n  x * x = x.\n}\ncount(models(T, 3))",
     },
     Page {

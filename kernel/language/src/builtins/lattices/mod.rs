@@ -1,6 +1,7 @@
 //! `Con(A)`, and the parts and properties of any lattice.
 
 mod explain;
+mod order;
 mod promise;
 mod question;
 mod value;
@@ -9,6 +10,7 @@ use congrua_engine::congruence::{self, CongruenceLattice};
 use congrua_engine::semigroup::LargeCongruenceLattice;
 use congrua_engine::subalgebra::SubuniverseOrder;
 use congrua_engine::{Algebra, Flow};
+pub use order::Order;
 use promise::find_subuniverse;
 pub use promise::{Promise, is_lattice};
 use question::{Question, checked_congruence};
@@ -38,7 +40,8 @@ const BUILTINS: &[Builtin] = &[
     .offering(side_words),
     builtin(
         &["bottom(L)"],
-        "The least member of a lattice.",
+        "The least member of a lattice. A poset without one gives `fail`, as it does for a missing \
+         top, join or meet.",
         "bottom(Con(integers_mod(4)))",
         |call| Question::Bottom.ask(call),
     ),
@@ -144,7 +147,7 @@ const BUILTINS: &[Builtin] = &[
         "explain(Con(cyclic_group(2) ^ 2))",
         explain::explain,
     )
-    .when(|arguments| matches!(arguments[0], Value::Algebra(_)) || is_lattice(&arguments[0])),
+    .when(|arguments| matches!(arguments[0], Value::Algebra(_)) || arguments[0].has_relations() || is_lattice(&arguments[0])),
 ];
 
 fn congruence_lattice(call: &Call) -> Result<Value> {
@@ -187,18 +190,33 @@ fn interval(call: &Call) -> Result<Value> {
             Ok(Value::object(LatticeValue::of_subuniverses(part)))
         }
         None => {
-            let whole: LatticeValue = call.get(0)?;
+            let whole: Order = call.get(0)?;
             let end = |at| call.blame(at, whole.node(&call.arguments[at], run));
-            whole.interval(end(1)?, end(2)?, run)
+            let (low, high) = (end(1)?, end(2)?);
+            match &whole {
+                Order::Lattice(lattice) if !call.arguments[0].has_relations() => {
+                    lattice.interval(low, high, run)
+                }
+                _ if !whole.leq(low, high) => {
+                    Err(Error::new("the interval is empty: its start is not below its end"))
+                }
+                _ => {
+                    let mut nodes = whole.nodes();
+                    nodes.retain(|&node| whole.leq(low, node) && whole.leq(node, high));
+                    Ok(whole.poset(&nodes, run)?.to_structure(context)?.into())
+                }
+            }
         }
     }
 }
 
-struct Covers(LatticeValue);
+struct Covers(Order);
 
 impl Producer for Covers {
     fn for_each(&self, run: &Run, visit: &mut Visit) -> Result<Flow> {
-        for (lower, upper) in self.0.lattice.covers() {
+        for (lower, upper) in
+            (0..self.0.size()).flat_map(|x| self.0.upper_covers(x).into_iter().map(move |y| (x, y)))
+        {
             run.context.check()?;
             if visit(Value::list([self.0.value(lower), self.0.value(upper)]))?.is_break() {
                 return Ok(Flow::Break(()));
@@ -208,6 +226,6 @@ impl Producer for Covers {
     }
 
     fn known_len(&self) -> Option<usize> {
-        Some(self.0.lattice.cover_count())
+        self.0.lattice().ok().map(|lattice| lattice.cover_count())
     }
 }

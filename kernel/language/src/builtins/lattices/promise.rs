@@ -11,7 +11,7 @@ use super::value::{LatticeValue, are_equal, is_found, summary};
 use crate::builtins::congruences::{Congruence, partition_of};
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{
-    FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, element_of,
+    FromValue, Object, Operator, Result, Run, Sequence, Shown, StructureValue, Value, element_of,
 };
 
 /// A summary counts congruences until it has spent about so many steps on elements.
@@ -179,6 +179,9 @@ impl FromValue for LatticeValue {
     fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
         if let Some(promise) = value.downcast::<Promise>() {
             return promise.built(run).map(Some);
+        }
+        if let Some(structure) = value.downcast::<StructureValue>() {
+            return Self::of_structure(structure, run).map(Some);
         }
         let Value::Algebra(algebra) = value else { return Ok(value.downcast::<Self>().cloned()) };
         Self::of_elements(algebra, run).map(Some)

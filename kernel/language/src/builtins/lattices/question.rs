@@ -1,13 +1,16 @@
-//! Puts a question to a lattice. `Con(A)` and `Sub(A)` are built for it only if they are small.
+//! Puts a question to a lattice or a poset. `Con(A)` and `Sub(A)` are built for it only if they are small.
 
 use congrua_engine::congruence::{self, CongruenceOrder};
 use congrua_engine::lattice::FiniteLattice;
+use congrua_engine::order::Poset;
 use congrua_engine::subalgebra::SubuniverseOrder;
-use congrua_engine::{Algebra, Partition};
+use congrua_engine::{Algebra, Element, Partition};
 
+use super::order::Order;
 use super::promise::{Promise, find_congruence, find_subuniverse};
-use super::value::{Kind, LatticeValue};
+use super::value::Kind;
 use crate::builtins::congruences::{Congruence, partition_of};
+use crate::builtins::theories::NoneFound;
 use crate::interpreter::{Call, Result, Run, Value};
 
 /// What a built-in asks of its first argument. Any members follow that argument.
@@ -54,8 +57,53 @@ impl Question {
             }
             None => {}
         }
-        let whole: LatticeValue = call.get(0)?;
-        self.answer(call, &whole.lattice, |x| whole.node(x, run), |node| whole.value(node))
+        let whole: Order = call.get(0)?;
+        if let Order::Poset(poset, carrier, _) = &whole
+            && let Some(answer) = self.answer_of_poset(call, poset, carrier)?
+        {
+            return Ok(answer);
+        }
+        self.answer(
+            call,
+            call.blame(0, whole.lattice())?,
+            |x| whole.node(x, run),
+            |node| whole.value(node),
+        )
+    }
+
+    /// The answer for a poset that is no lattice, unless only a lattice has one.
+    fn answer_of_poset(
+        self,
+        call: &Call,
+        poset: &Poset,
+        carrier: &Algebra,
+    ) -> Result<Option<Value>> {
+        let member = |at: usize| call.element(at, poset.labels());
+        let members = || match call.arguments.len() {
+            3 => Ok(vec![member(1)?, member(2)?]),
+            _ => call.elements(1, poset.labels()),
+        };
+        let list = |members: &[Element]| Value::elements(carrier, members.iter().copied());
+        let bound = |found: Option<Element>, noun: &str| {
+            NoneFound::unless(
+                found.map(|x| Value::element(carrier, x)),
+                format!("there is no {noun}"),
+            )
+        };
+        Ok(Some(match (self, poset.join(&[]), poset.meet(&[])) {
+            (Self::Bottom, bottom, _) => bound(bottom, "least element"),
+            (Self::Top, _, top) => bound(top, "greatest element"),
+            (Self::IsBelow, ..) => poset.leq(member(1)?, member(2)?).into(),
+            (Self::Join, ..) => bound(poset.join(&members()?), "least upper bound"),
+            (Self::Meet, ..) => bound(poset.meet(&members()?), "greatest lower bound"),
+            (Self::Atoms, Some(bottom), _) => list(poset.upper_covers(bottom)),
+            (Self::Coatoms, _, Some(top)) => list(poset.lower_covers(top)),
+            (Self::UpperCovers, ..) => list(poset.upper_covers(member(1)?)),
+            (Self::LowerCovers, ..) => list(poset.lower_covers(member(1)?)),
+            (Self::Height, ..) if call.arguments.len() > 1 => poset.rank(member(1)?).into(),
+            (Self::Height, ..) => poset.elements().map(|x| poset.rank(x)).max().unwrap_or(0).into(),
+            _ => return Ok(None),
+        }))
     }
 
     /// Whether the answer may take a search, unless the lattice is built.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use congrua_engine::congruence::CongruenceLattice;
 use congrua_engine::draw::{Explorer, Hasse};
 use congrua_engine::lattice::Lattice;
+use congrua_engine::order::Poset;
 use congrua_engine::semigroup::LargeCongruenceLattice;
 use congrua_engine::subalgebra::SubuniverseLattice;
 use congrua_engine::{Algebra, Element, Label, Labels};
@@ -13,7 +14,8 @@ use itertools::Itertools;
 use crate::builtins::congruences::{Congruence, LargeCongruence, large_partition_of, partition_of};
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{
-    Error, FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, element_of,
+    Error, FromValue, Object, Operator, Result, Run, Sequence, Shown, StructureValue, Value,
+    element_of,
 };
 
 /// The most characters of a node that serves as the label of an element.
@@ -27,6 +29,9 @@ pub enum Kind {
     Elements,
     Tolerances,
     Varieties,
+    DownSets,
+    UpSets,
+    Cuts,
 }
 
 /// The nodes of a lattice whose kind another topic defines.
@@ -35,6 +40,11 @@ pub trait Members: Send + Sync {
 
     /// What stands at a node.
     fn value(&self, node: usize) -> Value;
+
+    /// What a diagram writes there.
+    fn label(&self, node: usize) -> String {
+        self.value(node).spelled(2 * LABEL)
+    }
 
     /// The node at which a value stands, or `None` for one of the right kind that is not there.
     fn find(&self, value: &Value, run: &Run) -> Result<Option<usize>>;
@@ -48,12 +58,20 @@ impl Kind {
             Self::Elements => "element",
             Self::Tolerances => "tolerance",
             Self::Varieties => "variety",
+            Self::DownSets => "down-set",
+            Self::UpSets => "up-set",
+            Self::Cuts => "cut",
         }
     }
 
     /// Whether its members are congruences, sets or elements of the algebra.
     pub fn is_of_elements(self) -> bool {
-        !matches!(self, Self::Tolerances | Self::Varieties)
+        matches!(self, Self::Congruences | Self::Subuniverses | Self::Elements)
+    }
+
+    /// Whether its members are lists of elements.
+    pub fn is_of_sets(self) -> bool {
+        matches!(self, Self::Subuniverses | Self::DownSets | Self::UpSets | Self::Cuts)
     }
 
     /// The member that `find` makes of a value, or else the error that the value is none.
@@ -112,6 +130,12 @@ impl LatticeValue {
             Error::from(error).with_any_hint(is_misfit.then_some("did you mean Con(A) or Sub(A)?"))
         })?;
         Ok(Self { lattice, nodes: Nodes::Elements(algebra.clone(), elements.into()) })
+    }
+
+    pub(super) fn of_structure(value: &StructureValue, run: &Run) -> Result<Self> {
+        let (lattice, elements) =
+            Poset::of(&value.structure, run.context)?.to_lattice(run.context)?;
+        Ok(Self { lattice, nodes: Nodes::Elements(value.carrier().clone(), elements.into()) })
     }
 
     pub fn of_members(
@@ -201,8 +225,8 @@ impl LatticeValue {
             Nodes::Elements(algebra, elements) => {
                 Hasse::elements(&self.lattice, elements, algebra.labels())
             }
-            Nodes::Members(..) => {
-                Hasse::new(&self.lattice).labels(|node| self.value(node).spelled(2 * LABEL))
+            Nodes::Members(_, members, numbers) => {
+                Hasse::new(&self.lattice).labels(|node| members.label(numbers[node]))
             }
         }
     }
@@ -355,6 +379,7 @@ pub fn is_found<T>(found: Result<Option<T>>) -> Result<Option<Value>> {
 pub(super) fn are_equal(left: &Value, right: &Value, run: &Run) -> Result<Option<Value>> {
     let lattice = |value: &Value| match value {
         Value::Algebra(_) => Ok(None),
+        _ if value.has_relations() => Ok(None),
         _ => LatticeValue::from_value(value, run),
     };
     let (Some(a), Some(b)) = (lattice(left)?, lattice(right)?) else { return Ok(None) };

@@ -1,18 +1,18 @@
 //! Why a map is no homomorphism, and why two algebras are not isomorphic.
 
-use congrua_engine::morphism::{self, Difference, Map, Violation};
-use congrua_engine::{Algebra, Element};
+use congrua_engine::morphism::{self, Difference, Map, Violation, structures};
+use congrua_engine::{Algebra, Element, Structure};
 use itertools::Itertools;
 
 use super::groups::GroupValue;
-use super::maps::MapValue;
+use super::maps::{Ends, MapValue};
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{Builtin, Call, Object, Result, Shown, Value, builtin};
 
 pub const BUILTINS: &[Builtin] = &[
     builtin(
         &["explain(f)"],
-        "Where a map fails to preserve an operation, or what kind of homomorphism it is.",
+        "Where a map fails to preserve an operation or a relation, or what kind of homomorphism it is.",
         "explain(map(integers_mod(4), x -> 2 * x mod 4))",
         |call| Ok(Value::shown([Shown::Text(about_map(&call.get(0)?, call)?)])),
     )
@@ -24,18 +24,26 @@ pub const BUILTINS: &[Builtin] = &[
         about_algebras,
     )
     .when(|arguments| {
-        arguments.iter().all(|x| x.is_algebra() || x.downcast::<GroupValue>().is_some())
+        arguments.iter().all(|x| x.is_algebra() || x.has_relations() || x.downcast::<GroupValue>().is_some())
     }),
 ];
 
-fn about_map(map: &Map, call: &Call) -> Result<String> {
-    let (source, target) = (map.source(), map.target());
+fn about_map(value: &MapValue, call: &Call) -> Result<String> {
+    let (map, source, target) = (&value.0, value.0.source(), value.0.target());
+    if let Some(lost) = lost_tuple(value, call)? {
+        return Ok(format!("The map is not a homomorphism: {lost}."));
+    }
     let Some(Violation { operation, counterpart, arguments, .. }) = map.violation(call.context)?
     else {
-        return Ok(format!(
-            "The map is a homomorphism: it preserves every operation.\n{}",
-            kind(map)
-        ));
+        let has_relations = !value.structures(call.run)?[0].relations().is_empty();
+        let kept = if has_relations { "operation and relation" } else { "operation" };
+        let lost =
+            value.inverse().ok().map(|inverse| lost_tuple(&inverse, call)).transpose()?.flatten();
+        let kind = lost.map_or_else(
+            || kind(map),
+            |lost| format!("It is bijective, but no isomorphism: under its inverse, {lost}."),
+        );
+        return Ok(format!("The map is a homomorphism: it preserves every {kept}.\n{kind}"));
     };
     let images = arguments.iter().map(|&x| map.apply(x)).collect_vec();
     let value = operation.apply(&arguments);
@@ -58,6 +66,15 @@ fn about_map(map: &Map, call: &Call) -> Result<String> {
     ))
 }
 
+/// A tuple that is related while its image is not, in words.
+fn lost_tuple(value: &MapValue, call: &Call) -> Result<Option<String>> {
+    let Some((relation, tuple)) = value.lost_tuple(call.run)? else { return Ok(None) };
+    let (map, name) = (&value.0, relation.name());
+    let ours = tuple.iter().map(|&x| map.source().label(x)).join(", ");
+    let theirs = tuple.iter().map(|&x| map.target().label(map.apply(x))).join(", ");
+    Ok(Some(format!("({ours}) is in {name}, and its image ({theirs}) is not")))
+}
+
 fn kind(map: &Map) -> String {
     let (source, target, reached) = (map.source(), map.target(), map.image());
     let collision = map.kernel().blocks().into_iter().find(|block| block.len() > 1);
@@ -78,17 +95,49 @@ fn kind(map: &Map) -> String {
 }
 
 fn about_algebras(call: &Call) -> Result<Value> {
+    if call.arguments.iter().any(Value::has_relations) {
+        return about_structures([call.get(0)?, call.get(1)?], call);
+    }
     let algebras: [Algebra; 2] = [call.get(0)?, call.get(1)?];
     let [one, other] = &algebras;
     let mut parts = Vec::new();
     if let Some(map) = morphism::isomorphism(one, other, call.context)? {
         parts.push(Shown::Text("The algebras are isomorphic, by this map:".to_owned()));
-        parts.extend(MapValue(map).show(call.run)?);
+        parts.extend(MapValue(map, Ends::default()).show(call.run)?);
     } else if let Some(difference) = morphism::difference(one, other, call.context)? {
         let reason = reason(&difference, &algebras);
         parts.push(Shown::Text(format!("The algebras are not isomorphic.\n{reason}")));
     }
     Ok(Value::shown(parts))
+}
+
+fn about_structures([one, other]: [Structure; 2], call: &Call) -> Result<Value> {
+    if let Some(map) = structures::isomorphism(&one, &other, call.context)? {
+        let heading = Shown::Text("The structures are isomorphic, by this map:".to_owned());
+        return Ok(Value::shown(
+            [heading].into_iter().chain(MapValue(map, Ends::default()).show(call.run)?),
+        ));
+    }
+    let algebras = [one.algebra().clone(), other.algebra().clone()];
+    let partners = one.relation_symbols().pair(&other.relation_symbols(), call.context)?;
+    let differs = one.relations().iter().zip(partners).find_map(|(ours, at)| {
+        let (name, theirs) = (ours.name(), &other.relations()[at]);
+        (ours.count() != theirs.count()).then(|| {
+            format!(
+                "{name} has {} in the first, and {} in the second.",
+                counted(ours.count(), "tuple"),
+                theirs.count()
+            )
+        })
+    });
+    let why = match (morphism::difference(&algebras[0], &algebras[1], call.context)?, differs) {
+        (Some(difference), _) => reason(&difference, &algebras),
+        (None, Some(why)) => why,
+        (None, None) => {
+            "Their relations have equally many tuples, but their canonical forms differ.".to_owned()
+        }
+    };
+    Ok(Value::shown([Shown::Text(format!("The structures are not isomorphic.\n{why}"))]))
 }
 
 fn reason(difference: &Difference, algebras: &[Algebra; 2]) -> String {

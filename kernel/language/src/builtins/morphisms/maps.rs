@@ -1,9 +1,9 @@
 //! Maps between algebras as values: typed in, applied, composed and inverted.
 
 use congrua_engine::draw::Table;
-use congrua_engine::morphism::Map;
+use congrua_engine::morphism::{Map, structures};
 use congrua_engine::semigroup::Transformation;
-use congrua_engine::{Algebra, Element, congruence};
+use congrua_engine::{Algebra, Element, Relation, Structure, congruence};
 use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
 
@@ -29,9 +29,12 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     builtin(
         &["is_homomorphism(f)"],
-        "Whether a map preserves every operation. `explain(f)` shows where it fails.",
+        "Whether a map preserves every operation and relation. `explain(f)` shows where it fails.",
         "is_homomorphism(map(integers_mod(4), [0, 3, 2, 1]))",
-        |call| Ok(call.get::<Map>(0)?.is_homomorphism(call.context)?.into()),
+        |call| {
+            let map: MapValue = call.get(0)?;
+            Ok((map.lost_tuple(call.run)?.is_none() && map.0.is_homomorphism(call.context)?).into())
+        },
     ),
     builtin(
         &["is_injective(f)"],
@@ -106,19 +109,19 @@ pub const BUILTINS: &[Builtin] = &[
         &["inverse(f)"],
         "The map or the permutation that undoes f.",
         "inverse(map(integers_mod(5), x -> 2 * x mod 5))",
-        |call| Ok(call.blame(0, call.get::<Map>(0)?.inverse())?.into()),
+        |call| Ok(Value::object(call.blame(0, call.get::<MapValue>(0)?.inverse())?)),
     ),
     builtin(
         &["source(f)"],
         "The algebra that a map starts from.",
         "source(map(integers_mod(4), integers_mod(2), [0, 1, 0, 1]))",
-        |call| Ok(call.get::<Map>(0)?.source().clone().into()),
+        |call| Ok(call.get::<MapValue>(0)?.end(0)),
     ),
     builtin(
         &["target(f)"],
         "The algebra that a map leads to.",
         "target(map(integers_mod(4), integers_mod(2), [0, 1, 0, 1]))",
-        |call| Ok(call.get::<Map>(0)?.target().clone().into()),
+        |call| Ok(call.get::<MapValue>(0)?.end(1)),
     ),
 ];
 
@@ -128,8 +131,9 @@ fn images(map: &Map) -> Value {
 
 fn typed(call: &Call) -> Result<Value> {
     let last = call.arguments.len() - 1;
-    let source: Algebra = call.get(0)?;
-    let target: Algebra = if last == 1 { source.clone() } else { call.get(1)? };
+    let source = call.get::<Structure>(0)?.algebra().clone();
+    let target =
+        if last == 1 { source.clone() } else { call.get::<Structure>(1)?.algebra().clone() };
     let rule = &call.arguments[last];
     let values = if rule.is_function() || matches!(rule, Value::Object(_)) {
         let value = |x| rule.call(&[Value::element(&source, x)], call.run);
@@ -152,7 +156,8 @@ fn typed(call: &Call) -> Result<Value> {
         })
     };
     let images = values.iter().zip(source.elements()).map(image).collect::<Result<_>>();
-    Ok(Map::new(&source, &target, call.blame(last, images)?)?.into())
+    let map = Map::new(&source, &target, call.blame(last, images)?)?;
+    Ok(Value::object(MapValue(map, Ends::of(&call.arguments[0], &call.arguments[last - 1]))))
 }
 
 /// The image of each element, from a list of images or of pairs. A pair that names an element of
@@ -186,23 +191,68 @@ pub(super) fn power(images: &[Element], exponent: &BigInt, run: &Run) -> Result<
     Ok(power.images().to_vec())
 }
 
+/// The source and the target of a map, each if it has relations.
+#[derive(Clone, Default)]
+pub struct Ends([Option<Value>; 2]);
+
+impl Ends {
+    pub fn of(source: &Value, target: &Value) -> Self {
+        Self([source, target].map(|end| end.has_relations().then(|| end.clone())))
+    }
+}
+
 /// A map as a value.
-pub struct MapValue(pub Map);
+#[derive(Clone)]
+pub struct MapValue(pub Map, pub Ends);
 
 impl MapValue {
-    fn power(&self, exponent: &BigInt, run: &Run) -> Result<Map> {
-        let map = if exponent.sign() == Sign::Minus { self.0.inverse()? } else { self.0.clone() };
-        if exponent.magnitude() == &1u8.into() {
-            return Ok(map);
+    /// The source for 0, and the target for 1.
+    fn end(&self, side: usize) -> Value {
+        let algebra = if side == 0 { self.0.source() } else { self.0.target() };
+        self.1.0[side].clone().unwrap_or_else(|| algebra.clone().into())
+    }
+
+    pub fn structures(&self, run: &Run) -> Result<[Structure; 2]> {
+        Ok([self.end(0).get(run)?, self.end(1).get(run)?])
+    }
+
+    /// The first tuple whose image is not related, with its relation.
+    pub fn lost_tuple(&self, run: &Run) -> Result<Option<(Relation, Vec<Element>)>> {
+        if self.1.0.iter().all(Option::is_none) {
+            return Ok(None);
         }
-        if map.source() != map.target() {
+        Ok(structures::violation(&self.0, self.structures(run)?.each_ref(), run.context)?)
+    }
+
+    pub fn inverse(&self) -> Result<Self> {
+        let [source, target] = self.1.0.clone();
+        Ok(Self(self.0.inverse()?, Ends([target, source])))
+    }
+
+    fn then(&self, other: &Self, run: &Run) -> Result<Self> {
+        let map = self.0.then(&other.0)?;
+        if self.structures(run)?[1] != other.structures(run)?[0] {
+            return Err(Error::new(
+                "the second map starts from other relations than the first one ends in",
+            ));
+        }
+        Ok(Self(map, Ends([self.1.0[0].clone(), other.1.0[1].clone()])))
+    }
+
+    fn power(&self, exponent: &BigInt, run: &Run) -> Result<Self> {
+        let base = if exponent.sign() == Sign::Minus { self.inverse()? } else { self.clone() };
+        if exponent.magnitude() == &1u8.into() {
+            return Ok(base);
+        }
+        if !base.structures(run)?.iter().all_equal() {
             return Err(Error::new("only a map from an algebra to itself has powers"));
         }
-        Ok(Map::new(map.source(), map.target(), power(map.images(), exponent, run)?)?)
+        let Self(map, ends) = base;
+        Ok(Self(Map::new(map.source(), map.target(), power(map.images(), exponent, run)?)?, ends))
     }
 
     fn columns(&self) -> impl Iterator<Item = [String; 2]> {
-        let Self(map) = self;
+        let Self(map, _) = self;
         let column = |x| [map.source().label(x), map.target().label(map.apply(x))];
         map.source().elements().map(move |x| column(x).map(|label| label.to_string()))
     }
@@ -242,13 +292,16 @@ impl Object for MapValue {
         Ok(parts)
     }
 
-    fn apply(&self, arguments: &[Value], _: &Run) -> Result<Option<Value>> {
+    fn apply(&self, arguments: &[Value], run: &Run) -> Result<Option<Value>> {
         let [x] = arguments else {
             let given = arguments.len();
             return Err(Error::new(format!("a map takes one element, and was given {given}")));
         };
         let x = element_of(x, self.0.source().labels()).map_err(|error| error.at_argument(0))?;
-        Ok(Some(Value::element(self.0.target(), self.0.apply(x))))
+        Ok(Some(match &self.1.0[1] {
+            Some(target) => Value::element(&target.carrier(run)?, self.0.apply(x)),
+            None => Value::element(self.0.target(), self.0.apply(x)),
+        }))
     }
 
     fn operate(
@@ -259,9 +312,13 @@ impl Object for MapValue {
         run: &Run,
     ) -> Result<Option<Value>> {
         Ok(match (operator, left.downcast::<Self>(), right.downcast::<Self>()) {
-            (Operator::Times, Some(f), Some(g)) => Some(f.0.then(&g.0)?.into()),
-            (Operator::Equal, Some(f), Some(g)) => Some((f.0 == g.0).into()),
-            (Operator::Power, Some(f), None) => Some(f.power(&right.get(run)?, run)?.into()),
+            (Operator::Times, Some(f), Some(g)) => Some(Value::object(f.then(g, run)?)),
+            (Operator::Equal, Some(f), Some(g)) => {
+                Some((f.0 == g.0 && f.structures(run)? == g.structures(run)?).into())
+            }
+            (Operator::Power, Some(f), None) => {
+                Some(Value::object(f.power(&right.get(run)?, run)?))
+            }
             (Operator::Power, None, Some(_)) => self.apply(std::slice::from_ref(left), run)?,
             _ => None,
         })
@@ -277,7 +334,7 @@ impl Object for MapValue {
 
 impl From<Map> for Value {
     fn from(map: Map) -> Self {
-        Self::object(MapValue(map))
+        Self::object(MapValue(map, Ends::default()))
     }
 }
 
@@ -297,5 +354,17 @@ impl FromValue for Map {
                 "map(A, B, f) makes one of a list of images, a function or a permutation".to_owned()
             }
         })
+    }
+}
+
+impl FromValue for MapValue {
+    const WANTED: &'static str = Map::WANTED;
+
+    fn from_value(value: &Value, _: &Run) -> Result<Option<Self>> {
+        Ok(value.downcast().cloned())
+    }
+
+    fn hint(value: &Value) -> Option<String> {
+        Map::hint(value)
     }
 }

@@ -252,7 +252,7 @@ impl FromValue for PermutationValue {
             let moves = is_permutation(value).then(|| algebra.labels().moves(*x)).flatten();
             return moves.map(|moves| from_moves(&moves)).transpose();
         }
-        let Some(MapValue(map)) = value.downcast() else { return Ok(value.downcast().cloned()) };
+        let Some(MapValue(map, _)) = value.downcast() else { return Ok(value.downcast().cloned()) };
         let permutation = map.to_permutation().ok_or_else(|| {
             Error::new("this map is no permutation of its source")
                 .with_any_hint(map.inverse().err().map(|error| error.message().to_owned()))

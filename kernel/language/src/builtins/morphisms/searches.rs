@@ -1,11 +1,13 @@
-//! The homomorphisms between algebras, and isomorphism.
+//! The homomorphisms between algebras or structures, and isomorphism.
 
-use congrua_engine::Algebra;
 use congrua_engine::draw::Table;
-use congrua_engine::morphism::{self, Classifier, INVARIANTS, Kind, Morphisms};
+use congrua_engine::morphism::structures::{self, Classifier, Morphisms};
+use congrua_engine::morphism::{self, INVARIANTS, Kind};
+use congrua_engine::{Algebra, Structure};
 use itertools::Itertools;
 
 use super::GroupValue;
+use super::maps::{Ends, MapValue};
 use crate::builtins::algebras::operation_index;
 use crate::interpreter::{
     Builtin, Call, Error, Object, Result, Run, Sequence, Shown, Value, builtin,
@@ -18,9 +20,8 @@ pub const BUILTINS: &[Builtin] = &[
          lists nothing.",
         "Aut(cyclic_group(2) ^ 3)",
         |call| {
-            let algebra = call.get(0)?;
-            let group = morphism::automorphism_group(&algebra, call.context)?;
-            Ok(GroupValue::acting(group, Some(algebra)))
+            let group = structures::automorphism_group(&call.get(0)?, call.context)?;
+            Ok(GroupValue::acting(group, Some(call.arguments[0].carrier(call.run)?)))
         },
     ),
     builtin(
@@ -28,31 +29,38 @@ pub const BUILTINS: &[Builtin] = &[
         "The monoid of endomorphisms as an algebra, composed from left to right. Each is labelled \
          with its list of images.",
         "End(lattice { 0 < a < 1 })",
-        |call| Ok(morphism::endomorphism_monoid(&call.get(0)?, call.context)?.into()),
+        |call| Ok(structures::endomorphism_monoid(&call.get(0)?, call.context)?.into()),
     ),
     builtin(
         &["automorphisms(A)"],
         "The sequence of the isomorphisms from A to itself, from the identity on.",
         "automorphisms(cyclic_group(5))",
-        |call| Ok(sequence(Morphisms::automorphisms(&call.get(0)?))),
+        |call| between(Kind::Isomorphism, call),
     ),
     builtin(
         &["endomorphisms(A)"],
         "The sequence of the homomorphisms from A to itself.",
         "count(endomorphisms(symmetric_group(4)))",
-        |call| Ok(sequence(Morphisms::endomorphisms(&call.get(0)?))),
+        |call| between(Kind::Homomorphism, call),
     ),
     builtin(
         &["homomorphisms(A, B)"],
-        "The sequence of the maps from A to B that preserve every operation.",
+        "The sequence of the maps from A to B that preserve every operation and relation.",
         "homomorphisms(cyclic_group(4), cyclic_group(6))",
         |call| between(Kind::Homomorphism, call),
     ),
     builtin(
         &["monomorphisms(A, B)"],
-        "The sequence of the injective homomorphisms from A to B: the embeddings.",
+        "The sequence of the injective homomorphisms from A to B.",
         "exists(monomorphisms(cyclic_group(4), symmetric_group(4)))",
         |call| between(Kind::Monomorphism, call),
+    ),
+    builtin(
+        &["embeddings(A, B)"],
+        "The sequence of the monomorphisms that also reflect every relation: the isomorphisms onto \
+         substructures. Between algebras, all monomorphisms are such.",
+        "count(embeddings(poset { a, b }, poset { a < c, b < c }))",
+        |call| sequence(call, Morphisms::embeddings(&call.get(0)?, &call.get(1)?, call.context)?),
     ),
     builtin(
         &["epimorphisms(A, B)"],
@@ -62,7 +70,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     builtin(
         &["isomorphisms(A, B)"],
-        "The sequence of the bijective homomorphisms from A to B.",
+        "The sequence of the bijective homomorphisms from A to B that also reflect every relation.",
         "first(isomorphisms(cyclic_group(6), cyclic_group(2) * cyclic_group(3)))",
         |call| between(Kind::Isomorphism, call),
     ),
@@ -70,19 +78,23 @@ pub const BUILTINS: &[Builtin] = &[
         &["is_isomorphic(A, B)"],
         "Whether there is an isomorphism. `explain(A, B)` shows one, or why there is none.",
         "is_isomorphic(cyclic_group(4), cyclic_group(2) ^ 2)",
-        |call| Ok(morphism::is_isomorphic(&call.get(0)?, &call.get(1)?, call.context)?.into()),
+        |call| {
+            Ok(structures::isomorphism(&call.get(0)?, &call.get(1)?, call.context)?
+                .is_some()
+                .into())
+        },
     ),
     builtin(
         &["is_rigid(A)"],
         "Whether the identity is the only automorphism.",
         "is_rigid(integers_mod(12))",
-        |call| Ok(morphism::automorphism_group(&call.get(0)?, call.context)?.is_trivial().into()),
+        |call| Ok(structures::automorphism_group(&call.get(0)?, call.context)?.is_trivial().into()),
     ),
     builtin(
         &["canonical_form(A)"],
         "A copy of A on 1, 2, and so on, whose tables are the same for all isomorphic algebras.",
         "canonical_form(cyclic_group(6)) = canonical_form(cyclic_group(2) * cyclic_group(3))",
-        |call| Ok(morphism::canonical_copy(&call.get(0)?, call.context)?.into()),
+        |call| Ok(structures::canonical_copy(&call.get(0)?, call.context)?.into()),
     ),
     builtin(
         &["up_to_isomorphism(As)"],
@@ -105,19 +117,23 @@ pub const BUILTINS: &[Builtin] = &[
     ),
 ];
 
-fn sequence(maps: Morphisms) -> Value {
-    Sequence::new(maps, Value::from).into()
+fn sequence(call: &Call, maps: Morphisms) -> Result<Value> {
+    let ends = Ends::of(&call.arguments[0], &call.arguments[call.arguments.len() - 1]);
+    Ok(Sequence::new(maps, move |map| Value::object(MapValue(map, ends.clone()))).into())
 }
 
+/// With one argument, the maps are from that to itself.
 fn between(kind: Kind, call: &Call) -> Result<Value> {
-    Ok(sequence(Morphisms::new(kind, &call.get(0)?, &call.get(1)?)?))
+    let source: Structure = call.get(0)?;
+    let target = call.optional(1)?.unwrap_or_else(|| source.clone());
+    sequence(call, Morphisms::new(kind, &source, &target, call.context)?)
 }
 
 /// The members of each class, or only the first. They are classified in batches, on all threads.
 fn classes(call: &Call, keep_all: bool) -> Result<Vec<Vec<Value>>> {
     const BATCH_ENTRIES: usize = 1 << 19;
     let (mut classifier, mut classes) = (Classifier::default(), Vec::<Vec<Value>>::new());
-    let mut flush = |batch: &mut Vec<(Algebra, Value)>| {
+    let mut flush = |batch: &mut Vec<(Structure, Value)>| {
         let (algebras, values): (Vec<_>, Vec<_>) = batch.drain(..).unzip();
         let found = call.blame(0, classifier.classify(&algebras, call.context))?;
         for (value, class) in values.into_iter().zip(found) {
@@ -131,9 +147,11 @@ fn classes(call: &Call, keep_all: bool) -> Result<Vec<Vec<Value>>> {
     };
     let (mut batch, mut entries) = (Vec::new(), 0);
     call.get::<Sequence>(0)?.each(call.run, |value| {
-        let algebra: Algebra = call.blame(0, value.get(call.run))?;
-        entries += 64 + algebra.operations().iter().map(|f| f.table().len()).sum::<usize>();
-        batch.push((algebra, value));
+        let structure: Structure = call.blame(0, value.get(call.run))?;
+        let tables = structure.algebra().operations().iter().map(|f| f.table().len());
+        let relations = structure.relations().iter().map(|r| r.size().pow(r.arity() as u32));
+        entries += 64 + tables.chain(relations).sum::<usize>();
+        batch.push((structure, value));
         if entries < BATCH_ENTRIES {
             return Ok(());
         }

@@ -2,12 +2,13 @@
 
 use congrua_engine::draw::{Diagram, Table};
 use congrua_engine::morphism::Map;
-use congrua_engine::{Algebra, Element, Partition};
+use congrua_engine::{Algebra, Element, Partition, Structure};
 use itertools::Itertools;
 
 use super::{captioned, label};
 use crate::builtins::algebras::operation_index;
 use crate::builtins::congruences::partition_of;
+use crate::builtins::structures;
 use crate::interpreter::suggest::{counted, some_of};
 use crate::interpreter::{Builtin, Call, Error, Result, Sequence, Value, builtin, element_of};
 
@@ -23,7 +24,7 @@ pub const BUILTINS: &[Builtin] = &[
         &["graph(A)", "graph(A, f, caption: \"text\")"],
         "The graph with an arrow from each element to its image under `f`, which is a unary \
          operation's name, a function or a map. `graph(A)` draws the one unary operation of an \
-         algebra, or a map from an algebra to itself.",
+         algebra, or a map from an algebra to itself. A binary relation is drawn with an edge for each pair.",
         "graph(integers_mod(20), x -> x * x mod 20)",
         graph,
     ),
@@ -48,6 +49,11 @@ fn cayley_table(call: &Call) -> Result<Value> {
 }
 
 fn graph(call: &Call) -> Result<Value> {
+    if call.arguments[0].has_relations()
+        && let Some(diagram) = call.blame(0, structures::graph(call))?
+    {
+        return captioned(call, diagram);
+    }
     let (algebra, images) = match call.arguments {
         [Value::Object(_)] if call.get::<Map>(0).is_ok() => {
             let map: Map = call.get(0)?;
@@ -58,7 +64,7 @@ fn graph(call: &Call) -> Result<Value> {
             (map.source().clone(), map.images().to_vec())
         }
         _ => {
-            let algebra: Algebra = call.get(0)?;
+            let algebra = call.get::<Structure>(0)?.algebra().clone();
             let images = call.blame(call.arguments.len() - 1, images(call, &algebra))?;
             (algebra, images)
         }

@@ -11,7 +11,7 @@ use super::orbits::orbits;
 use super::request::{MEANING, Request};
 use super::selection::FAMILIES;
 use crate::builtins::congruences::partition_of;
-use crate::builtins::lattices::Kind;
+use crate::builtins::lattices::{Kind, Order};
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{Builtin, Call, Error, Key, Result, Shown, Value, builtin, words};
 
@@ -25,7 +25,7 @@ pub const BUILTINS: &[Builtin] = &[
             "hasse(L, edges: \"types\")",
             "hasse(L, from: x, to: y)",
         ],
-        "The Hasse diagram of a lattice, or of the interval `from` one node `to` another. `labels` is \
+        "The Hasse diagram of a lattice, a semilattice or a poset, or of the interval `from` one node `to` another. `labels` is \
          \"full\", \"numbers\", \"none\", a function or a list. `highlight` and `outline` take a node, a \
          list, a test, or one of \"atoms\", \"coatoms\", \"monolith\", \"principal\", \
          \"join-irreducibles\" and \"meet-irreducibles\". `colour` is \"orbits\" or a function. \
@@ -77,7 +77,12 @@ fn words_for(option: &str) -> Vec<&'static str> {
 /// The explorer of a call's first argument.
 pub fn explorer(call: &Call) -> Result<Explorer> {
     let request = Request::new(call, Explorer::NODES)?;
-    let code = Code::new(call, &request.whole);
+    let code = match &request.whole {
+        Order::Lattice(whole) => Code::new(call, whole),
+        Order::Poset(.., fault) => {
+            return Err(fault.clone().with_hint("hasse(P) draws any poset").at_argument(0));
+        }
+    };
     let codes = request.drawn.iter().map(|&node| Ok((node, code.of(node)?)));
     let codes: FxHashMap<usize, String> = codes.collect::<Result<_>>()?;
     Ok(request.hasse()?.explore(|node| Ok(codes[&node].clone()), call.context)?)
@@ -86,8 +91,10 @@ pub fn explorer(call: &Call) -> Result<Explorer> {
 impl Request<'_> {
     /// The diagram with the call's options.
     fn hasse(&self) -> Result<Hasse<'_>> {
-        let (low, high) = (self.drawn[0], self.drawn[self.drawn.len() - 1]);
-        let mut hasse = self.whole.hasse().interval(low, high);
+        let mut hasse = self
+            .interval
+            .iter()
+            .fold(self.whole.hasse(), |hasse, ends| hasse.interval(ends.0, ends.1));
         for (name, value) in self.call.options() {
             hasse = self.apply(hasse, name, value).map_err(|e| self.call.at_option(name, e))?;
         }
@@ -173,7 +180,7 @@ impl Request<'_> {
     }
 
     fn labels(&self, value: &Value) -> Result<FxHashMap<usize, String>> {
-        let (size, labelled) = (self.whole.lattice.size(), |(node, x)| (node, label(&x)));
+        let (size, labelled) = (self.whole.size(), |(node, x)| (node, label(&x)));
         match value.list_len() {
             Some(len) if len == size => {
                 let items =

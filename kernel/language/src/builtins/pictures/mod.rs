@@ -10,6 +10,7 @@ mod selection;
 use congrua_engine::draw::{Diagram, Explorer, Table};
 
 use super::lattices::{LatticeValue, is_lattice};
+use super::structures::pictures;
 use crate::interpreter::{Call, FromValue, Result, Run, Shown, Topic, Value};
 
 pub const TOPIC: Topic = Topic {
@@ -19,7 +20,7 @@ pub const TOPIC: Topic = Topic {
 };
 
 /// The picture that stands for a value in a file: the Hasse diagram of a lattice, the Cayley tables
-/// of any other algebra, and otherwise the diagram that a cell would show.
+/// of any other algebra that shows none, and otherwise the diagram that a cell would show.
 pub fn picture(value: &Value, formulas: bool, run: &Run) -> Result<Option<Diagram>> {
     let diagram = |shown| match shown {
         Shown::Diagram(diagram) => Some(diagram),
@@ -29,8 +30,12 @@ pub fn picture(value: &Value, formulas: bool, run: &Run) -> Result<Option<Diagra
     let value = &*value.with_table(run)?;
     Ok(match (LatticeValue::from_value(value, run), value) {
         (Ok(Some(lattice)), _) => Some(lattice.hasse().formulas(formulas).draw(run.context)?),
-        (Err(error), Value::Algebra(algebra)) if !error.is_interrupt() => {
-            Some(Table::cayley(algebra).diagram())
+        (Err(error), _)
+            if !error.is_interrupt() && (value.is_algebra() || value.has_relations()) =>
+        {
+            let structure = value.get(run)?;
+            let shown = pictures(&structure, run.context)?.into_iter().find_map(diagram);
+            Some(shown.unwrap_or_else(|| Table::of_structure(&structure).diagram()))
         }
         (Err(error), _) => return Err(error),
         (Ok(None), Value::Object(object)) => object.show(run)?.into_iter().find_map(diagram),

@@ -4,11 +4,11 @@ use congrua_engine::morphism;
 use itertools::Itertools;
 
 use crate::builtins::congruences::partition_of;
-use crate::builtins::lattices::{Kind, LatticeValue};
+use crate::builtins::lattices::{Kind, Order};
 use crate::interpreter::{Error, Result, Run, Value, element_of};
 
 /// The orbits, in the order of their first members.
-pub fn orbits(whole: &LatticeValue, nodes: &[usize], run: &Run) -> Result<Vec<Vec<usize>>> {
+pub fn orbits(whole: &Order, nodes: &[usize], run: &Run) -> Result<Vec<Vec<usize>>> {
     let (algebra, context) = (whole.carrier()?, run.context);
     if !whole.kind().is_of_elements() {
         return Err(Error::new(

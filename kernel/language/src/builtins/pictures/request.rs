@@ -1,9 +1,9 @@
-//! The part of a lattice that a call of `hasse` or `explore` asks for.
+//! The part of a lattice or a poset that a call of `hasse` or `explore` asks for.
 
 use congrua_engine::draw::Explorer;
 use itertools::Itertools;
 
-use crate::builtins::lattices::{LatticeValue, Promise};
+use crate::builtins::lattices::{Order, Promise};
 use crate::interpreter::{Call, Error, Result, Value};
 
 /// The most characters of a function that a key quotes.
@@ -11,7 +11,9 @@ pub const MEANING: usize = 80;
 
 pub struct Request<'a> {
     pub call: &'a Call<'a>,
-    pub whole: LatticeValue,
+    pub whole: Order,
+    /// The ends of the interval, if the call gives one.
+    pub interval: Option<(usize, usize)>,
     /// The nodes of the interval, ascending. The user's functions are called on no others.
     pub drawn: Vec<usize>,
 }
@@ -31,15 +33,24 @@ impl<'a> Request<'a> {
             let hint = format!("{name}(interval(L, x, y)) draws the part from x up to y");
             return Err(Error::limit(message).with_hint(hint).at_argument(0));
         }
-        let whole: LatticeValue = call.get(0)?;
-        let end = |name: &str, usual: usize| match call.option::<Value>(name)? {
-            Some(end) => whole.node(&end, call.run).map_err(|error| call.at_option(name, error)),
-            None => Ok(usual),
+        let whole: Order = call.get(0)?;
+        let end = |name: &str| {
+            let node = call.option::<Value>(name)?.map(|end| whole.node(&end, call.run));
+            node.transpose().map_err(|error| call.at_option(name, error))
         };
-        let (low, high) = (end("from", 0)?, end("to", whole.lattice.top())?);
-        let is_inside =
-            |&node: &usize| whole.lattice.leq(low, node) && whole.lattice.leq(node, high);
-        let drawn = (low..=high).filter(is_inside).collect_vec();
+        let interval = match (end("from")?, end("to")?) {
+            (None, None) => None,
+            (Some(low), Some(high)) => Some((low, high)),
+            (low, high) => {
+                let lacking =
+                    |error: Error| error.with_hint("give both from and to").at_argument(0);
+                Some((low.unwrap_or(0), high.unwrap_or(whole.lattice().map_err(lacking)?.top())))
+            }
+        };
+        let is_inside = |&node: &usize| {
+            interval.is_none_or(|(low, high)| whole.leq(low, node) && whole.leq(node, high))
+        };
+        let drawn = (0..whole.size()).filter(is_inside).collect_vec();
         if drawn.is_empty() {
             let error = Error::new("the interval is empty: its start is not below its end");
             return Err(call.at_option("from", error));
@@ -51,7 +62,7 @@ impl<'a> Request<'a> {
             hint += if size <= Explorer::NODES { ", and explore(L) all of it" } else { "" };
             return Err(Error::limit(message).with_hint(hint).at_argument(0));
         }
-        Ok(Self { call, whole, drawn })
+        Ok(Self { call, whole, interval, drawn })
     }
 
     /// Each node that is drawn, with what a function makes of it.
@@ -83,7 +94,7 @@ impl<'a> Request<'a> {
     /// The lower node and the upper one of each edge that is drawn.
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
         self.drawn.iter().flat_map(|&lower| {
-            let covers = self.whole.lattice.upper_covers(lower);
+            let covers = self.whole.upper_covers(lower).into_iter();
             covers
                 .filter(|upper| self.drawn.binary_search(upper).is_ok())
                 .map(move |upper| (lower, upper))

@@ -4,7 +4,7 @@ use congrua_engine::{congruence, subalgebra};
 
 use super::request::{MEANING, Request};
 use crate::builtins::congruences::Congruence;
-use crate::builtins::lattices::Kind;
+use crate::builtins::lattices::{Kind, Order};
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{Error, Result, Value, element_of};
 
@@ -12,12 +12,12 @@ type Finder = fn(&Request) -> Result<Vec<usize>>;
 
 /// The words that `highlight` and `outline` take.
 pub const FAMILIES: &[(&str, Finder)] = &[
-    ("atoms", |request| Ok(request.whole.lattice.atoms())),
-    ("coatoms", |request| Ok(request.whole.lattice.coatoms())),
+    ("atoms", |request| Ok(request.whole.lattice()?.atoms())),
+    ("coatoms", |request| Ok(request.whole.lattice()?.coatoms())),
     ("monolith", |request| request.monolith()),
     ("principal", |request| request.principal()),
-    ("join-irreducibles", |request| Ok(request.whole.lattice.join_irreducibles())),
-    ("meet-irreducibles", |request| Ok(request.whole.lattice.meet_irreducibles())),
+    ("join-irreducibles", |request| Ok(request.whole.lattice()?.join_irreducibles())),
+    ("meet-irreducibles", |request| Ok(request.whole.lattice()?.meet_irreducibles())),
 ];
 
 impl Request<'_> {
@@ -37,7 +37,7 @@ impl Request<'_> {
                 element_of(value, self.whole.carrier()?.labels()).is_ok()
             }
             (Value::Text(text), _) => text.contains('|'),
-            (Value::List(_) | Value::Range(_) | Value::Set(_), Kind::Subuniverses) => {
+            (Value::List(_) | Value::Range(_) | Value::Set(_), _) if kind.is_of_sets() => {
                 value.is_nested() == Some(false)
             }
             _ => value.downcast::<Congruence>().is_some() || value.items(run)?.is_none(),
@@ -55,7 +55,7 @@ impl Request<'_> {
     }
 
     fn monolith(&self) -> Result<Vec<usize>> {
-        let atoms = self.whole.lattice.atoms();
+        let atoms = self.whole.lattice()?.atoms();
         if atoms.len() != 1 {
             let atoms = counted(atoms.len(), "atom");
             return Err(Error::new(format!("the lattice has {atoms}, and so no monolith")));
@@ -69,7 +69,8 @@ impl Request<'_> {
         let mut nodes = Vec::new();
         let mut add = |value: Value| {
             context.check()?;
-            self.whole.find(&value, self.call.run).map(|node| nodes.extend(node))
+            let Order::Lattice(whole) = &self.whole else { return Ok(()) };
+            whole.find(&value, self.call.run).map(|node| nodes.extend(node))
         };
         match self.whole.kind() {
             Kind::Congruences => {

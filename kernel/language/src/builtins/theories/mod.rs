@@ -3,7 +3,7 @@
 mod models;
 mod value;
 
-use congrua_engine::Algebra;
+use congrua_engine::Structure;
 use congrua_engine::theory::{self, NAMED, Theory};
 
 use crate::interpreter::{Builtin, Call, Result, Topic, Value, builtin, element_of};
@@ -26,12 +26,12 @@ const BUILTINS: &[Builtin] = &[
     ),
     builtin(
         &["holds(A, T)"],
-        "Whether the algebra is a model of a theory, or of an identity given as a string. \
+        "Whether an algebra or a structure is a model of a theory, or of an identity given as a string. \
          `A in T` says the same.",
         "holds(symmetric_group(3), \"x * y = y * x\")",
         |call| {
-            let (algebra, theory) = (call.get::<Algebra>(0)?, call.get::<Theory>(1)?);
-            Ok(call.blame(1, theory.holds(&algebra, call.context))?.into())
+            let (structure, theory) = (call.get::<Structure>(0)?, call.get::<Theory>(1)?);
+            Ok(call.blame(1, theory.holds_in(&structure, call.context))?.into())
         },
     ),
     builtin(
@@ -40,9 +40,12 @@ const BUILTINS: &[Builtin] = &[
          sides, or `fail`. Of a counterexample `c`, `c[\"x\"]` is the value of `x`.",
         "counterexample(symmetric_group(3), AbelianGroups)",
         |call| {
-            let (algebra, theory) = (call.get::<Algebra>(0)?, call.get::<Theory>(1)?);
-            Ok(match call.blame(1, theory.counterexample(&algebra, call.context))? {
-                Some(counterexample) => Value::object(Failure { algebra, counterexample }),
+            let (structure, theory) = (call.get::<Structure>(0)?, call.get::<Theory>(1)?);
+            Ok(match call.blame(1, theory.counterexample_in(&structure, call.context))? {
+                Some(counterexample) => Value::object(Failure {
+                    algebra: call.arguments[0].carrier(call.run)?,
+                    counterexample,
+                }),
                 None => Value::object(NoneFound("there is no counterexample".to_owned())),
             })
         },
@@ -71,13 +74,12 @@ const BUILTINS: &[Builtin] = &[
     ),
     builtin(
         &["signature(T)"],
-        "The name and arity of each operation of a theory, in the order in which its models have \
-         them.",
+        "The name and arity of each operation and relation of a theory, in the order in which its \
+         models have them.",
         "signature(Groups)",
         |call| {
             let theory: Theory = call.get(0)?;
-            let row = |f: &theory::Symbol| Value::list([Value::from(f.name()), f.arity().into()]);
-            Ok(Value::table(["operation", "arity"], theory.signature().iter().map(row).collect()))
+            Ok(super::algebras::signature(theory.signature(), theory.relations()))
         },
     )
     .when(|arguments| arguments[0].downcast::<Theory>().is_some()),
@@ -100,7 +102,7 @@ fn named(call: &Call) -> Result<Value> {
 }
 
 fn evaluate(call: &Call) -> Result<Value> {
-    let (algebra, term) = (call.get::<Algebra>(0)?, call.get::<String>(1)?);
+    let (algebra, term) = (call.get::<Structure>(0)?.algebra().clone(), call.get::<String>(1)?);
     let assignment = call.options().map(|(name, value)| {
         let element = element_of(value, algebra.labels());
         Ok((name, element.map_err(|error| call.at_option(name, error))?))

@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use congrua_engine::models::{self, Models, ModelsUpToIsotopy, UpTo};
+use congrua_engine::models::{self, ModelsUpToIsotopy, Structures, UpTo};
 use congrua_engine::theory::Theory;
-use congrua_engine::{Algebra, Symbol};
+use congrua_engine::{Algebra, PartialStructure, Symbol};
 
 use super::value::{self, NoneFound};
 use crate::builtins::algebras::tables;
-use crate::interpreter::{Builtin, Call, Error, Result, Sequence, Value, builtin, words};
+use crate::interpreter::{Builtin, Call, Error, Holes, Result, Sequence, Value, builtin, words};
 
 type Search = fn(&Call) -> Result<Sequence>;
 
@@ -20,14 +20,22 @@ const UP_TO: &[(&str, Search)] = &[
 
 pub const BUILTINS: &[Builtin] = &[
     builtin(
-        &["models(T, n, up_to: \"isomorphism\")"],
+        &["models(T, n, up_to: \"isomorphism\")", "models(T, extending: A)"],
         "The sequence of the models of size `n`, one of each isomorphism class. With \
          `up_to: \"anti-isomorphism\"` a model and its opposite count as one, and with \
-         `up_to: \"isotopy\"` isotopic quasigroups do.",
+         `up_to: \"isotopy\"` isotopic quasigroups do. With `extending`, they are the models that \
+         have the elements and tables of `A`, which may have holes.",
         "count(models(Semigroups, 4, up_to: \"anti-isomorphism\"))",
-        |call| Ok(call.choice("up_to", UP_TO)?.unwrap_or(UP_TO[0].1)(call)?.into()),
+        |call| match call.option::<Value>("extending")? {
+            Some(start) => extending(call, &start),
+            None if call.arguments.len() == 1 => {
+                Err(Error::new("models needs a size, or an algebra to extend")
+                    .with_hint("write models(T, n) or models(T, extending: A)"))
+            }
+            None => Ok(call.choice("up_to", UP_TO)?.unwrap_or(UP_TO[0].1)(call)?.into()),
+        },
     )
-    .offering(|_| words(UP_TO)),
+    .offering(|option| if option == "up_to" { words(UP_TO) } else { Vec::new() }),
     builtin(
         &["smallest_model(T)", "smallest_model(T, sizes)"],
         "A model of the least size, or `fail`. `sizes` is the largest to try, or a range.",
@@ -46,9 +54,11 @@ pub const BUILTINS: &[Builtin] = &[
             let theory: Theory = call.get(0)?;
             let conjecture = call.blame(1, value::beside(&theory, &call.arguments[1], call.run))?;
             let denial = call.blame(1, theory.denying(&conjecture))?;
-            let is_new = |f: &&Symbol| theory.symbols().position(f.name(), f.arity()).is_none();
-            for symbol in denial.signature().iter().filter(is_new) {
-                let (name, symbols) = (symbol.name(), theory.symbols());
+            let known = [theory.signature(), theory.relations()].concat();
+            let is_new = |f: &&Symbol| !known.iter().any(|g| g.spells(f.name(), f.arity()));
+            for symbol in denial.signature().iter().chain(denial.relations().iter()).filter(is_new)
+            {
+                let (name, symbols) = (symbol.name(), theory.symbols().beside(theory.relations()));
                 let note = format!("the theory is about {symbols}, so {name} may be anything");
                 call.context.note(note);
             }
@@ -67,7 +77,35 @@ pub const BUILTINS: &[Builtin] = &[
 fn search(call: &Call, up_to: UpTo) -> Result<Sequence> {
     let theory = call.blame(0, call.get::<Theory>(0)?.expanded(call.context))?;
     let size = call.get(1)?;
-    Ok(Sequence::new(Models::new(&theory, size, up_to, call.context)?, Value::Algebra))
+    if up_to == UpTo::AntiIsomorphism && !theory.relations().is_empty() {
+        call.context.note("an opposite reverses the operations, and has the same relations");
+    }
+    Ok(Sequence::new(Structures::new(&theory, size, up_to, call.context)?, Value::from))
+}
+
+fn extending(call: &Call, start: &Value) -> Result<Value> {
+    let theory = call.blame(0, call.get::<Theory>(0)?.expanded(call.context))?;
+    let start = match start.downcast::<Holes>() {
+        Some(Holes(partial)) => partial.clone(),
+        None => {
+            PartialStructure::of(&call.option("extending")?.expect("it is given"), call.context)?
+        }
+    };
+    if call.option::<String>("up_to")?.is_some_and(|word| word != UP_TO[0].0) {
+        return Err(
+            call.at_option("up_to", Error::new("expansions are listed only up to isomorphism"))
+        );
+    }
+    if let Some(size) = call.optional::<usize>(1)?.filter(|&size| size != start.labels().len()) {
+        let message =
+            format!("the size is {size}, and what is to be extended has {}", start.labels().len());
+        return Err(Error::new(message)
+            .with_hint("an expansion has the same elements")
+            .at_argument(1));
+    }
+    let models = Structures::extending(&theory, &start, call.context);
+    Ok(Sequence::new(models.map_err(|error| call.at_option("extending", error))?, Value::from)
+        .into())
 }
 
 fn up_to_isotopy(call: &Call) -> Result<Sequence> {
@@ -83,7 +121,7 @@ fn smallest(call: &Call, theory: &Theory, index: usize, noun: &str) -> Result<Va
     // The search may never end.
     call.run.show_notes()?;
     let (least, most) = (*sizes.start(), *sizes.end());
-    Ok(match models::smallest_model(theory, sizes, call.context)? {
+    Ok(match models::smallest_structure(theory, sizes, call.context)? {
         Some(model) => model.into(),
         None => {
             Value::object(NoneFound(format!("there is no {noun} of a size from {least} to {most}")))

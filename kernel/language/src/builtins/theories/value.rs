@@ -85,11 +85,15 @@ fn line(axiom: &Axiom) -> String {
 /// A theory with each axiom on a line of its own.
 pub fn listed(theory: &Theory) -> String {
     let count = theory.axioms().len();
-    let heading =
-        format!("A theory of {} in {}", suggest::counted(count, "axiom"), theory.symbols());
+    let heading = format!(
+        "A theory of {} in {}",
+        suggest::counted(count, "axiom"),
+        theory.symbols().beside(theory.relations())
+    );
     let more = (count > SHOWN).then(|| format!("and {} more", count - SHOWN));
     let lines = theory.axioms().iter().take(SHOWN).map(line).chain(more);
-    std::iter::once(heading).chain(lines).join("\n  ")
+    let settings = theory.settings().map(|flag| format!("set({flag})."));
+    std::iter::once(heading).chain(settings).chain(lines).join("\n  ")
 }
 
 impl Object for Theory {
@@ -98,7 +102,8 @@ impl Object for Theory {
     }
 
     fn spell(&self) -> String {
-        format!("theory {{ {} }}", self.axioms().iter().map(line).format(" "))
+        let settings = self.settings().map(|flag| format!("set({flag})."));
+        format!("theory {{ {} }}", settings.chain(self.axioms().iter().map(line)).format(" "))
     }
 
     fn show(&self, run: &Run) -> Result<Vec<Shown>> {
@@ -127,7 +132,7 @@ impl Object for Theory {
                 Some(Value::object(both))
             }
             (Operator::In, _) if !is_axioms(left) => {
-                Some(self.holds(&left.get(run)?, run.context)?.into())
+                Some(self.holds_in(&left.get(run)?, run.context)?.into())
             }
             _ => None,
         })
@@ -135,9 +140,8 @@ impl Object for Theory {
 
     fn key(&self) -> Option<Value> {
         let axioms = self.axioms().iter();
-        Some(Value::list(
-            axioms.map(|a| Value::list([Value::from(a.is_goal()), a.to_string().into()])),
-        ))
+        let axioms = axioms.map(|a| Value::list([Value::from(a.is_goal()), a.to_string().into()]));
+        Some(Value::list(axioms.chain(self.settings().map(Value::from))))
     }
 }
 

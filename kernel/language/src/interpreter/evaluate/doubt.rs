@@ -35,18 +35,26 @@ impl Doubt {
             }
             _ => return None,
         };
-        Self::between(apply(algebra, operator, sides, context).ok()??, result)
+        Self::between(
+            apply(algebra, operator, sides, context).ok()??,
+            result,
+            algebra.operation("<=", 2).is_some(),
+        )
     }
 
     /// The doubt about the negation of an integer that is an element.
     pub fn of_negation(operand: &Value, result: &Value) -> Option<Self> {
         let Value::Element(algebra, _) = operand else { return None };
-        Self::between(negate(algebra, operand).ok()??, result)
+        Self::between(negate(algebra, operand).ok()??, result, false)
     }
 
-    fn between(own: Value, result: &Value) -> Option<Self> {
+    fn between(own: Value, result: &Value, has_order: bool) -> Option<Self> {
         let note = match (&own, result) {
             (Value::Boolean(a), Value::Boolean(b)) if a == b => return None,
+            (Value::Boolean(_), _) if has_order => {
+                "elements were compared by their labels, and their structure orders them differently; \
+                 with P { x <= y } uses its order"
+            }
             (Value::Boolean(_), _) => {
                 "elements were compared by their labels, and their lattice orders them differently; \
                  with L { x <= y } uses its order"

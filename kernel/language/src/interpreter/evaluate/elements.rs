@@ -1,6 +1,6 @@
 //! The operators on elements. Each means the algebra's operation of that symbol, or else what the
 //! symbol customarily does: `x / y` undoes the product, `-x` and `x - y` the sum, and `x <= y` is the
-//! order of the meet or the join. As in typed axioms, `^` is the meet where there is one.
+//! structure's order, or that of the meet or the join. As in typed axioms, `^` is the meet where there is one.
 
 use congrua_engine::{Algebra, Context, Element, Label, LabelKind, Operation};
 
@@ -39,7 +39,7 @@ fn meaning(algebra: &Algebra, operator: Operator) -> Option<Meaning<'_>> {
         Over => apply("/").or_else(|| algebra.multiplication().map(Meaning::Undo)),
         Power => apply("^").or_else(|| algebra.multiplication().map(Meaning::Raise)),
         _ if is_order(operator) => {
-            let by_meet = binary("^").map(|meet| Meaning::Compare(meet, true));
+            let by_meet = binary("<=").or(binary("^")).map(|meet| Meaning::Compare(meet, true));
             by_meet.or_else(|| binary("v").map(|join| Meaning::Compare(join, false)))
         }
         _ => None,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::comprehension::Generator;
 use super::frame::Frame;
 use super::index::index;
+use crate::interpreter::convert::Carrier;
 use crate::interpreter::error::{Error, Result};
 use crate::interpreter::literal;
 use crate::interpreter::syntax::tree::{Expression, Kind};
@@ -83,14 +84,18 @@ impl Frame<'_> {
                 self.evaluate(&parts[branch])
             }
             Kind::With(algebra, body) => {
-                let algebra = self.get(algebra)?;
+                let algebra = self.get::<Carrier>(algebra)?.0;
                 self.with(Some(algebra), |frame| frame.evaluate(body))
             }
-            Kind::Algebra(body) => {
-                literal::algebra(self.source, body, self.run.context).map(Value::from)
+            Kind::Algebra(body) => literal::tables(self.source, body, false, self.run.context),
+            Kind::Structure(body) => literal::tables(self.source, body, true, self.run.context),
+            Kind::Poset(body) => {
+                let poset = literal::poset(self.source, body, self.run.context)?;
+                Ok(poset.to_structure(self.run.context)?.into())
             }
             Kind::Lattice(body) => {
-                literal::lattice(self.source, body, self.run.context).map(Value::from)
+                let poset = literal::poset(self.source, body, self.run.context)?;
+                Ok(poset.to_algebra(self.run.context)?.into())
             }
         }
     }

@@ -123,7 +123,7 @@ pub fn note_comparison(expression: &Expression, outcome: &Value, silent: bool, f
     let name = &frame.source.text[left.span.clone()];
     let is_suspect = match right.kind {
         _ if matches!(left.kind, Kind::Index(..)) => silent,
-        Kind::Algebra(_) | Kind::Lattice(_) => true,
+        Kind::Algebra(_) | Kind::Lattice(_) | Kind::Poset(_) | Kind::Structure(_) => true,
         Kind::Name(_) => silent,
         // Had the two been equal, a binding would have changed nothing.
         _ => silent || matches!(outcome, Value::Boolean(false)),

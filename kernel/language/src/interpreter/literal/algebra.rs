@@ -1,24 +1,39 @@
-//! `algebra { }`: the blackboard notation, or else the pasted text of any file that `load` reads.
+//! `algebra { }` and `structure { }`: the blackboard notation, or else the pasted text of any file that
+//! `load` reads.
 
 use std::sync::Arc;
 
-use congrua_engine::{Algebra, Context, ErrorKind, formats};
+use congrua_engine::{Context, ErrorKind, Structure, formats};
 
 use super::blackboard;
 use crate::interpreter::error::{Cause, Error, Result, Source, Span};
+use crate::interpreter::value::{Holes, Value};
 
-/// The algebra between the braces.
-pub fn algebra(source: &Arc<Source>, body: &Span, context: &Context) -> Result<Algebra> {
+/// The algebra, the structure or the table with holes between the braces.
+pub fn tables(
+    source: &Arc<Source>,
+    body: &Span,
+    has_relations: bool,
+    context: &Context,
+) -> Result<Value> {
     let text = &source.text[body.clone()];
-    let fault = match blackboard::algebra(source, body, context) {
+    let typed = blackboard::tables(source, body, has_relations, context).map(|tables| {
+        tables.to_structure().map_or_else(|| Value::object(Holes(tables)), Value::from)
+    });
+    let fault = match typed {
         // The notation would take Markdown's `**e**` and `$a$` for labels.
-        Ok(algebra) if has_markup(text) => {
+        Ok(typed) if has_markup(text) => {
             let shown = pasted(source, body, context).ok().filter(|pasted| pasted.1.is_empty());
-            return Ok(shown.map_or(algebra, |pasted| pasted.0));
+            return Ok(shown.map_or(typed, |pasted| pasted.0.into()));
         }
         Err(fault) if fault.cause == Cause::Run(ErrorKind::Invalid) => fault,
         outcome => return outcome,
     };
+    if !has_relations && blackboard::tables(source, body, true, context).is_ok() {
+        return Err(
+            fault.with_hint("an algebra has only operations; structure { } takes relations too")
+        );
+    }
     // Where the notation starts, if the text is meant to be in it.
     let start = notation_start(text).map(|start| body.start + start);
     match pasted(source, body, context) {
@@ -33,7 +48,7 @@ pub fn algebra(source: &Arc<Source>, body: &Span, context: &Context) -> Result<A
                 return Err(fault);
             }
             notes.into_iter().for_each(|note| context.note(note));
-            Ok(algebra)
+            Ok(algebra.into())
         }
         Err(error) if error.cause != Cause::Run(ErrorKind::Invalid) => Err(error),
         Err(error) if start.is_none() && error.place.is_some() => Err(error),
@@ -42,14 +57,20 @@ pub fn algebra(source: &Arc<Source>, body: &Span, context: &Context) -> Result<A
 }
 
 /// The body as a file would be read, with the notes on it.
-fn pasted(source: &Arc<Source>, body: &Span, context: &Context) -> Result<(Algebra, Vec<String>)> {
+fn pasted(
+    source: &Arc<Source>,
+    body: &Span,
+    context: &Context,
+) -> Result<(Structure, Vec<String>)> {
     let text = &source.text[body.clone()];
     let start = body.start + text.len() - text.trim_start_matches(['\n', '\r']).len();
     let line = line_number(source, start);
     let text = &source.text[start..body.end];
-    formats::from_text(text, &source.name, line, context).map_err(|fault| match fault.span() {
-        Some(span) => Error::from(fault).at(source, &(start + span.start..start + span.end)),
-        None => fault.into(),
+    formats::structure_from_text(text, &source.name, line, context).map_err(|fault| {
+        match fault.span() {
+            Some(span) => Error::from(fault).at(source, &(start + span.start..start + span.end)),
+            None => fault.into(),
+        }
     })
 }
 
@@ -84,14 +105,15 @@ fn line_at(text: &str, at: usize) -> &str {
 }
 
 /// Whether a faulty line of the notation is no part of the algebra, though it is no prose either.
-fn is_lost(line: &str, algebra: &Algebra, is_noted: bool) -> bool {
+fn is_lost(line: &str, structure: &Structure, is_noted: bool) -> bool {
     if line.contains(['|', '│']) {
         return is_noted;
     }
     let name = line.split_once([':', '=']).map(|parts| parts.0.trim());
     name.is_some_and(|name| {
         let is_prose = name.contains([' ', '"']) || name.starts_with(char::is_uppercase);
-        let is_kept = name == "elements" || algebra.operations().iter().any(|f| f.name() == name);
+        let is_kept =
+            name == "elements" || structure.algebra().operations().iter().any(|f| f.name() == name);
         !is_prose && !is_kept
     })
 }

@@ -9,24 +9,49 @@
 //! one = a      a constant
 //! elements: a b
 //! ```
+//!
+//! An entry `?` or `_` is a hole, unless it is a label. [`super::relation`] has what `structure { }` adds.
 
 use std::sync::Arc;
 
-use congrua_engine::{Algebra, Context, Element, Labels, Operation};
+use congrua_engine::order::Poset;
+use congrua_engine::{Context, Element, Labels, PartialStructure, Relation, Symbol};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::{Word, lines, span_of};
+use super::{order, relation};
 use crate::interpreter::error::{Error, Result, Source, Span};
 use crate::interpreter::suggest::{counted, nearest, some_of};
 
 type Line<'a> = Vec<Word<'a>>;
 
-/// The algebra, with its operations in the order in which they are written.
-pub fn algebra(source: &Arc<Source>, body: &Span, context: &Context) -> Result<Algebra> {
+/// The entries of each row, by the labels before its bar.
+type Rows = FxHashMap<Vec<Element>, Vec<Option<Element>>>;
+
+/// The entries of a table, with 1 and 0 for those of a relation, and `None` for a hole.
+struct Table {
+    symbol: Symbol,
+    is_relation: bool,
+    entries: Vec<Option<Element>>,
+}
+
+/// The tables, in the order in which they are written.
+pub fn tables(
+    source: &Arc<Source>,
+    body: &Span,
+    has_relations: bool,
+    context: &Context,
+) -> Result<PartialStructure> {
     let mut lines = lines(source, body, &['|', '│', ':', '=', ','], context)?;
     lines.iter_mut().for_each(tidy);
     lines.retain(|line| !line.is_empty());
+    let mut announced = FxHashSet::default();
+    for line in lines.iter_mut().filter(|_| has_relations) {
+        if relation::announces(line, source) {
+            announced.insert(line[0].span.start);
+        }
+    }
     let listed = lines.iter().find_map(|line| listed_elements(line));
     let Some(words) = listed.or_else(|| lines.iter().find_map(|line| Some(at_bar(line)?.1))) else {
         return Err(Error::new("nothing here names the elements")
@@ -34,27 +59,41 @@ pub fn algebra(source: &Arc<Source>, body: &Span, context: &Context) -> Result<A
     };
     distinct(words, source)?;
     let reader = Reader { source, context, labels: Labels::new(words.iter().map(Word::label))? };
-    let (mut rest, mut operations) = (&lines[..], Vec::new());
+    let (mut rest, mut tables) = (&lines[..], PartialStructure::new(reader.labels.clone()));
     let mut symbols = FxHashSet::default();
     while let [line, after @ ..] = rest {
         rest = after;
-        let operation = match &line[..] {
+        let is_relation = announced.contains(&line[0].span.start);
+        let Table { symbol, is_relation, entries } = match &line[..] {
             _ if is_rule(line) => continue,
             _ if listed_elements(line).is_some_and(|other| std::ptr::eq(other, words)) => continue,
             _ if listed_elements(line).is_some() => {
                 return Err(reader.fault("the elements are listed twice", line));
             }
+            [name, sign, ..] if sign.is(":") && is_relation => reader.listed(name, line)?,
+            [name, sign, value @ ..] if sign.is("=") && is_relation => {
+                reader.truth(name, value, line)?
+            }
             [name, sign, value @ ..] if sign.is("=") => reader.images(name, 0, value, line)?,
             [name, sign, images @ ..] if sign.is(":") => reader.images(name, 1, images, line)?,
-            _ => reader.table(line, &mut rest)?,
+            _ => {
+                let first = rest.iter().find_map(|row| at_bar(row)?.1.first());
+                let is_marked = first
+                    .is_some_and(|entry| relation::is_mark(entry) && reader.find(entry).is_none());
+                reader.table(line, &mut rest, is_relation || (has_relations && is_marked))?
+            }
         };
-        if !symbols.insert((operation.name().to_owned(), operation.arity())) {
-            let message = format!("two operations are named {}", operation.name());
-            return Err(reader.fault(message, &line[..1]));
+        if !symbols.insert(symbol.clone()) {
+            let noun = if is_relation { "tables" } else { "operations" };
+            return Err(reader.fault(format!("two {noun} are named {}", symbol.name()), &line[..1]));
         }
-        operations.push(operation);
+        match is_relation {
+            true => tables
+                .add_relation(symbol, entries.into_iter().map(|x| x.map(|x| x == 1)).collect())?,
+            false => tables.add_operation(symbol, entries)?,
+        }
     }
-    Ok(Algebra::new(reader.labels, operations)?)
+    Ok(tables)
 }
 
 fn is_bar(word: &Word) -> bool {
@@ -113,10 +152,73 @@ impl Reader<'_> {
         Error::new(message).at(self.source, &span_of(words))
     }
 
+    fn find(&self, word: &Word) -> Option<Element> {
+        self.labels.position(&word.label())
+    }
+
+    fn entries(&self, words: &[Word], is_relation: bool) -> Result<Vec<Option<Element>>> {
+        self.context.check()?;
+        let entry = |word: &Word| match self.find(word).filter(|_| !is_relation) {
+            Some(x) => Ok(Some(x)),
+            None if word.is("?") || word.is("_") => Ok(None),
+            None if is_relation => relation::truth(word, self.source).map(Some),
+            None => Ok(self.elements(std::slice::from_ref(word))?.pop()),
+        };
+        words.iter().map(entry).collect()
+    }
+
+    /// A relation that is given by its tuples, or an order by chains. Without any it is binary.
+    fn listed(&self, name: &Word, line: &[Word]) -> Result<Table> {
+        let (list, size) = (line[1].span.end..span_of(line).end, self.labels.len());
+        let is_order = ["<=", "≤", "<"].contains(&name.text)
+            && !self.source.text[list.clone()].trim_start().starts_with('(');
+        let relation = if is_order {
+            let (mentions, steps) = order::chains(self.source, &list, self.context)?;
+            let mentions = self.elements(&mentions)?;
+            let pairs = steps.into_iter().map(|(a, b)| (mentions[a], mentions[b])).collect_vec();
+            let poset = Poset::new(self.labels.clone(), &pairs, self.context)
+                .map_err(|error| Error::from(error).at(self.source, &list))?;
+            let holds =
+                |xs: &[Element]| poset.leq(xs[0], xs[1]) && (name.text != "<" || xs[0] != xs[1]);
+            Relation::from_fn(name.text, 2, size, self.context, holds)?
+        } else {
+            let tuples = relation::tuples(self.source, &list, self.context)?;
+            let tuples: Vec<_> = tuples.iter().map(|tuple| self.elements(tuple)).try_collect()?;
+            Relation::from_tuples(
+                name.text,
+                tuples.first().map_or(2, Vec::len),
+                size,
+                tuples,
+                self.context,
+            )?
+        };
+        let len = size.pow(relation.arity() as u32);
+        self.context.reserve::<Option<Element>>(len, "the table of a relation")?;
+        let mut entries = vec![Some(0); len];
+        for tuple in relation.tuples() {
+            entries[tuple.into_iter().fold(0, |index, x| index * size + usize::from(x))] = Some(1);
+        }
+        Ok(Table { symbol: relation.symbol().clone(), is_relation: true, entries })
+    }
+
+    /// A relation without arguments.
+    fn truth(&self, name: &Word, value: &[Word], line: &[Word]) -> Result<Table> {
+        if value.len() != 1 {
+            return Err(self
+                .fault(format!("{} needs true or false after its =", name.text), line)
+                .with_hint("tuples follow a colon, as in relation E: (a, b), (b, c)"));
+        }
+        Ok(Table {
+            symbol: Symbol::new(name.text, 0),
+            is_relation: true,
+            entries: self.entries(value, true)?,
+        })
+    }
+
     fn elements(&self, words: &[Word]) -> Result<Vec<Element>> {
         self.context.check()?;
         let element = |word: &Word| {
-            self.labels.position(&word.label()).ok_or_else(|| {
+            self.find(word).ok_or_else(|| {
                 let near = nearest(word.text, self.labels.iter().map(|label| label.to_string()));
                 let all = format!("the elements are {}", some_of(self.labels.iter()));
                 Error::new(format!("{} is not an element", word.text))
@@ -129,13 +231,7 @@ impl Reader<'_> {
         words.iter().map(element).collect()
     }
 
-    fn images(
-        &self,
-        name: &Word,
-        arity: usize,
-        images: &[Word],
-        line: &[Word],
-    ) -> Result<Operation> {
+    fn images(&self, name: &Word, arity: usize, images: &[Word], line: &[Word]) -> Result<Table> {
         let (name, size, found) = (name.text, self.labels.len(), images.len());
         if arity == 0 && found != 1 {
             return Err(self
@@ -149,14 +245,18 @@ impl Reader<'_> {
             );
             return Err(self.fault(message, line));
         }
-        Ok(Operation::new(name, arity, size, self.elements(images)?)?)
+        Ok(Table {
+            symbol: Symbol::new(name, arity),
+            is_relation: false,
+            entries: self.entries(images, false)?,
+        })
     }
 
     /// Reads the table that starts with `header`, and passes its rows.
-    fn table(&self, header: &[Word], rest: &mut &[Line]) -> Result<Operation> {
+    fn table(&self, header: &[Word], rest: &mut &[Line], is_relation: bool) -> Result<Table> {
         let (name, columns) = self.header(header)?;
         let (size, gaps) = (columns.len(), self.gaps(header));
-        let mut rows: FxHashMap<Vec<Element>, Vec<Element>> = FxHashMap::default();
+        let mut rows: Rows = FxHashMap::default();
         let (mut width, mut wanted) = (1, size);
         while let [line, after @ ..] = *rest {
             if !is_rule(line) {
@@ -170,7 +270,8 @@ impl Reader<'_> {
                 if heads_a_table || (rows.len() == wanted && !self.is_extra_row(is_known, after)) {
                     break;
                 }
-                let (key, row) = self.row(line, labels, entries, width)?;
+                let (key, row) =
+                    (self.key(line, labels, entries, width)?, self.entries(entries, is_relation)?);
                 if self.gaps(line) != gaps {
                     return Err(self.fault("an empty cell puts this row out of its columns", line));
                 }
@@ -189,8 +290,10 @@ impl Reader<'_> {
         for (column, &x) in columns.iter().enumerate() {
             place[usize::from(x)] = column;
         }
-        let value = |xs: &[Element]| rows[&xs[..width]][place[usize::from(xs[width])]];
-        Ok(Operation::from_fn(name, width + 1, size, self.context, value)?)
+        let in_order = rows.iter().sorted_by_key(|row| row.0);
+        let entries =
+            in_order.flat_map(|(_, row)| place.iter().map(|&column| row[column])).collect();
+        Ok(Table { symbol: Symbol::new(name, width + 1), is_relation, entries })
     }
 
     /// The entries that have an empty cell before them, between two bars or two commas.
@@ -236,13 +339,14 @@ impl Reader<'_> {
         Ok((name, columns))
     }
 
-    fn row(
+    /// The elements that head a row, if it has the right length.
+    fn key(
         &self,
         line: &[Word],
         labels: &[Word],
         entries: &[Word],
         width: usize,
-    ) -> Result<(Vec<Element>, Vec<Element>)> {
+    ) -> Result<Vec<Element>> {
         if labels.len() != width {
             let message = format!("this row needs {} before its |", counted(width, "label"));
             return Err(self.fault(message, line));
@@ -253,14 +357,14 @@ impl Reader<'_> {
             let (found, size) = (counted(entries.len(), "entry"), self.labels.len());
             return Err(self.fault(format!("the row of {row} has {found}, and needs {size}"), line));
         }
-        Ok((key, self.elements(entries)?))
+        Ok(key)
     }
 
     fn missing_row(
         &self,
         name: &str,
         width: usize,
-        rows: &FxHashMap<Vec<Element>, Vec<Element>>,
+        rows: &Rows,
         header: &[Word],
         next: Option<&Line>,
     ) -> Error {

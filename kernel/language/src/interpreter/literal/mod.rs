@@ -1,9 +1,11 @@
-//! The blackboard notations `algebra { }` and `lattice { }`, in which bare words are labels.
+//! The blackboard notations `algebra { }`, `structure { }`, `lattice { }` and `poset { }`, in which
+//! bare words are labels.
 
 mod algebra;
 mod blackboard;
-mod lattice;
+mod order;
+mod relation;
 mod words;
 
-pub use algebra::algebra;
-pub use lattice::lattice;
+pub use algebra::tables;
+pub use order::poset;

@@ -90,6 +90,8 @@ impl Parser<'_> {
         match word {
             "algebra" => self.node(start, Kind::Algebra(body)),
             "lattice" => self.node(start, Kind::Lattice(body)),
+            "poset" => self.node(start, Kind::Poset(body)),
+            "structure" => self.node(start, Kind::Structure(body)),
             _ => {
                 let kind = Kind::Text(self.source.text[body.clone()].into(), Some(body.start));
                 self.builtin_call(start, "theory", vec![Expression { kind, span: braces }])

@@ -1,4 +1,4 @@
-//! Finds the brace that closes `algebra {`, `lattice {` or `theory {`.
+//! Finds the brace that closes `algebra {`, `theory {` and their kin.
 //!
 //! Braces in quotes and comments do not count. A pasted file has other uses for the signs of both.
 

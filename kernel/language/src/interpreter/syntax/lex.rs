@@ -20,7 +20,7 @@ pub enum Token {
     Keyword(&'static str),
     Integer,
     Text,
-    /// The braces after `algebra`, `lattice` or `theory` and all between them.
+    /// The braces after a word such as `algebra` or `theory` and all between them.
     Block,
     Operator(Operator),
     Mark(&'static str),
@@ -182,7 +182,59 @@ impl<'a> Lexer<'a> {
                 return self.block(if word == "theory" { b'%' } else { b'#' });
             }
         }
+        let gap = self.run(|c| c == ' ' || c == '\t');
+        if matches!(word, "poset" | "structure") && self.rest()[gap..].starts_with('{') {
+            // These are also names, after which a brace may open the body of a statement.
+            let after =
+                block::length(&self.rest()[gap..], b'#').map(|len| &self.rest()[gap + len..]);
+            let has_body =
+                after.is_some_and(|after| after.trim_start_matches([' ', '\t']).starts_with('{'));
+            if has_body || !(self.is_listing_names() || self.awaits_body()) {
+                self.at += gap;
+                return self.block(b'#');
+            }
+        }
         Ok(())
+    }
+
+    /// Whether a `for`, `if`, `while` or `with` before the last token still lacks its braces.
+    fn awaits_body(&self) -> bool {
+        let is_bracketed = !matches!(self.open.last(), None | Some(("{", _)));
+        let (mut depth, mut bodies) = (0, 0usize);
+        for pair in self.tokens.windows(2).rev() {
+            let ((token, span), next) = (&pair[0], pair[1].0);
+            let opens_head = match (token, &self.source.text[span.clone()]) {
+                (Token::Mark(")" | "]" | "}"), _) => {
+                    depth += 1;
+                    false
+                }
+                (Token::Mark("(" | "[" | "{"), _)
+                | (Token::Newline | Token::Mark(";" | ";;"), _)
+                    if depth == 0 =>
+                {
+                    break;
+                }
+                (Token::Mark("(" | "[" | "{"), bracket) => {
+                    depth -= 1;
+                    bodies += usize::from(depth == 0 && bracket == "{");
+                    false
+                }
+                _ if depth > 0 => false,
+                (Token::Keyword("then"), _) => {
+                    bodies += 1;
+                    false
+                }
+                (Token::Keyword("else") | Token::Mark("->"), _) => next == Token::Mark("{"),
+                (Token::Keyword("for" | "if"), _) => !is_bracketed,
+                (Token::Name, "while" | "with") => next != Token::Mark(":="),
+                _ => false,
+            };
+            match bodies.checked_sub(opens_head.into()) {
+                Some(left) => bodies = left,
+                None => return true,
+            }
+        }
+        false
     }
 
     /// Whether the statement so far is `check a, b`, so that a brace opens its body.

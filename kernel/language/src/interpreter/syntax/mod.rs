@@ -19,7 +19,7 @@
 //!            | "[" expressions "]" | "[" expression [ "," expression ] ".." expression "]"
 //!            | "[" expression clauses "]" | cycle { cycle }
 //!            | "with" expression "{" expression [ clauses ] "}"
-//!            | ( "algebra" | "lattice" | "theory" ) "{" text "}"
+//!            | ( "algebra" | "lattice" | "poset" | "structure" | "theory" ) "{" text "}"
 //! arguments  = { [ "..." ] expression [ clauses ] "," } { name ":" expression "," }
 //! clauses    = "for" pattern "in" expression { "for" pattern "in" expression | "if" expression }
 //! cycle      = "(" ")" | "(" expression "," expressions ")"

@@ -33,7 +33,9 @@ impl Parser<'_> {
         let hint = match self.peek() {
             Mark(":=") if word(self.at - 1) == ")" => Some("write a function as f := x -> x + 1"),
             Mark(":=") => Some("only a name, xs[i] or a list of names can stand before :="),
-            Mark("{") => Some("braces follow algebra, lattice, theory, with A, a loop, if or ->"),
+            Mark("{") => Some(
+                "braces follow algebra, lattice, poset, structure, theory, with A, a loop, if or ->",
+            ),
             Mark(",") if self.enclosure.is_function => {
                 Some("braces after -> hold statements; write set([a, b]) or [a, b] for a value")
             }

@@ -123,6 +123,10 @@ pub enum Kind {
     Algebra(Span),
     /// The text between the braces of `lattice { }`.
     Lattice(Span),
+    /// That of `poset { }`.
+    Poset(Span),
+    /// That of `structure { }`.
+    Structure(Span),
 }
 
 #[derive(Debug)]

@@ -1,18 +1,33 @@
-//! `lattice { 0 < a < 1, 0 < b < 1 }`: chains that generate the order.
+//! `0 < a < 1, 0 < b < 1`: chains that generate an order.
 
 use std::sync::Arc;
 
-use congrua_engine::lattice::Lattice;
-use congrua_engine::{Algebra, Context, Element, Label, Labels, Operation};
+use congrua_engine::order::Poset;
+use congrua_engine::{Context, Labels};
 use itertools::Itertools;
 
 use super::words::{Word, lines};
 use crate::interpreter::error::{Error, Result, Source, Span};
 
+type Step = (usize, usize);
+
 const SEPARATORS: [char; 6] = ['<', '>', '≤', '≥', '=', ','];
 
-/// The algebra with the meet `^` and the join `v`, its elements in the order of first mention.
-pub fn lattice(source: &Arc<Source>, body: &Span, context: &Context) -> Result<Algebra> {
+/// The poset, with its elements in the order of first mention.
+pub fn poset(source: &Arc<Source>, body: &Span, context: &Context) -> Result<Poset> {
+    let (mentions, pairs) = chains(source, body, context)?;
+    let labels = Labels::new(mentions.iter().map(Word::label).unique())?;
+    let element = |mention: usize| labels.position(&mentions[mention].label()).unwrap_or_default();
+    let pairs = pairs.into_iter().map(|(a, b)| (element(a), element(b))).collect_vec();
+    Ok(Poset::new(labels, &pairs, context)?)
+}
+
+/// Each mention of an element, and the steps upward as positions among those.
+pub fn chains<'a>(
+    source: &'a Arc<Source>,
+    body: &Span,
+    context: &Context,
+) -> Result<(Vec<Word<'a>>, Vec<Step>)> {
     let lines = lines(source, body, &SEPARATORS, context)?;
     let mut mentions = Vec::new();
     let mut pairs = Vec::new();
@@ -22,29 +37,15 @@ pub fn lattice(source: &Arc<Source>, body: &Span, context: &Context) -> Result<A
             Error::new(wanted).with_hint(hint).at(source, &word.span)
         })?;
     }
-    let labels = Labels::new(mentions.iter().unique().cloned())?;
-    let element = |mention: usize| labels.position(&mentions[mention]).unwrap_or_default();
-    let pairs: Vec<_> = pairs.into_iter().map(|(a, b)| (element(a), element(b))).collect();
-    let (lattice, elements) = Lattice::from_order(&labels, &pairs, context)?;
-    let mut nodes = vec![0; elements.len()];
-    for (node, &x) in elements.iter().enumerate() {
-        nodes[usize::from(x)] = node as Element;
-    }
-    let by_node = lattice.to_algebra(Labels::numbered(0, nodes.len())?, context)?;
-    let by_element = by_node.operations().iter().map(|f| {
-        Operation::from_fn(f.name(), 2, nodes.len(), context, |xs| {
-            elements[usize::from(f.apply(&[nodes[usize::from(xs[0])], nodes[usize::from(xs[1])]]))]
-        })
-    });
-    Ok(Algebra::new(labels, by_element.try_collect()?)?)
+    Ok((mentions, pairs))
 }
 
 /// Adds the chain's labels to `mentions`, and its steps upward, as positions there, to `pairs`.
-fn read_chain<'a>(
-    chain: &'a [Word<'a>],
-    mentions: &mut Vec<Label>,
-    pairs: &mut Vec<(usize, usize)>,
-) -> std::result::Result<(), (&'static str, &'a Word<'a>)> {
+fn read_chain<'a, 'b>(
+    chain: &'b [Word<'a>],
+    mentions: &mut Vec<Word<'a>>,
+    pairs: &mut Vec<Step>,
+) -> std::result::Result<(), (&'static str, &'b Word<'a>)> {
     let mut words = chain.iter().peekable();
     let mut upward = None;
     while let Some(word) = words.next() {
@@ -52,7 +53,7 @@ fn read_chain<'a>(
             return Err(("expected an element here", word));
         }
         let new = mentions.len();
-        mentions.push(word.label());
+        mentions.push(word.clone());
         pairs.extend(upward.map(|upward| if upward { (new - 1, new) } else { (new, new - 1) }));
         let Some(sign) = words.next() else { break };
         upward = Some(sign.is("<") || sign.is("≤"));
