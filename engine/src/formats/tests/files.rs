@@ -5,6 +5,8 @@ use std::fs;
 use super::*;
 use crate::testing;
 
+type Emit<'a> = &'a mut dyn FnMut(Algebra) -> Result<()>;
+
 fn many(count: u64) -> impl FnMut(Emit) -> Result<()> {
     move |emit| (0..count).try_for_each(|seed| emit(testing::algebra(4, &[2], seed)))
 }

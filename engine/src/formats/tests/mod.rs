@@ -13,9 +13,11 @@ mod uacalc;
 use itertools::Itertools;
 
 use super::choice::FORMATS;
-use super::format::Format;
+use super::format::{Format, StructureSupply};
 use super::*;
 use crate::algebra::Element;
+use crate::enumeration::Enumeration;
+use crate::error::ErrorKind;
 
 fn options(set: impl FnOnce(&mut Options)) -> Options {
     let mut options = Options::default();
@@ -37,8 +39,8 @@ fn read_all(name: &str, bytes: impl AsRef<[u8]>) -> Result<Vec<Algebra>> {
 
 fn written(name: &str, algebras: &[Algebra], single: bool) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let supply: Supply = &mut |emit| algebras.iter().cloned().try_for_each(emit);
-    write_to(&mut bytes, name, single, &Options::default(), &Context::new(), supply)?;
+    let supply: StructureSupply = &mut |emit| algebras.iter().try_for_each(|a| emit(a.clone().into()));
+    write_to(&mut bytes, name, Contents { single, has_relations: false }, &Options::default(), &Context::new(), supply)?;
     Ok(bytes)
 }
 

@@ -21,7 +21,7 @@ const WORDS: &[&str] = &[
 const PADDED: &[&str] = &["", " a", "a\nb", "a\tb\r"];
 
 fn saved_formats() -> impl Iterator<Item = &'static Format> {
-    FORMATS.iter().filter(|format| format.write.is_some())
+    FORMATS.iter().filter(|format| !matches!(format.write, Writer::None))
 }
 
 fn is_table(format: &Format) -> bool {

@@ -7,7 +7,9 @@ use itertools::Itertools;
 use proptest::prelude::*;
 
 use super::super::order::{Order, Strategy};
+use super::super::plan::Plan;
 use super::super::search::Search;
+use super::super::structures::Shared;
 use super::*;
 use crate::algebra::{Element, Labels, Operation, next_tuple};
 use crate::testing;
@@ -101,18 +103,22 @@ fn all_classes(theory: &Theory, size: usize, up_to: UpTo) -> Vec<Vec<Vec<Element
 
 /// The models by one strategy, with a frontier that holds so many renamings.
 fn forced(theory: &Theory, size: usize, up_to: UpTo, way: (Strategy, usize)) -> Models {
-    let context = Context::new();
-    let mut problem = Problem::new(theory, size, up_to != UpTo::Isomorphism, &context).unwrap();
-    problem.capacity = way.1;
-    let problem = Arc::new(problem);
-    let order = Arc::new(Order::new(&problem.network, problem.operations(), way.0));
-    let search = problem.root.as_ref().map(|_| Search::new(&problem, &order, &context).unwrap());
-    let plan = search.map(|search| Plan::resuming(&problem, search)).into();
-    Models { shared: Arc::new(Shared { problem, plan }), path: Vec::new() }
+    let is_merged = up_to != UpTo::Isomorphism;
+    Models(forced_on(Problem::new(theory, size, is_merged, &Context::new()).unwrap(), way))
 }
 
-fn ways() -> impl Iterator<Item = (Strategy, usize)> {
-    [Strategy::Free, Strategy::Tight, Strategy::Rows].into_iter().cartesian_product([0, 24, 9999])
+pub(super) fn forced_on(mut problem: Problem, way: (Strategy, usize)) -> Structures {
+    let context = Context::new();
+    problem.capacity = way.1;
+    let problem = Arc::new(problem);
+    let order = Arc::new(Order::new(&problem, problem.symbols.len(), way.0));
+    let search = problem.root.as_ref().map(|_| Search::new(&problem, &order, &context).unwrap());
+    let plan = search.map(|search| Plan::resuming(&problem, search)).into();
+    Structures { shared: Arc::new(Shared { problem, plan, may_stage: true }), path: Vec::new() }
+}
+
+pub(super) fn ways() -> impl Iterator<Item = (Strategy, usize)> {
+    [Strategy::Free, Strategy::Tight, Strategy::Rows, Strategy::Stages].into_iter().cartesian_product([0, 24, 9999])
 }
 
 proptest! {
@@ -129,7 +135,7 @@ proptest! {
         let up_to = if merge { UpTo::AntiIsomorphism } else { UpTo::Isomorphism };
         let expected = all_classes(&theory, size, up_to);
         let usual = Models::new(&theory, size, up_to, &context).unwrap();
-        let way = ways().nth(seed as usize % 9).unwrap();
+        let way = ways().nth(seed as usize % 12).unwrap();
         for models in [usual, forced(&theory, size, up_to, way)] {
             let found = models.to_vec(&context).unwrap();
             prop_assert!(found.iter().all(|model| theory.holds(model, &context).unwrap()), "{text}");

@@ -193,8 +193,8 @@ fn an_interrupted_search_can_be_run_again() {
 fn the_example_of_the_frontier_holds() {
     let context = &Context::new();
     let problem = Arc::new(Problem::new(&parse("f(x) = f(x)."), 3, false, context).unwrap());
-    let order = Arc::new(order::Order::new(&problem.network, 1, order::Strategy::Free));
-    let mut search = Search::new(&problem, &order, context).unwrap();
+    let order = Arc::new(order::Order::new(&problem, 1, order::Strategy::Free));
+    let mut search = search::Search::new(&problem, &order, context).unwrap();
     assert_eq!(search.values(), [1, 0]);
     assert!(search.descend(1, context).unwrap());
     assert_eq!(search.values(), [2, 0, 1]);

@@ -7,11 +7,12 @@ use super::{parse, random_formula};
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
 use crate::error::{ErrorKind, Result};
+use crate::relation::Structure;
 use crate::term::Term;
 use crate::testing;
 use crate::theory::{Formula, Theory, evaluate};
 
-struct Tarski<'a>(&'a Theory, &'a Algebra);
+struct Tarski<'a>(&'a Theory, &'a Structure);
 
 impl Tarski<'_> {
     fn value(&self, term: &Term, values: &[Element]) -> Element {
@@ -19,7 +20,7 @@ impl Tarski<'_> {
             Term::Variable(x) => values[*x],
             Term::Apply(f, terms) => {
                 let name = self.0.signature()[*f].name();
-                let f = self.1.operations().iter().find(|f| f.name() == name).unwrap();
+                let f = self.1.algebra().operations().iter().find(|f| f.name() == name).unwrap();
                 f.apply(&terms.iter().map(|t| self.value(t, values)).collect::<Vec<_>>())
             }
         }
@@ -34,13 +35,17 @@ impl Tarski<'_> {
         };
         match formula {
             Formula::Equal(s, t) => self.value(s, values) == self.value(t, values),
+            Formula::Related(r, terms) => {
+                let tuple: Vec<_> = terms.iter().map(|t| self.value(t, values)).collect();
+                self.1.relation(self.0.relations()[*r].name(), tuple.len()).unwrap().contains(&tuple)
+            }
             Formula::Not(p) => !holds(p),
             Formula::And(parts) => parts.iter().all(holds),
             Formula::Or(parts) => parts.iter().any(holds),
             Formula::Implies(p, q) => !holds(p) || holds(q),
             Formula::Iff(p, q) => holds(p) == holds(q),
-            Formula::All(x, p) => self.1.elements().all(|a| holds_at(p, *x, a)),
-            Formula::Exists(x, p) => self.1.elements().any(|a| holds_at(p, *x, a)),
+            Formula::All(x, p) => self.1.algebra().elements().all(|a| holds_at(p, *x, a)),
+            Formula::Exists(x, p) => self.1.algebra().elements().any(|a| holds_at(p, *x, a)),
         }
     }
 }
@@ -53,7 +58,8 @@ proptest! {
         let (context, mut rng) = (Context::new(), Rng::with_seed(seed));
         let arities: Vec<_> = algebra.operations().iter().map(Operation::arity).collect();
         let theory = parse(&random_formula(&mut rng, &arities, 3));
-        let (tarski, axiom) = (Tarski(&theory, &algebra), &theory.axioms()[0]);
+        let structure = algebra.clone().into();
+        let (tarski, axiom) = (Tarski(&theory, &structure), &theory.axioms()[0]);
         let mut values = vec![0; axiom.variables.len()];
         let truth = tarski.is_true(&axiom.formula, &values);
         prop_assert_eq!(theory.holds(&algebra, &context), Ok(truth));
@@ -97,7 +103,7 @@ proptest! {
         let mut values = vec![0; 2];
         let first = itertools::iproduct!(algebra.elements(), algebra.elements()).find(|&(a, b)| {
             (values[variables[0]], values[variables[1]]) = (a, b);
-            !Tarski(&theory, &algebra).is_true(body, &values)
+            !Tarski(&theory, &algebra.clone().into()).is_true(body, &values)
         });
         let found = theory.counterexample(&algebra, &Context::new()).unwrap().map(|found| {
             let value = |index: usize| algebra.labels().position(&found.assignment()[index].1);
