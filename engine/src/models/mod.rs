@@ -6,6 +6,7 @@
 //! with another. Memory is proportional to the instances of the axioms; time is exponential.
 
 mod clauses;
+mod comparability;
 mod cubes;
 mod decision;
 mod dominance;
@@ -183,7 +184,7 @@ pub fn smallest_structure(
 ) -> Result<Option<Structure>> {
     let task = context.task("trying sizes", None);
     for size in sizes.filter(|&size| size > 0) {
-        let problem = Arc::new(Problem::new(theory, size, false, context)?);
+        let problem = Arc::new(Problem::new(theory, size, false, SEARCH_VERSION, context)?);
         if let Some(model) = plan::any_model(&problem, context)? {
             return Ok(Some(model));
         }

@@ -42,8 +42,8 @@ enum Finish {
 
 impl Plan {
     /// `None` if there turn out to be no models.
-    pub fn new(problem: &Arc<Problem>, may_stage: bool, context: &Context) -> Result<Option<Self>> {
-        Ok(match race(problem, false, may_stage, context)? {
+    pub fn new(problem: &Arc<Problem>, context: &Context) -> Result<Option<Self>> {
+        Ok(match race(problem, false, context)? {
             Finish::NoModels => None,
             Finish::Winner(search, _) => Some(Self::resuming(problem, *search)),
         })
@@ -94,7 +94,7 @@ impl Plan {
 
 /// Some model, by whichever strategy finds one first.
 pub(super) fn any_model(problem: &Arc<Problem>, context: &Context) -> Result<Option<Structure>> {
-    Ok(match race(problem, true, true, context)? {
+    Ok(match race(problem, true, context)? {
         Finish::NoModels => None,
         Finish::Winner(_, model) => model,
     })
@@ -102,7 +102,7 @@ pub(super) fn any_model(problem: &Arc<Problem>, context: &Context) -> Result<Opt
 
 /// A search that branches on Skolem functions runs too, since it is the best at refuting. It would
 /// repeat models, so it may win only if `any` model will do; in that case the race has no bound.
-fn race(problem: &Arc<Problem>, any: bool, may_stage: bool, context: &Context) -> Result<Finish> {
+fn race(problem: &Arc<Problem>, any: bool, context: &Context) -> Result<Finish> {
     if problem.root.is_none() {
         return Ok(Finish::NoModels);
     }
@@ -111,7 +111,7 @@ fn race(problem: &Arc<Problem>, any: bool, may_stage: bool, context: &Context) -
         Search::new(problem, &order, context)
     };
     let searched = problem.symbols.len();
-    let is_staged = may_stage && stages::are_quicker(problem, context)?;
+    let is_staged = problem.version > 1 && stages::are_quicker(problem, context)?;
     let mut racers =
         vec![enter(searched, if is_staged { Strategy::Stages } else { Strategy::Free })?];
     let mut refuter = None;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::clauses::{Clause, Clauses, Literal};
+use super::comparability;
 use super::decision::Cell;
 use super::given::Given;
 use super::ground::{Ground, Unknown};
@@ -43,6 +44,10 @@ pub(super) struct Problem {
     pub root: Option<Domains>,
     pub start: Start,
     pub opposites: Opposites,
+    /// The [version](super::SEARCH_VERSION) of the search that is to be made.
+    pub version: u32,
+    /// Whether the network has [tables for orders](comparability), which version 1 lacks.
+    pub has_order_tables: bool,
     /// Whether tables that satisfy the network are a model with no further test.
     pub is_exact: bool,
     /// The most renamings that a frontier keeps.
@@ -62,16 +67,22 @@ pub(super) struct Problem {
 }
 
 impl Problem {
-    pub fn new(theory: &Theory, size: usize, merge: bool, context: &Context) -> Result<Self> {
+    pub fn new(
+        theory: &Theory,
+        size: usize,
+        merge: bool,
+        version: u32,
+        context: &Context,
+    ) -> Result<Self> {
         super::limits::check_size(size)?;
         if let Some(flag) = theory.settings().next().filter(|_| merge) {
             let message = format!("under set({flag}) a model is not merged with its opposite");
             return Err(Error::invalid(message));
         }
-        Self::with(&Given::of_size(theory, size, context)?, merge, context)
+        Self::with(&Given::of_size(theory, size, context)?, merge, version, context)
     }
 
-    pub fn with(given: &Given, merge: bool, context: &Context) -> Result<Self> {
+    pub fn with(given: &Given, merge: bool, version: u32, context: &Context) -> Result<Self> {
         let (theory, size) = (&given.theory, given.size());
         let (signature, mut clauses) = (theory.signature(), Clauses::new(given));
         let opposites = match merge {
@@ -79,6 +90,7 @@ impl Problem {
             true if clauses.is_self_dual() => Opposites::Merged,
             true => Opposites::MergedIfModels,
         };
+        let has_order_tables = version > 1 && comparability::tabulate(&mut clauses);
         // More numerals than elements contradict each other, whatever the rest may say.
         let numerals = (0..signature.len()).filter(|&f| signature[f].is_numeral());
         let most = if size == 1 && theory.admits_trivial() { 1 } else { size.min(MAX_SIZE) + 1 };
@@ -105,12 +117,16 @@ impl Problem {
         };
         let numbering = start.numbering(size);
         let order = (0..size as Element).sorted_by_key(|&x| numbering[usize::from(x)]);
+        let mut skolem_cells = concentric(&network, symbols.len()..network.arities.len());
+        skolem_cells.retain(|cell| !cell.is_truth);
         Ok(Self {
             theory: theory.clone(),
             opposites,
+            version,
+            has_order_tables,
             is_exact: clauses.unsettled.is_empty(),
             capacity: if start.renamings.is_some() { usize::MAX >> 8 } else { CAPACITY },
-            skolem_cells: concentric(&network, symbols.len()..network.arities.len()),
+            skolem_cells,
             has_definitions: theory.relations().iter().any(|r| !symbols.contains(r)),
             implicit: given.implicit.clone(),
             labels: given.partial.labels().clone(),

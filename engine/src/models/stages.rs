@@ -63,11 +63,5 @@ pub(super) fn are_quicker(problem: &Arc<Problem>, context: &Context) -> Result<b
         cubes::estimate(&mut search, BREADTH, &mut fastrand::Rng::with_seed(1), context)
     };
     let usual = estimate(Strategy::Free)?;
-    if std::env::var("DBG").is_ok() {
-        eprintln!("{usual:e} {:e}", estimate(Strategy::Stages)?);
-    }
-    if let Ok(s) = std::env::var("STAGE") {
-        return Ok(s == "1");
-    }
     Ok(usual > SMALL && GAIN * estimate(Strategy::Stages)? < usual)
 }

@@ -8,7 +8,7 @@ use super::given::Given;
 use super::plan::Plan;
 use super::problem::Problem;
 use super::search::{Search, Step};
-use super::{UpTo, limits};
+use super::{SEARCH_VERSION, UpTo, limits};
 use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow, Offer};
 use crate::error::Result;
@@ -39,7 +39,6 @@ pub struct Structures {
 
 pub(super) struct Shared {
     pub problem: Arc<Problem>,
-    pub may_stage: bool,
     pub plan: OnceLock<Option<Plan>>,
 }
 
@@ -47,8 +46,18 @@ impl Structures {
     /// Grounds the axioms, and searches nothing yet. What would pass the [limits](super::MAX_SIZE)
     /// or the memory budget is refused at once.
     pub fn new(theory: &Theory, size: usize, up_to: UpTo, context: &Context) -> Result<Self> {
-        let problem = Problem::new(theory, size, up_to == UpTo::AntiIsomorphism, context)?;
-        Ok(Self::of(Arc::new(problem), true))
+        Self::in_version(SEARCH_VERSION, theory, size, up_to, context)
+    }
+
+    /// The same, as an earlier [version](SEARCH_VERSION) orders and cuts it, to go on with saved work.
+    pub fn in_version(
+        version: u32,
+        theory: &Theory,
+        size: usize,
+        up_to: UpTo,
+        context: &Context,
+    ) -> Result<Self> {
+        Problem::new(theory, size, up_to == UpTo::AntiIsomorphism, version, context).map(Self::of)
     }
 
     /// The models that have the elements and the known entries of `start`, one for each isomorphism
@@ -56,23 +65,19 @@ impl Structures {
     /// meet or a join determine each other. Tables that the theory does not mention are kept.
     pub fn extending(theory: &Theory, start: &PartialStructure, context: &Context) -> Result<Self> {
         limits::check_size(start.labels().len())?;
-        let problem = Problem::with(&Given::extending(theory, start, context)?, false, context)?;
-        Ok(Self::of(Arc::new(problem), true))
+        let given = Given::extending(theory, start, context)?;
+        Problem::with(&given, false, SEARCH_VERSION, context).map(Self::of)
     }
 
-    fn of(problem: Arc<Problem>, may_stage: bool) -> Self {
-        let shared = Shared { problem, may_stage, plan: OnceLock::new() };
+    fn of(problem: Problem) -> Self {
+        let shared = Shared { problem: Arc::new(problem), plan: OnceLock::new() };
         Self { shared: Arc::new(shared), path: Vec::new() }
     }
 
-    /// The first [version](super::SEARCH_VERSION) that orders and cuts this search as this one does.
+    /// The first [version](SEARCH_VERSION) that orders and cuts this search as this one does.
     pub fn version(&self, context: &Context) -> Result<u32> {
-        Ok(if self.plan(context)?.is_some_and(Plan::is_staged) { 2 } else { 1 })
-    }
-
-    /// The whole search as an earlier version orders and cuts it, to go on with work that was saved.
-    pub fn in_version(&self, version: u32) -> Self {
-        Self::of(self.shared.problem.clone(), version > 1)
+        let is_staged = self.plan(context)?.is_some_and(Plan::is_staged);
+        Ok(if is_staged || self.shared.problem.has_order_tables { 2 } else { 1 })
     }
 
     /// The number of elements of each model.
@@ -104,11 +109,11 @@ impl Structures {
     /// `None` if there are no models. Threads that race to make the plan all make the same.
     fn plan(&self, context: &Context) -> Result<Option<&Plan>> {
         context.check()?;
-        let Shared { problem, may_stage, plan } = &*self.shared;
+        let Shared { problem, plan } = &*self.shared;
         if let Some(plan) = plan.get() {
             return Ok(plan.as_ref());
         }
-        let made = Plan::new(problem, *may_stage, context)?;
+        let made = Plan::new(problem, context)?;
         Ok(plan.get_or_init(|| made).as_ref())
     }
 

@@ -84,7 +84,9 @@ impl Part {
         let inside = (0..whole.size()).filter(is_inside);
         let ((lattice, nodes), first) = match (inside.clone().count(), whole) {
             (0, _) => {
-                return Err(Error::invalid("the interval is empty: its start is not below its end"));
+                return Err(Error::invalid(
+                    "the interval is empty: its start is not below its end",
+                ));
             }
             (size, _) if size > most.0 => return refuse(size, "nodes", most.0),
             (_, Whole::Poset(poset)) => (bounded(poset, &inside.collect_vec(), context)?, 1),

@@ -39,8 +39,16 @@ fn read_all(name: &str, bytes: impl AsRef<[u8]>) -> Result<Vec<Algebra>> {
 
 fn written(name: &str, algebras: &[Algebra], single: bool) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let supply: StructureSupply = &mut |emit| algebras.iter().try_for_each(|a| emit(a.clone().into()));
-    write_to(&mut bytes, name, Contents { single, has_relations: false }, &Options::default(), &Context::new(), supply)?;
+    let supply: StructureSupply =
+        &mut |emit| algebras.iter().try_for_each(|a| emit(a.clone().into()));
+    write_to(
+        &mut bytes,
+        name,
+        Contents { single, has_relations: false },
+        &Options::default(),
+        &Context::new(),
+        supply,
+    )?;
     Ok(bytes)
 }
 

@@ -104,7 +104,10 @@ fn all_classes(theory: &Theory, size: usize, up_to: UpTo) -> Vec<Vec<Vec<Element
 /// The models by one strategy, with a frontier that holds so many renamings.
 fn forced(theory: &Theory, size: usize, up_to: UpTo, way: (Strategy, usize)) -> Models {
     let is_merged = up_to != UpTo::Isomorphism;
-    Models(forced_on(Problem::new(theory, size, is_merged, &Context::new()).unwrap(), way))
+    Models(forced_on(
+        Problem::new(theory, size, is_merged, SEARCH_VERSION, &Context::new()).unwrap(),
+        way,
+    ))
 }
 
 pub(super) fn forced_on(mut problem: Problem, way: (Strategy, usize)) -> Structures {
@@ -114,11 +117,13 @@ pub(super) fn forced_on(mut problem: Problem, way: (Strategy, usize)) -> Structu
     let order = Arc::new(Order::new(&problem, problem.symbols.len(), way.0));
     let search = problem.root.as_ref().map(|_| Search::new(&problem, &order, &context).unwrap());
     let plan = search.map(|search| Plan::resuming(&problem, search)).into();
-    Structures { shared: Arc::new(Shared { problem, plan, may_stage: true }), path: Vec::new() }
+    Structures { shared: Arc::new(Shared { problem, plan }), path: Vec::new() }
 }
 
 pub(super) fn ways() -> impl Iterator<Item = (Strategy, usize)> {
-    [Strategy::Free, Strategy::Tight, Strategy::Rows, Strategy::Stages].into_iter().cartesian_product([0, 24, 9999])
+    [Strategy::Free, Strategy::Tight, Strategy::Rows, Strategy::Stages]
+        .into_iter()
+        .cartesian_product([0, 24, 9999])
 }
 
 proptest! {
@@ -170,7 +175,7 @@ fn every_way_to_search_gives_the_same_counts() {
 fn an_axiom_with_too_many_clauses_is_checked_on_the_tables() {
     let parity = (0..20).fold("f(x) = x".to_owned(), |p, _| format!("({p}) <-> f(f(x)) = x"));
     let theory = parse(&(parity + "."));
-    assert!(!Problem::new(&theory, 4, false, &Context::new()).unwrap().is_exact);
+    assert!(!Problem::new(&theory, 4, false, SEARCH_VERSION, &Context::new()).unwrap().is_exact);
     let models = Models::new(&theory, 4, UpTo::Isomorphism, &Context::new()).unwrap();
     assert_eq!(models.count(&Context::new()).unwrap(), 1u32.into());
 }

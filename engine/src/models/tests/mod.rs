@@ -192,7 +192,8 @@ fn an_interrupted_search_can_be_run_again() {
 #[test]
 fn the_example_of_the_frontier_holds() {
     let context = &Context::new();
-    let problem = Arc::new(Problem::new(&parse("f(x) = f(x)."), 3, false, context).unwrap());
+    let problem =
+        Arc::new(Problem::new(&parse("f(x) = f(x)."), 3, false, SEARCH_VERSION, context).unwrap());
     let order = Arc::new(order::Order::new(&problem, 1, order::Strategy::Free));
     let mut search = search::Search::new(&problem, &order, context).unwrap();
     assert_eq!(search.values(), [1, 0]);
@@ -206,7 +207,7 @@ fn the_example_of_the_frontier_holds() {
 fn the_example_of_the_network_holds() {
     let context = &Context::new();
     let Problem { network, root, .. } =
-        Problem::new(&parse("(x * y) * y = x."), 3, false, context).unwrap();
+        Problem::new(&parse("(x * y) * y = x."), 3, false, SEARCH_VERSION, context).unwrap();
     let [look_up] = network.uses.of(4) else { panic!("0 * 1 is an argument once") };
     assert_eq!((look_up.base, look_up.stride, look_up.value), (1, 3, 0));
     assert_eq!(network.lines.of(network.cells[7]), [(12 + 1, 2)]);

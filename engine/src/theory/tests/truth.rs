@@ -37,7 +37,10 @@ impl Tarski<'_> {
             Formula::Equal(s, t) => self.value(s, values) == self.value(t, values),
             Formula::Related(r, terms) => {
                 let tuple: Vec<_> = terms.iter().map(|t| self.value(t, values)).collect();
-                self.1.relation(self.0.relations()[*r].name(), tuple.len()).unwrap().contains(&tuple)
+                self.1
+                    .relation(self.0.relations()[*r].name(), tuple.len())
+                    .unwrap()
+                    .contains(&tuple)
             }
             Formula::Not(p) => !holds(p),
             Formula::And(parts) => parts.iter().all(holds),

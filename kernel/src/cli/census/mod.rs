@@ -100,21 +100,22 @@ pub fn run(arguments: &Arguments, session: Session, context: &Context) -> Result
     let question = scope.question(&job)?;
     // A worker has only the printed theory, so that is what every run searches.
     let theory = Theory::from_mace4(&job.theory, context)?;
-    let models = Structures::new(&theory, job.size, job.up_to.into(), context)?;
+    let search =
+        |version| Structures::in_version(version, &theory, job.size, job.up_to.into(), context);
+    let models = search(arguments.search_version.unwrap_or(SEARCH_VERSION))?;
     if arguments.print_job {
         return destination.write(&(serde_json::to_string(&job).expect("plain data") + "\n"));
     }
 
     let share = shard.unwrap_or(Shard::WHOLE);
-    let plan_in = |version| Plan::new(&models.in_version(version), share, context);
-    let mut plan = plan_in(arguments.search_version.unwrap_or(SEARCH_VERSION))?;
+    let mut plan = Plan::new(&models, share, context)?;
     // A checkpoint goes on in the version that wrote it.
     if let Some(saved) = policy.saved(destination.output.as_deref(), &job, share)
         && saved.job == job
         && saved.digest != plan.digest
     {
         for version in 1..=SEARCH_VERSION {
-            plan = Some(plan_in(version)?)
+            plan = Some(Plan::new(&search(version)?, share, context)?)
                 .filter(|other| other.digest == saved.digest)
                 .unwrap_or(plan);
         }
