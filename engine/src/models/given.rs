@@ -29,6 +29,11 @@ impl Given {
         let mut given = Self::new(theory, Labels::numbered(0, size)?, context)?;
         given.has_labels = theory.flags().any();
         given.add_flags()?;
+        if let Some(order) = given.theory.lawless_order() {
+            context.note(format!(
+                "no axiom makes {order} an order, so it may be any relation; Posets has those axioms"
+            ));
+        }
         Ok(given)
     }
 

@@ -342,6 +342,21 @@ impl Theory {
         self.0.plain.definitions()
     }
 
+    /// The name of the relation `<=` or `<`, if it is neither defined nor the subject of any axiom that
+    /// is free of operations. Whoever wrote that may take it for granted that it is an order.
+    pub(crate) fn lawless_order(&self) -> Option<&str> {
+        let (first, relations) = (self.signature().len(), self.relations());
+        let order = relations.position("<=", 2).or(relations.position("<", 2))?;
+        let is_law = |axiom: &Axiom| {
+            let mut occurs = vec![false; self.0.plain.symbols.len()];
+            axiom.formula.mark_symbols(&mut occurs);
+            occurs[first + order] && !occurs[..first].contains(&true)
+        };
+        let is_defined = self.definitions().iter().any(|found| found.relation == first + order);
+        let has_law = is_defined || self.flags().any() || self.axioms().iter().any(is_law);
+        (!has_law).then(|| relations[order].name())
+    }
+
     /// The comparison that an atom of one of the axioms makes, if it has arithmetic, and its operands.
     pub(crate) fn comparison(&self, atom: &Formula) -> Option<(Comparison, Vec<crate::Term>)> {
         Comparison::of(atom, &self.0.plain.symbols)

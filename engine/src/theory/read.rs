@@ -25,6 +25,7 @@ pub(super) struct Reader {
     pub notation: Notation,
     pub notes: Vec<String>,
     collapse: Collapse,
+    has_lists: bool,
 }
 
 /// The statements of a text, without those that an `if` keeps for other programs.
@@ -66,22 +67,26 @@ fn opening<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
 }
 
 /// Takes in what holds for the whole text, wherever it stands: the style of the variables, the flags
-/// that fix symbols, and that a text with lists of formulas is an input for Mace4. Faults are left for the reading proper.
-fn survey(text: &str, notation: &mut Notation, context: &Context) {
+/// that fix symbols, and that a text with lists of formulas is an input for Mace4. Tells whether there
+/// are such lists. Faults are left for the reading proper.
+fn survey(text: &str, notation: &mut Notation, context: &Context) -> bool {
     if !["set", "clear", "formulas", "clauses"].iter().any(|word| text.contains(word)) {
-        return;
+        return false;
     }
-    let mut statements = Statements::new(text);
+    let (mut statements, mut has_lists) = (Statements::new(text), false);
     while let Ok(Some(tokens)) = statements.next(notation, context) {
         match opening(&tokens)[..] {
             [verb @ ("set" | "clear"), "(", "prolog_style_variables", ")", _] => {
                 notation.prolog_variables = verb == "set";
             }
             [verb @ ("set" | "clear"), "(", flag, ")", _] => _ = notation.flag(flag, verb == "set"),
-            ["formulas" | "clauses", "(", _, ")", _] => notation.dialect = Dialect::Mace4,
+            ["formulas" | "clauses", "(", _, ")", _] => {
+                (notation.dialect, has_lists) = (Dialect::Mace4, true)
+            }
             _ => {}
         }
     }
+    has_lists
 }
 
 /// What the statements of a list are.
@@ -97,9 +102,10 @@ enum List {
 impl Reader {
     /// All that a text says, when its reading starts in this notation.
     pub fn read(text: &str, mut notation: Notation, context: &Context) -> Result<Self> {
-        survey(text, &mut notation, context);
+        let has_lists = survey(text, &mut notation, context);
         let collapse = if notation.is_typed() { Collapse::Unsaid } else { Collapse::Forbidden };
-        let mut reader = Self { draft: Draft::default(), notation, notes: Vec::new(), collapse };
+        let mut reader =
+            Self { draft: Draft::default(), notation, notes: Vec::new(), collapse, has_lists };
         reader.draft.symbols.flags = reader.notation.flags;
         reader.statements(text, context)?;
         if reader.draft.axioms.is_empty() {
@@ -214,6 +220,17 @@ impl Reader {
             ("assoc_comm" | "commutative", [_]) => self
                 .notes
                 .push(format!("{} is ignored: state the laws as axioms", &text[tree.span.clone()])),
+            // Outside the lists of an input for Mace4, this is a misspelt command and no relation.
+            (name, [_, ..])
+                if list.is_none()
+                    && self.has_lists
+                    && name.chars().all(is_letter)
+                    && self.notation.role(name).is_none() =>
+            {
+                return Err(tree
+                    .error(format!("{name} is no command, and stands outside every list"))
+                    .with_hint("axioms belong between formulas(assumptions). and end_of_list."));
+            }
             _ => {
                 let goal = list == Some(List::Goals);
                 return self.axiom(label, goal, |translator| translator.sentence(&tree));

@@ -97,7 +97,7 @@ fn json_is_checked() {
                 &file(r#"{"elements": [0], "size": 1}"#),
                 "t.json:2: the key \"size\" does not belong here",
             ),
-            (r#"{"format": "congrua", "version": 2}"#, "t.json:1: this file has version 2"),
+            (r#"{"format": "congrua", "version": 3}"#, "t.json:1: this file has version 3"),
             ("[[[0,1],[1,0]]]", "0 1; *: 0 1 1 0"),
             ("[[[1,1],[1,1]]]", "t.json:1: neither 0 nor 2 occurs"),
         ],
@@ -121,7 +121,7 @@ fn mace4_models_are_found_among_its_other_output() {
             ),
             (
                 ordered,
-                "t.out:2: <= is a relation, and an algebra has only operations; skip_relations",
+                "t.out: <= is a relation, and an algebra has only operations; skip_relations",
             ),
             (
                 "interpretation(30000, [], [\nfunction(*(_,_), [0])]).",

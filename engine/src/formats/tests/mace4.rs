@@ -69,7 +69,7 @@ fn every_layout_gives_the_same_model() {
             (&xml, MODEL),
             (&swapped, "t.xml:3: these arguments are out of order"),
             (&short, "t.xml:3: this row has 1 entry, and needs 2"),
-            (&related, "t.xml:3: * is a relation…"),
+            (&related, "t.xml: * is a relation…"),
         ],
     );
     let tex = "% number = 1\n\\begin{table}[H]  \\centering % size 2\ne: 1 \\hspace{.5cm}\n\
@@ -104,8 +104,8 @@ fn a_printed_model_is_whole_or_refused() {
                 "t.out:13: this model has 2 symbols, and the one before has 3",
             ),
             (&format!("{SIZE}f(0) = 1.\ng(0) = 1."), "t.out:6: the value of f(1) is missing"),
-            (&format!("{SIZE}- P(0).\n  P(1)."), "t.out:5: P is a relation…"),
-            (&TABLES.replace('*', "<="), "t.out:8: <= is a relation…"),
+            (&format!("{SIZE}- P(0).\n  P(1)."), "t.out: P is a relation…"),
+            (&TABLES.replace('*', "<="), "t.out: <= is a relation…"),
             (
                 &TABLES.replace('*', "R"),
                 "0 1; e: 1; ': 1 0; R: 0 0 1 0 ! t.out:8: R is read as an operation…",

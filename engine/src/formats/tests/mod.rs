@@ -6,6 +6,7 @@ mod files;
 mod lists;
 mod mace4;
 mod printouts;
+mod relations;
 mod round_trip;
 mod tables;
 mod uacalc;

@@ -21,7 +21,8 @@ const WORDS: &[&str] = &[
 const PADDED: &[&str] = &["", " a", "a\nb", "a\tb\r"];
 
 fn saved_formats() -> impl Iterator<Item = &'static Format> {
-    FORMATS.iter().filter(|format| !matches!(format.write, Writer::None))
+    let is_for_graphs = |format: &Format| ["graph6", "edges"].contains(&format.name);
+    FORMATS.iter().filter(move |f| !matches!(f.write, Writer::None) && !is_for_graphs(f))
 }
 
 fn is_table(format: &Format) -> bool {

@@ -12,10 +12,10 @@ use super::super::search::Search;
 use super::super::structures::Shared;
 use super::*;
 use crate::algebra::{Element, Labels, Operation, next_tuple};
-use crate::testing;
+use crate::testing::{self, Symbols, Writer};
 
 /// Signatures, each with the largest size at which all its tables can be tried.
-const SIGNATURES: &[(&[(&str, usize)], usize)] = &[
+const SIGNATURES: &[(Symbols, usize)] = &[
     (&[("m", 2)], 3),
     (&[("f", 1)], 5),
     (&[("f", 1), ("a", 0), ("0", 0)], 4),
@@ -23,45 +23,6 @@ const SIGNATURES: &[(&[(&str, usize)], usize)] = &[
     (&[("m", 2), ("p", 2), ("f", 1), ("a", 0)], 2),
     (&[("t", 3), ("f", 1), ("0", 0), ("1", 0)], 2),
 ];
-
-struct Writer {
-    random: Rng,
-    symbols: &'static [(&'static str, usize)],
-}
-
-impl Writer {
-    fn term(&mut self, depth: usize) -> String {
-        match self.symbols[self.random.usize(..self.symbols.len())] {
-            _ if depth == 0 || self.random.u8(..4) == 0 => {
-                ["x", "x", "y", "y", "z"][self.random.usize(..5)].to_owned()
-            }
-            (name, 0) => name.to_owned(),
-            (name, arity) => {
-                format!("{name}({})", (0..arity).map(|_| self.term(depth - 1)).join(","))
-            }
-        }
-    }
-
-    fn formula(&mut self, depth: usize) -> String {
-        let variable = ["x", "y", "z"][self.random.usize(..3)];
-        match self.random.usize(..if depth == 0 { 4 } else { 12 }) {
-            0..3 => format!("({} = {})", self.term(2), self.term(2)),
-            3 => format!("({} != {})", self.term(2), self.term(1)),
-            4 => format!("-({})", self.formula(depth - 1)),
-            5 => format!("(all {variable} {})", self.formula(depth - 1)),
-            6 | 7 => format!("(exists {variable} {})", self.formula(depth - 1)),
-            choice => {
-                let connective = ["&", "|", "->", "<->"][choice - 8];
-                format!("({} {connective} {})", self.formula(depth - 1), self.formula(depth - 1))
-            }
-        }
-    }
-
-    fn theory(&mut self) -> String {
-        let axioms = self.random.usize(1..=2);
-        (0..axioms).map(|_| self.formula(3) + ".").join(" ")
-    }
-}
 
 /// The least tables of any copy of the algebra, or of its opposite if that is the same.
 fn class(algebra: &Algebra, up_to: UpTo) -> Vec<Vec<Element>> {
@@ -135,7 +96,7 @@ proptest! {
         (seed, smaller, merge) in any::<(u64, [bool; 2], bool)>(),
     ) {
         let context = Context::new();
-        let text = Writer { random: Rng::with_seed(seed), symbols }.theory();
+        let text = Writer { random: Rng::with_seed(seed), symbols, relations: &[] }.theory();
         let (theory, size) = (parse(&text), largest - usize::from(smaller == [true; 2]));
         let up_to = if merge { UpTo::AntiIsomorphism } else { UpTo::Isomorphism };
         let expected = all_classes(&theory, size, up_to);

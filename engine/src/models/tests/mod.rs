@@ -1,6 +1,7 @@
 //! The finder against known counts, and against its own promises.
 
 mod brute_force;
+mod relations;
 
 use super::*;
 use crate::error::ErrorKind;

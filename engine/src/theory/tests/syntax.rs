@@ -69,9 +69,7 @@ fn errors_point_at_the_cause() {
         ("x y = y x.", "y", "an operator is missing"),
         ("x(y * z) = x.", "x", "x is a variable"),
         ("x * y.", "x * y", "an equation is needed"),
-        ("x <= y -> x = y.", "<=", "r(x, y) = 1 for x <= y"),
-        ("R(x, y) | x = y.", "R", "R(x, y) = 0 | R(x, y) = 1"),
-        ("x == y.", "==", "write ="),
+        ("asign(end_size, 3). formulas(sos).", "asign(end_size, 3)", "asign is no command"),
         ("f(x = y) = x.", "x = y", "a term is needed"),
         ("f(x) = f(x, x).", "f", "with 1 and with 2 arguments"),
         ("~x = x.", "~", "op(350, prefix, \"~\")"),
@@ -94,6 +92,7 @@ fn errors_point_at_the_cause() {
 fn typed_axioms_are_refused_where_they_read_in_two_ways() {
     let cases = [
         ("x * y ^ z = x", "^", "whether * or ^ comes first"),
+        ("x == y.", "==", "write ="),
         ("x != y != z", "!=", "only two sides"),
         ("x * x = x\n -x = y", "=", "end each axiom with a full stop"),
         ("x^2^3 = x", "^", "a power of a power"),
@@ -121,7 +120,7 @@ fn notes_tell_only_of_what_matters() {
          x + zero = x. exists e e * x = x & x * e = x.",
     );
     let subjects = theory.notes().iter().map(|note| note.split(" is ").next().unwrap());
-    assert_eq!(subjects.collect_vec(), ["set(integer_ring)", "assign(end_size, 9)", "zero", "e"]);
+    assert_eq!(subjects.collect_vec(), ["assign(end_size, 9)", "zero", "e"]);
 }
 
 #[test]

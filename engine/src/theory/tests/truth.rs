@@ -38,7 +38,7 @@ impl Tarski<'_> {
             Formula::Related(r, terms) => {
                 let tuple: Vec<_> = terms.iter().map(|t| self.value(t, values)).collect();
                 self.1
-                    .relation(self.0.relations()[*r].name(), tuple.len())
+                    .relation(self.0.relations()[*r - self.0.signature().len()].name(), tuple.len())
                     .unwrap()
                     .contains(&tuple)
             }
@@ -55,6 +55,19 @@ impl Tarski<'_> {
 
 proptest! {
     #![proptest_config(testing::config(1500))]
+
+    #[test]
+    fn truth_in_a_structure_is_tarskis(size in 1..4usize, seed: u64) {
+        let structure = testing::structure(size, [&[2, 0], &[2, 1, 3]], seed);
+        let (symbols, relations) = (&[("f0", 2), ("f1", 0)], &[("R0", 2), ("R1", 1), ("R2", 3)]);
+        let text = testing::Writer { random: Rng::with_seed(seed), symbols, relations }.formula(3);
+        let (context, theory) = (&Context::new(), parse(&text));
+        let axiom = &theory.axioms()[0];
+        let truth = Tarski(&theory, &structure).is_true(&axiom.formula, &vec![0; axiom.variables.len()]);
+        prop_assert_eq!(theory.holds_in(&testing::relabelled(&structure, seed), context), Ok(truth));
+        prop_assert_eq!(parse(&theory.to_string()).holds_in(&structure, context), Ok(truth));
+        prop_assert_eq!(theory.counterexample_in(&structure, context).unwrap().is_none(), truth);
+    }
 
     #[test]
     fn truth_is_tarskis(algebra in testing::algebras(3), seed: u64) {

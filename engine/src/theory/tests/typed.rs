@@ -39,7 +39,7 @@ fn abbreviations_are_written_out() {
         (
             "Lattices",
             "x /\\ y <= x < x join y",
-            "(x ^ y) ^ x = x ^ y & x ^ (x v y) = x & x != x v y",
+            "(x ^ y) ^ x = x ^ y & (x ^ (x v y) = x & x != x v y)",
         ),
         ("", "x ∨ y \\geq y", "y ∨ (x ∨ y) = x ∨ y"),
         ("", "x^2 = x ∘ y", "x ∘ x = x ∘ y"),
@@ -56,7 +56,7 @@ fn abbreviations_are_written_out() {
 fn what_the_axioms_do_not_settle_is_refused() {
     let cases = [
         ("Magmas", "x * y * z = x", "no axiom makes it associative"),
-        ("Semigroups", "x <= x * x", "the theory has neither"),
+        ("Semigroups", "x <= x * x", "<= is a relation"),
         ("Lattices", "x * y^2 = x", "with ^ as a meet, brackets must say"),
         ("Groups", "(x^100)^100 = e", "too high"),
     ];
@@ -77,7 +77,8 @@ fn an_input_of_mace4_keeps_its_meaning() {
     assert_eq!(twins.and(&parse("x ^ x = x")).unwrap().signature().len(), 2);
     assert_eq!(parse("meet(x, y) = x ^ y.").signature().len(), 1);
     assert_eq!(read("x * x = x ^ 2.").unwrap().symbols().to_string(), "(*/2, ^/2, 2/0)");
-    assert!(["x * y * z = x.", "x = y = z.", "x <= x ^ x."].into_iter().all(|t| read(t).is_err()));
+    assert!(["x * y * z = x.", "x = y = z."].into_iter().all(|t| read(t).is_err()));
+    assert_eq!(read("x <= x ^ x.").unwrap().relations().to_string(), "(<=/2)");
     let late = read("f(X, _a) = x. set(prolog_style_variables).").unwrap();
     assert_eq!(late.symbols().to_string(), "(f/2, _a/0, x/0)");
 }
@@ -105,6 +106,9 @@ fn every_named_class_but_the_fields_has_the_trivial_algebra() {
     let context = Context::new();
     for named in NAMED {
         let theory = Theory::named(named.name).unwrap();
+        if !theory.relations().is_empty() {
+            continue;
+        }
         let saved = Theory::from_mace4(&theory.to_mace4(&context).unwrap(), &context).unwrap();
         let point = |f: &crate::Symbol| Operation::new(f.name(), f.arity(), 1, vec![0]).unwrap();
         let operations = theory.signature().iter().map(point).collect();

@@ -80,7 +80,7 @@ pub const TRANSLATIONS: &[(&str, &str)] = &[
     ("EndomorphismMonoid", "End(A)"),
     ("Hom AllHomomorphisms", "homomorphisms(A, B)"),
     ("substructure induced_subgraph subgraph InducedSubdigraph", "subalgebra(A, xs)"),
-    ("subposet", "poset(A, xs)"),
+    ("subposet", "poset(Con(A), [theta])"),
     ("edges DigraphEdges", "pairs(digraph([1, 2], [[1, 2]]))"),
     ("vertices DigraphVertices", "elements(A)"),
     ("order_ideals order_ideals_lattice lower_sets", "downsets(Con(A))"),

@@ -5,6 +5,9 @@
 //! Jeavons, Cohen and Gyssens. With `n` elements and `m` tuples it has `nᵏ` unknowns and `mᵏ`
 //! constraints, and the constraint solver takes it from there.
 
+#[cfg(test)]
+mod tests;
+
 use std::sync::Arc;
 
 use itertools::Itertools;

@@ -1,7 +1,12 @@
 //! Random algebras and thread pools for the property tests.
 
+mod axioms;
+mod structures;
+
+pub(crate) use axioms::{Symbols, Writer};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+pub(crate) use structures::{least_tables, preserves, relabelled, structure, tables, tuples};
 
 use crate::algebra::{Algebra, Element, Labels, Operation};
 use crate::context::Context;
