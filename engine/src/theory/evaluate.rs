@@ -63,6 +63,17 @@ pub(super) fn read_in(
     context: &Context,
 ) -> Result<Reading> {
     let reading = read(text, variables, Dialect::Powers)?;
+    let is_comparison = |f: &&crate::Symbol| {
+        let is_order = ["<=", "<", ">=", ">"].iter().any(|sign| f.spells(sign, 2));
+        is_order && algebra.operation(f.name(), 2).is_none()
+    };
+    if let Some(sign) = reading.symbols.iter().map(|entry| &entry.symbol).find(is_comparison) {
+        return Err(Error::invalid(format!(
+            "{} makes a formula, where a term is needed",
+            sign.name()
+        ))
+        .with_hint("holds checks a formula, and is_below compares two elements"));
+    }
     let are_meets = reading.symbols.iter().any(|entry| entry.caret().is_some())
         && !carets::are_powers(&reading.symbols, Some(algebra)).tell(context);
     if are_meets { read(text, variables, Dialect::Meets) } else { Ok(reading) }

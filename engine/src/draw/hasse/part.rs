@@ -113,7 +113,7 @@ impl Part {
 
     /// For each position its column, and its height in half levels.
     pub fn places(&self, context: &Context) -> Result<Vec<(i32, i32)>> {
-        let mut places = layout(&self.lattice, context)?.split_off(self.first);
+        let mut places = layout(&self.lattice, self.first > 0, context)?.split_off(self.first);
         places.truncate(self.size());
         Ok(places)
     }

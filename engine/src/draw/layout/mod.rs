@@ -27,11 +27,12 @@ const BUDGET: usize = 16_000_000;
 /// The most join-irreducibles for which an additive drawing is tried without distributivity.
 const ADDITIVE: usize = 12;
 
-/// For each node its column, and its height in half levels.
-pub(super) fn layout(lattice: &Lattice, context: &Context) -> Result<Vec<(i32, i32)>> {
+/// For each node its column, and its height in half levels. With `sink` the height is the rank, which
+/// suits a poset: its minimal elements then stand on one level.
+pub(super) fn layout(lattice: &Lattice, sink: bool, context: &Context) -> Result<Vec<(i32, i32)>> {
     let mut places = vec![(0, 0)];
     for (low, high) in cuts(lattice).into_iter().tuple_windows() {
-        let piece = Piece::new(lattice, low, high);
+        let piece = Piece::new(lattice, low, high, sink);
         let budget = BUDGET / lattice.size() * piece.size();
         let (x0, y0) = places[low];
         let xs = arrange(&piece, budget, context)?;

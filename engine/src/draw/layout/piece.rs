@@ -20,8 +20,8 @@ pub(super) struct Piece {
 impl Piece {
     /// The interval that consists of the nodes from `low` to `high`. Each node is as far from the
     /// bottom as its longest chain down demands, and as far from the top, and midway if that
-    /// leaves a choice.
-    pub fn new(lattice: &Lattice, low: usize, high: usize) -> Self {
+    /// leaves a choice, unless the nodes are to `sink` as low as they can.
+    pub fn new(lattice: &Lattice, low: usize, high: usize, sink: bool) -> Self {
         let size = high - low + 1;
         let (mut up, mut down) = (vec![Vec::new(); size], vec![Vec::new(); size]);
         let mut depth = vec![0; size];
@@ -34,7 +34,8 @@ impl Piece {
             }
         }
         let height = |node: usize| {
-            let halves = lattice.rank(low + node) - lattice.rank(low) + depth[0] - depth[node];
+            let rank = lattice.rank(low + node) - lattice.rank(low);
+            let halves = rank + if sink { rank } else { depth[0] - depth[node] };
             (if size <= HALF_LEVELS { halves } else { halves / 2 * 2 }) as i32
         };
         let y = (0..size).map(height).collect_vec();

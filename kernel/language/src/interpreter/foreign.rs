@@ -80,6 +80,7 @@ pub const TRANSLATIONS: &[(&str, &str)] = &[
     ("EndomorphismMonoid", "End(A)"),
     ("Hom AllHomomorphisms", "homomorphisms(A, B)"),
     ("substructure induced_subgraph subgraph InducedSubdigraph", "subalgebra(A, xs)"),
+    ("lattice LatticePoset", "algebra(poset { 0 < a < 1 })"),
     ("subposet", "poset(Con(A), [theta])"),
     ("edges DigraphEdges", "pairs(digraph([1, 2], [[1, 2]]))"),
     ("vertices DigraphVertices", "elements(A)"),
