@@ -90,6 +90,8 @@ LATTICE_QUESTIONS = [
     *(f"count({name}_covers(L, node))" for name in ["upper", "lower"]),
     *(f"{name}(L, node, top(L))" for name in ["join", "meet", "is_below"]),
     "size(interval(L, node, node))",
+    "[size(poset(L)), width(L), is_complemented(L), complements(L, node)]",
+    *(f"is_{side}semidistributive(L)" for side in ["", "meet_", "join_"]),
 ]
 QUESTIONS = [
     "[signature(A), elements(A), tables(A), operation(A, 1), reduct(A, 1)]",
@@ -147,6 +149,11 @@ QUESTIONS = [
     "exists(monomorphisms(B, A))",
     "count(monomorphisms(B, A))",
     "exists(epimorphisms(A, B))",
+    "exists(embeddings(B, A))",
+    "size(core(A))",
+    "first(polymorphisms(A, 1))",
+    '[relation(expansion(A, "R", (a, b) -> a = b)), pairs(expansion(A, "R", [[x, y]]))]',
+    "[size(dual(A)), size(downsets(poset(A, join_irreducibles(A))))]",
     "exists(monomorphisms(subalgebra(A, Sg(A, [x, y, z])), A))",
     *(f"{name}(A, T)" for name in ["holds", "counterexample"]),
     '[evaluate(A, "x", x: x), term(A, "x")]',
