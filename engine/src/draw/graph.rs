@@ -2,7 +2,8 @@
 //!
 //! Each component is laid out in several ways: on a circle, and by Gansner, Koren and North's stress
 //! majorisation from a few seeded starts. The one in which the fewest edges cross or touch a third node
-//! is kept. A round costs the square of the number of vertices.
+//! is kept, and an edge that still touches one bows around it if it can. A round costs the square of
+//! the number of vertices.
 
 use std::f32::consts::{FRAC_PI_2, TAU};
 
@@ -16,9 +17,14 @@ use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::relation::Relation;
 
-/// The room between two nodes that an edge joins, and the least between any two.
+/// The room between two nodes that an edge joins, and the least between any two, which holds a loop.
 const EDGE: f32 = 44.0;
-const GAP: f32 = 16.0;
+const GAP: f32 = 28.0;
+/// How near an edge may come to a node that it does not join.
+const MARGIN: f32 = 4.0;
+/// An edge bows aside by up to so many steps of this length.
+const BOWS: i32 = 10;
+const BOW: f32 = 8.0;
 const STARTS: u64 = 6;
 const ROUNDS: usize = 120;
 
@@ -54,14 +60,12 @@ impl Diagram {
             let mut nodes = members.iter().map(|&x| Node::new(names[x].clone())).collect_vec();
             place(&mut nodes, relation, &members, &edges, context)?;
             let edge = |&(from, to): &(usize, usize)| {
-                let is_bowed = directed && relation.relates(members[to], members[from]);
-                Edge {
-                    from,
-                    to,
-                    path: path(&nodes, &edges, (from, to), is_bowed),
-                    pen: Pen::PENCIL,
-                    label: None,
-                }
+                let has_reverse = directed && relation.relates(members[to], members[from]);
+                let path = match from == to {
+                    true => lasso(&nodes, &edges, from),
+                    false => line(&nodes, (from, to), has_reverse),
+                };
+                Edge { from, to, path, pen: Pen::PENCIL, label: None }
             };
             scenes.push(Scene {
                 edges: edges.iter().map(edge).collect(),
@@ -69,7 +73,7 @@ impl Diagram {
                 ..Scene::default()
             });
         }
-        let line = |x: usize| {
+        let written = |x: usize| {
             let others = (0..size).filter(|&y| relation.relates(x, y)).map(|y| &names[y]).join(" ");
             let sign = if others.is_empty() {
                 ""
@@ -82,7 +86,7 @@ impl Diagram {
         };
         Ok(Self::new(
             Scene { directed, ..Scene::shelved(scenes, PAGE) },
-            (0..size).map(line).join("\n"),
+            (0..size).map(written).join("\n"),
         ))
     }
 }
@@ -187,7 +191,7 @@ fn faults(nodes: &mut [Node], places: &[Point], lines: &[(usize, usize)]) -> usi
     let ends = |&(x, y): &(usize, usize)| [nodes[x].centre, nodes[y].centre];
     let touched = |line: &(usize, usize)| {
         let ([a, b], others) = (ends(line), nodes.iter().enumerate());
-        others.filter(|&(z, node)| z != line.0 && z != line.1 && node.is_near(a, b, 4.0)).count()
+        others.filter(|&(z, node)| z != line.0 && z != line.1 && node.is_near(a, b, MARGIN)).count()
     };
     let parts = |[a, b]: [Point; 2], [c, d]: [Point; 2]| {
         let side = |p: Point| (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x);
@@ -199,36 +203,62 @@ fn faults(nodes: &mut [Node], places: &[Point], lines: &[(usize, usize)]) -> usi
     crossings + 12 * lines.iter().map(touched).sum::<usize>() + overlaps * usize::MAX / 2
 }
 
-/// Two arrows between the same nodes bow apart, and a loop points away from the node's edges.
-fn path(
-    nodes: &[Node],
-    edges: &[(usize, usize)],
-    (from, to): (usize, usize),
-    is_bowed: bool,
-) -> Vec<Point> {
+/// The straightest line between two nodes that touches the fewest others. An arrow that has a reverse
+/// starts with a bow to its own side, so that the two stay apart.
+fn line(nodes: &[Node], (from, to): (usize, usize), has_reverse: bool) -> Vec<Point> {
     let (source, target) = (&nodes[from], &nodes[to]);
-    let unit = |p: Point| p * (1.0 / p.length().max(1e-4));
-    let pulls = if from == to {
-        let others = edges.iter().filter(|edge| (edge.0 == from) != (edge.1 == from));
-        let others = others
-            .map(|edge| unit(nodes[edge.0 + edge.1 - from].centre - source.centre))
-            .collect_vec();
-        let crowding =
-            |way: &Point| others.iter().map(|to| way.x * to.x + way.y * to.y).fold(-1.0, f32::max);
-        let ways = (0..16).map(|step| Point::polar(1.0, TAU * step as f32 / 16.0 - FRAC_PI_2));
-        let way = ways.min_by(|a, b| crowding(a).total_cmp(&crowding(b))).unwrap_or_default();
-        let edge = source.border(source.centre + way * 1e3);
-        [1.0, -1.0].map(|side| edge + way * 30.0 + point(-way.y, way.x) * (22.0 * side))
-    } else if is_bowed {
-        let (step, way) = (target.centre - source.centre, unit(target.centre - source.centre));
-        [1.0, 2.0].map(|third| source.centre + step * (third / 3.0) + point(-way.y, way.x) * 8.0)
-    } else {
-        return vec![source.border(target.centre), target.border(source.centre)];
+    let step = target.centre - source.centre;
+    let bowed = |bow: f32| {
+        let aside = unit(point(-step.y, step.x)) * bow;
+        curve(source, [1.0, 2.0].map(|third| source.centre + step * (third / 3.0) + aside), target)
     };
-    // A cubic Bézier curve.
+    let is_close = |&(z, node): &(usize, &Node)| {
+        z != from && z != to && node.is_near(source.centre, target.centre, BOWS as f32 * BOW)
+    };
+    let close = nodes.iter().enumerate().filter(is_close).map(|pair| pair.1).collect_vec();
+    let touched = |path: &[Point]| {
+        let is_touched = |node: &Node| path.windows(2).any(|at| node.is_near(at[0], at[1], MARGIN));
+        close.iter().filter(|node| is_touched(node)).count()
+    };
+    let straight = || vec![source.border(target.centre), target.border(source.centre)];
+    let mut best = if has_reverse { bowed(BOW) } else { straight() };
+    let mut fewest = touched(&best);
+    for k in (1..=BOWS).flat_map(|k| [k, -k]) {
+        if fewest == 0 {
+            break;
+        }
+        let path = bowed(k as f32 * BOW);
+        if touched(&path) < fewest {
+            (fewest, best) = (touched(&path), path);
+        }
+    }
+    best
+}
+
+/// A loop, which points away from the node's edges.
+fn lasso(nodes: &[Node], edges: &[(usize, usize)], at: usize) -> Vec<Point> {
+    let node = &nodes[at];
+    let others = edges.iter().filter(|edge| (edge.0 == at) != (edge.1 == at));
+    let others =
+        others.map(|edge| unit(nodes[edge.0 + edge.1 - at].centre - node.centre)).collect_vec();
+    let crowding =
+        |way: &Point| others.iter().map(|to| way.x * to.x + way.y * to.y).fold(-1.0, f32::max);
+    let ways = (0..16).map(|step| Point::polar(1.0, TAU * step as f32 / 16.0 - FRAC_PI_2));
+    let way = ways.min_by(|a, b| crowding(a).total_cmp(&crowding(b))).unwrap_or_default();
+    let edge = node.border(node.centre + way * 1e3);
+    let pulls = [1.0, -1.0].map(|side| edge + way * 30.0 + point(-way.y, way.x) * (22.0 * side));
+    curve(node, pulls, node)
+}
+
+/// Points on the cubic Bézier curve from one node's border to another's.
+fn curve(source: &Node, pulls: [Point; 2], target: &Node) -> Vec<Point> {
     let (start, end) = (source.border(pulls[0]), target.border(pulls[1]));
     let at = |t: f32, s: f32| {
         (start * s + pulls[0] * (3.0 * t)) * (s * s) + (pulls[1] * (3.0 * s) + end * t) * (t * t)
     };
     (0..=16).map(|step| step as f32 / 16.0).map(|t| at(t, 1.0 - t)).collect()
+}
+
+fn unit(way: Point) -> Point {
+    way * (1.0 / way.length().max(1e-4))
 }

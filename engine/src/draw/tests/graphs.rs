@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use super::{assert_tidy, crossings};
 use crate::draw::Diagram;
 use crate::draw::scene::Mark;
-use crate::{Context, Element, Labels, testing};
+use crate::{Context, Element, Labels, Relation, testing};
 
 proptest! {
     #![proptest_config(testing::config(200))]
@@ -31,6 +31,32 @@ proptest! {
         prop_assert_eq!(&drawn.sorted().collect_vec(), &wanted);
         let written = diagram.text().lines().flat_map(|line| line.trim().split(" → ").tuple_windows::<(_, _)>());
         prop_assert_eq!(written.sorted().collect_vec(), wanted);
+    }
+
+    #[test]
+    fn the_graph_of_a_small_relation_is_tidy_and_has_its_edges(
+        size in 1..11usize,
+        density in 0.0..1.0,
+        is_symmetric: bool,
+        longest in 1..6usize,
+        seed: u64,
+    ) {
+        let (context, mut rng) = (Context::new(), fastrand::Rng::with_seed(seed));
+        let all = (0..size as Element).cartesian_product(0..size as Element);
+        let pairs = all.filter(|_| rng.f64() < density).collect_vec();
+        let tuples = pairs.iter().flat_map(|&(x, y)| [[x, y], if is_symmetric { [y, x] } else { [x, y] }]);
+        let relation = Relation::from_tuples("E", 2, size, tuples, &context).unwrap();
+        let names = (0..size).map(|x| format!("{x}{}", "m".repeat(x % longest))).collect_vec();
+        let labels = Labels::new(names.iter().cloned()).unwrap();
+        let diagram = Diagram::of_relation(&labels, &relation, &context).unwrap();
+        assert_tidy(&diagram);
+
+        let scene = diagram.scene();
+        prop_assert_eq!(scene.directed, !relation.is_symmetric());
+        let wanted = relation.pairs().filter(|(x, y)| scene.directed || x <= y);
+        let wanted = wanted.map(|(x, y)| (&*names[x], &*names[y])).sorted().collect_vec();
+        let drawn = scene.edges.iter().map(|edge| (&*scene.nodes[edge.from].label, &*scene.nodes[edge.to].label));
+        prop_assert_eq!(drawn.sorted().collect_vec(), wanted);
     }
 }
 

@@ -8,7 +8,8 @@
 //! ```
 //!
 //! A vertex alone on its line need have no edge. The vertices come in the order in which they first
-//! appear, or ascending if all are integers and none stands alone.
+//! appear, or ascending if all are integers and none stands alone. `a -> b` and `a -- b` are read too,
+//! and a spreadsheet's header is skipped.
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -33,18 +34,27 @@ pub(in crate::formats) const FORMAT: Format = Format {
     write: Writer::Structures(write),
 };
 
+/// The signs that may stand between two vertices, and whether each is an arrow.
+const LINKS: [(&str, bool); 4] = [("->", true), ("→", true), ("--", false), ("—", false)];
+
 fn read(source: Source, emit: Emit) -> Result<()> {
     let (scanner, mut is_directed) = (&mut Scanner::new(source, None), source.options.directed);
     let (mut labels, mut positions) = (Vec::new(), FxHashMap::default());
-    let (mut edges, mut is_listed) = (Vec::new(), false);
+    let (mut edges, mut is_listed, mut is_declared) = (Vec::new(), false, false);
     while scanner.token()?.is_some() {
         let (line, text) = (scanner.line, scanner.next_line()?.unwrap_or_default());
         if let Some(comment) = text.strip_prefix(['#', '%']) {
             is_directed = is_directed.or(direction(comment));
+            is_declared |= direction(comment).is_some();
             continue;
         }
-        let (ends, rest) =
-            vertices(&text).ok_or_else(|| source.error(line, "this quote is never closed"))?;
+        let Line { ends, is_arrow, rest } =
+            Line::of(&text).ok_or_else(|| source.error(line, "this quote is never closed"))?;
+        if labels.is_empty() && !is_declared && is_header(&ends) {
+            source.leave_out(line, &text);
+            continue;
+        }
+        is_directed = is_directed.or(is_arrow.map(|_| true));
         if !["", "{}"].contains(&rest) && !rest.starts_with('#') {
             source.leave_out(line, rest);
         }
@@ -55,6 +65,7 @@ fn read(source: Source, emit: Emit) -> Result<()> {
             })
         };
         match ends.into_iter().map(&mut position).collect_vec()[..] {
+            [x, y] if is_arrow == Some(false) => edges.extend([(x, y), (y, x)]),
             [x, y] => edges.push((x, y)),
             _ => is_listed = true,
         }
@@ -62,6 +73,11 @@ fn read(source: Source, emit: Emit) -> Result<()> {
     }
     if labels.is_empty() {
         return Ok(());
+    }
+    if edges.is_empty() && !is_declared {
+        let hint = "write an edge as `a b`; a graph with none needs the comment `# undirected`";
+        let error = source.error(source.first_line, "no line of this file has two vertices");
+        return Err(error.with_hint(hint));
     }
     if !is_listed && labels.iter().all(|label| matches!(label, Label::Integer(_))) {
         let sorted = labels.iter().cloned().sorted().collect_vec();
@@ -99,30 +115,50 @@ fn direction(comment: &str) -> Option<bool> {
     }
 }
 
-/// Up to two vertices, and the rest of the line. A label in quotes is a string of JSON.
-fn vertices(mut rest: &str) -> Option<(Vec<Label>, &str)> {
-    let (mut found, is_gap) = (Vec::new(), |c: char| c.is_whitespace() || c == ',');
-    loop {
-        rest = rest.trim_matches(is_gap);
-        if found.len() == 2 || rest.is_empty() || rest.starts_with('#') {
-            return Some((found, rest));
+fn is_header(ends: &[Label]) -> bool {
+    let words = ends.iter().map(|label| label.to_string().to_lowercase()).collect_vec();
+    words == ["source", "target"] || words == ["from", "to"]
+}
+
+struct Line<'a> {
+    /// Up to two vertices. A label in quotes is a string of JSON.
+    ends: Vec<Label>,
+    /// Of the sign between them, if there is one.
+    is_arrow: Option<bool>,
+    rest: &'a str,
+}
+
+impl<'a> Line<'a> {
+    fn of(mut rest: &'a str) -> Option<Self> {
+        let (mut ends, mut is_arrow) = (Vec::new(), None);
+        let is_gap = |c: char| c.is_whitespace() || c == ',' || c == ';';
+        loop {
+            rest = rest.trim_matches(is_gap);
+            if ends.len() == 2 || rest.is_empty() || rest.starts_with('#') {
+                return Some(Self { ends, is_arrow, rest });
+            }
+            let len = if rest.starts_with('"') {
+                let mut strings = serde_json::Deserializer::from_str(rest).into_iter::<String>();
+                ends.push(strings.next()?.ok()?.into());
+                strings.byte_offset()
+            } else {
+                // The commas of a label such as `(0, 1)` part nothing.
+                let mut depth = 0usize;
+                let len = rest.find(|c| {
+                    depth += usize::from("([".contains(c));
+                    depth = depth.saturating_sub(usize::from(")]".contains(c)));
+                    depth == 0 && is_gap(c)
+                });
+                let len =
+                    len.or_else(|| rest.find(is_gap).filter(|_| depth > 0)).unwrap_or(rest.len());
+                match LINKS.iter().find(|link| link.0 == &rest[..len] && ends.len() == 1) {
+                    Some(link) => is_arrow = Some(link.1),
+                    None => ends.push(Label::parse(&rest[..len])),
+                }
+                len
+            };
+            rest = &rest[len..];
         }
-        let len = if rest.starts_with('"') {
-            let mut strings = serde_json::Deserializer::from_str(rest).into_iter::<String>();
-            found.push(strings.next()?.ok()?.into());
-            strings.byte_offset()
-        } else {
-            // The commas of a label such as `(0, 1)` part nothing.
-            let mut depth = 0usize;
-            let len = rest.find(|c| {
-                depth = (depth + usize::from(c == '(')).saturating_sub(usize::from(c == ')'));
-                depth == 0 && is_gap(c)
-            });
-            let len = len.or_else(|| rest.find(is_gap).filter(|_| depth > 0)).unwrap_or(rest.len());
-            found.push(Label::parse(&rest[..len]));
-            len
-        };
-        rest = &rest[len..];
     }
 }
 
@@ -152,7 +188,7 @@ fn write(out: &mut Output, supply: StructureSupply) -> Result<()> {
 fn word(label: Label) -> String {
     let text = label.to_string();
     let is_plain = text.chars().all(|c| c.is_alphanumeric() || "_-.'".contains(c));
-    if is_plain && !text.is_empty() && Label::parse(&text) == label {
+    if is_plain && !["", "--"].contains(&&*text) && Label::parse(&text) == label {
         text
     } else {
         to_json(&label).to_string()

@@ -99,6 +99,10 @@ fn graphs_are_read_as_other_programs_write_them() {
         edges("t.edges", "a b\n")
             .starts_with("ab ba ! t.edges:1: the edges are read as going both ways")
     );
+    assert_eq!(edges("t.edges", "a -> b;\nb -- c;\n"), "ab bc cb");
+    assert!(edges("t.edges", "Source;Target\n1;2\n").starts_with("12 21 ! t.edges:1: `Source;"));
+    assert_eq!(edges("t.edges", "# directed\nfrom to\n"), "fromto");
+    assert!(edges("t.edges", "1-2\n2-3\n").contains("no line of this file has two vertices"));
     for damaged in ["DQ", "DQcc", "D Qc", ":Fa@x^", "~~~~~~~~"] {
         assert!(
             edges("t.g6", damaged).starts_with("t.g6:1: "),
