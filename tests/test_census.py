@@ -201,6 +201,24 @@ def test_version_1_of_each_format_is_kept(census, root, tmp_path):
     assert census("Fields", "4", "--checkpoint", saved) == "count\n1\n"
 
 
+def test_work_saved_by_version_1_of_the_search_goes_on(census, root, tmp_path):
+    samples, job = root / "tests/census-version-1", ["LatticeOrderedSemigroups", "6"]
+    whole, old = census(*job), samples / "ordered-shard.json"
+    saved = tmp_path / "saved"
+    saved.write_bytes((samples / "ordered.checkpoint").read_bytes())
+    assert census(*job, "--checkpoint", saved) == whole
+
+    census(*job, "--shard", "2/2", "-o", "new.json")
+    assert "--search-version" in census("merge", old, "new.json", fails=True)
+    census(*job, "--shard", "2/2", "--search-version", "1", "-o", "new.json")
+    assert census("merge", old, "new.json") == whole
+
+
+def test_a_theory_with_relations_has_a_census(census, tmp_path):
+    shards(census, ["Posets", "5", "--tally", "width"], 3, tmp_path / "parts")
+    assert census("merge", "parts") == "width,count\n1,1\n2,25\n3,29\n4,7\n5,1\n"
+
+
 def test_a_sample_of_shards_gives_an_estimate(census, tmp_path):
     paths = shards(census, ["Semigroups", "4"], 4, tmp_path / "parts")
     assert census("merge", "--estimate", "parts") == "estimate,standard error\n188,0\n"
