@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import semigroups
+import trees
 from loops import PROGRAMS
 from programs import Programs, Run
 from structures import GRAPHS, QUASIGROUPS
@@ -107,6 +108,11 @@ def models(theory: str, size: int) -> Case:
     peer = Peer("Mace4", lambda programs: programs.mace4("T.in", size))
     code = f'count(models(load("T.in"), {size}))'
     return Case(f"`{theory}`, {size}", code, peer, f'save({theory}, "T.in")')
+
+
+def polymorphism(kind: str, identities: str, name: str, digraphs: list[str]) -> Case:
+    found = f'exists(polymorphisms(T, "{identities}"))'
+    return Case(f"{kind}, {name}", f"count(T for T in [{', '.join(digraphs)}] if {found})")
 
 
 def beside_uacalc(name: str, algebra: str, code: str, *questions: str) -> Case:
@@ -269,6 +275,26 @@ TABLES: dict[str, list[Case]] = {
         models("BCIAlgebras", 7),
         models("Lattices", 10),
         models("Quandles", 8),
+    ],
+    "Models with relations": [
+        models("Posets", 9),
+        models("Graphs", 9),
+        models("OrderedSemigroups", 5),
+    ],
+    "Ordered algebras and polymorphisms": [
+        models("Graphs", 8),
+        Case("`ResiduatedLattices`, 7", "count(models(ResiduatedLattices, 7))"),
+        *(
+            polymorphism(kind, identities, name, digraphs)
+            for kind, identities in [
+                ("majority", "m(x, x, y) = x. m(x, y, x) = x. m(y, x, x) = x."),
+                ("commutative", "f(x, y) = f(y, x)."),
+            ]
+            for name, digraphs in [
+                ("a hard tree", [trees.hard_tree()]),
+                ("100 random trees", [trees.random_tree(seed) for seed in range(100)]),
+            ]
+        ),
     ],
     "Drawing, as SVG and PNG": [
         drawing("a distributive lattice", "divisor_lattice(2^4 * 3^4 * 5^3 * 7^2)"),
