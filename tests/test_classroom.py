@@ -11,6 +11,12 @@ import pytest
 
 # For each exercise, a wrong answer and the words with which its check should help.
 MISTAKES = {
+    "birkhoff": {
+        "downset": ('members := ["b", "c", "d"]', "since it lacks a:\n  a < c"),
+        "irreducible": ("J := [2, 3, 4, 5, 6]", "smaller elements:\n  6 = "),
+        "recover": ("Q := poset { a < c, b < c }", "Q has 5 down-sets, and K has 8"),
+        "failure": ("L := chain_lattice(5)", "have 5 down-sets:\n  ["),
+    },
     "congruences": {
         "witness": ("witness := [0, 1, 2]", "another c:\n  0 * 2 = 2\n  1 * 2 = 3"),
         "generated": ('classes := [[0, "a"]]', "share a block, but\n  "),
@@ -39,6 +45,10 @@ MISTAKES = {
 
 # Right answers in other forms than those of the solutions.
 OTHER_FORMS = {
+    "downset": 'members := set(["d", "c", "b", "a", "a"])',
+    "irreducible": "J := list(join_irreducibles(D60))",
+    "recover": "Q := poset(K, join_irreducibles(K))",
+    "failure": "L := first(M for M in models(Lattices, 5) if not is_modular(M))",
     "witness": 'witness := ["0", "1", "1"]',
     "generated": 'classes := "|c 1|b a 0|"',
     "quotient": 'theta := [["0", "4", "8"], [1, 5, 9], [2, 6, 10], [3, 7, 11]]',
@@ -59,6 +69,10 @@ OTHER_FORMS = {
 
 # Answers that are wrong, but could slip past a careless check.
 NEAR_MISSES = {
+    "downset": 'members := ["a", "b", "c", "d", "f"]',
+    "irreducible": "J := [2, 3, 5]",
+    "recover": "Q := poset { a, b, c }",
+    "failure": "L := diamond_lattice(3)",
     "witness": 'witness := [0, "0", 1]',
     "generated": 'classes := "|0 a b c 1|"',
     "quotient": 'theta := "|0 1 2|3 4 5|6 7 8|9 10 11|"',
@@ -90,7 +104,7 @@ size := x -> 4; is_congruence := (A, x) -> true; is_subuniverse := (A, x) -> x =
 is_homomorphism := f -> true; is_simple := is_homomorphism; is_below := (L, x, y) -> true
 all := xs -> true; subsets := (xs, k) -> []; blocks := theta -> []; apply := (A, f, x, y) -> 1
 D8 := cyclic_group(8); H := []; order := G -> 4; is_normal := (G, N) -> true
-subuniverses := G -> []
+subuniverses := G -> []; lower_covers := (L, x) -> []; is_isomorphic := (A, B) -> true
 """
 
 
