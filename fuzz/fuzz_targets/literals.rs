@@ -1,4 +1,4 @@
-//! The text inside `algebra { }` and `lattice { }`, which is parsed when a cell runs.
+//! The text inside `algebra { }`, `lattice { }` and their kin, which is parsed when a cell runs.
 
 #![no_main]
 
@@ -20,7 +20,7 @@ impl Output for Silence {
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // Past a closing brace the text would be code.
     let body = text.replace('}', "");
-    for kind in ["algebra", "lattice"] {
+    for kind in ["algebra", "lattice", "poset", "structure"] {
         let source = Source::new("cell", format!("{kind} {{{body}\n}}"));
         let outcome =
             Session::new(usize::MAX).evaluate(&source, &congrua_fuzz::context(), &Silence);

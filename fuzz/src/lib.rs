@@ -1,7 +1,7 @@
 //! What the fuzz targets share. A target fails by a panic, a hang or a runaway allocation.
 
 use congrua_engine::formats::{self, AlgebraFile, Layout, Options};
-use congrua_engine::{Algebra, Context, Enumeration, ErrorKind};
+use congrua_engine::{Context, Enumeration, ErrorKind, Structure};
 
 /// A budget so small that a huge algebra is refused, where to build it would pass for a hang.
 pub fn context() -> Context {
@@ -9,7 +9,7 @@ pub fn context() -> Context {
 }
 
 /// Reads the bytes plainly, and again with options that their length picks.
-pub fn read_file(extension: &str, bytes: &[u8]) -> Vec<Algebra> {
+pub fn read_file(extension: &str, bytes: &[u8]) -> Vec<Structure> {
     let mut options = Options::default();
     match bytes.len() % 8 {
         0 => options.base = Some(0),
@@ -22,25 +22,35 @@ pub fn read_file(extension: &str, bytes: &[u8]) -> Vec<Algebra> {
         _ => options.skip_skolem = true,
     }
     let name = format!("t.{extension}");
-    let open = |options: &Options| AlgebraFile::from_bytes(&name, bytes, options).unwrap();
-    let mut algebras = open(&Options::default()).to_vec(&context()).unwrap_or_default();
-    algebras.extend(open(&options).single(&context()));
-    algebras
+    let open = |options| AlgebraFile::from_bytes(&name, bytes, options).unwrap().structures();
+    let plain = Options::default();
+    let mut structures = open(&plain).to_vec(&context()).unwrap_or_default();
+    structures.extend(open(&options).single(&context()));
+    structures
 }
 
-/// Whatever is read must be refused when it is saved, or else read back as an equal algebra, with
-/// no note.
+/// Whatever is read must be refused when it is saved, or else read back equal, with no note.
 pub fn check_file(extension: &str, bytes: &[u8]) {
-    for algebra in read_file(extension, bytes).iter().take(2) {
-        let Ok(saved) = formats::to_bytes(algebra, extension, &context()) else { continue };
+    for structure in read_file(extension, bytes).iter().take(2) {
+        let Some(saved) = saved(structure, extension) else { continue };
         let file = AlgebraFile::from_bytes(&format!("t.{extension}"), &*saved, &Options::default());
         let context = context();
-        match file.unwrap().single(&context) {
+        match file.unwrap().structures().single(&context) {
             Err(error) if error.kind() == ErrorKind::Memory => {}
             again => {
-                assert_eq!(again.as_ref(), Ok(algebra), "\n{}", String::from_utf8_lossy(&saved))
+                assert_eq!(again.as_ref(), Ok(structure), "\n{}", String::from_utf8_lossy(&saved))
             }
         }
         assert_eq!(context.take_notes(), [""; 0], "\n{}", String::from_utf8_lossy(&saved));
     }
+}
+
+/// Only an algebra can be saved to memory, so a structure goes through a file.
+fn saved(structure: &Structure, extension: &str) -> Option<Vec<u8>> {
+    if structure.relations().is_empty() {
+        return formats::to_bytes(structure.algebra(), extension, &context()).ok();
+    }
+    let file = tempfile::Builder::new().suffix(&format!(".{extension}")).tempfile().unwrap();
+    formats::save_structure(structure, file.path(), &Options::default(), &context()).ok()?;
+    std::fs::read(file.path()).ok()
 }
