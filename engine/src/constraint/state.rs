@@ -14,6 +14,9 @@ use crate::limits::ARITY;
 /// one of them is open.
 const CHOICES: usize = 1 << 10;
 
+/// It also waits while an operation's value is open, and one argument has more values than this.
+const VALUES: usize = 64;
+
 pub(super) struct State<'a> {
     pub problem: &'a Problem,
     pub domains: Sets,
@@ -178,7 +181,13 @@ impl<'a> State<'a> {
         let open: Vec<usize> = (0..tried).filter(is_open).collect();
         let choices =
             open.iter().map(|&place| self.count(scope[place])).fold(1, usize::saturating_mul);
-        if choices > CHOICES && open.len() > 1 {
+        let has_open_value = (tried..scope.len()).any(|place| is_open(&place));
+        let limit = match open.len() {
+            1 if has_open_value => VALUES,
+            1 => usize::MAX,
+            _ => CHOICES,
+        };
+        if choices > limit {
             return true;
         }
         let tuple = &mut [0; ARITY + 1][..scope.len()];
@@ -198,7 +207,7 @@ impl<'a> State<'a> {
                 bits::insert(&mut self.supported[place], value.into());
             }
             for &place in &open {
-                let next = self.values(scope[place]).find(|&value| value > tuple[place].into());
+                let next = bits::next(&self.domains[scope[place] as usize], tuple[place].into());
                 tuple[place] = next.unwrap_or_else(|| self.least(scope[place])) as Element;
                 if next.is_some() {
                     break;

@@ -134,6 +134,15 @@ pub(crate) fn first_common(a: &[usize], b: &[usize]) -> Option<usize> {
     Some(index * WORD + word.trailing_zeros() as usize)
 }
 
+/// The least member above a point.
+#[inline]
+pub(crate) fn next(set: &[usize], point: usize) -> Option<usize> {
+    let start = point / WORD;
+    let above = set[start] & ((usize::MAX << 1) << (point % WORD));
+    let words = std::iter::once(above).chain(set[start + 1..].iter().copied());
+    ones_of(words).next().map(|member| start * WORD + member)
+}
+
 /// The members, ascending.
 #[inline]
 pub(crate) fn ones(set: &[usize]) -> impl Iterator<Item = usize> + '_ {

@@ -3,7 +3,8 @@
 //! An operation with `k` arguments is a polymorphism if it is a homomorphism from the `k`th power. The
 //! identities make some of its entries equal and fix others, which gives the *indicator problem* of
 //! Jeavons, Cohen and Gyssens. With `n` elements and `m` tuples it has `nᵏ` unknowns and `mᵏ`
-//! constraints, and the constraint solver takes it from there.
+//! constraints, and the constraint solver takes it from there. With neither relations nor identities,
+//! the search for homomorphisms of algebras is quicker.
 
 #[cfg(test)]
 mod tests;
@@ -19,6 +20,7 @@ use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
+use crate::morphism::{Kind, Morphisms};
 use crate::relation::Structure;
 use crate::signature::Symbol;
 use crate::theory::{Identity, Side, Theory};
@@ -39,14 +41,17 @@ const ENTRIES: usize = 1 << 26;
 /// # Ok::<(), congrua_engine::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Polymorphisms(Arc<Indicator>);
-
-struct Indicator {
+pub struct Polymorphisms {
     size: usize,
     symbols: Vec<Symbol>,
-    /// The variable of each entry, table after table.
-    entries: Vec<Variable>,
-    problem: Problem,
+    method: Arc<Method>,
+}
+
+enum Method {
+    /// The problem, with the variable of each entry, table after table.
+    Indicator(Box<Problem>, Vec<Variable>),
+    /// The homomorphisms from a power of an algebra.
+    Power(Morphisms),
 }
 
 impl Polymorphisms {
@@ -58,7 +63,15 @@ impl Polymorphisms {
 
     /// All those with so many arguments, under the name `f`.
     pub fn of_arity(structure: &Structure, arity: usize, context: &Context) -> Result<Self> {
-        Self::satisfying(structure, vec![Symbol::new("f", arity)], &[], context)
+        let (algebra, symbols) = (structure.algebra(), vec![Symbol::new("f", arity)]);
+        if structure.relations().is_empty()
+            && (1..=limits::ARITY).contains(&arity)
+            && let Some(power) = context.attempt(u64::MAX, |_| structure.power(arity, context))?
+        {
+            let maps = Morphisms::new(Kind::Homomorphism, power.algebra(), algebra)?;
+            return Ok(Self { size: algebra.size(), symbols, method: Method::Power(maps).into() });
+        }
+        Self::satisfying(structure, symbols, &[], context)
     }
 
     fn satisfying(
@@ -97,8 +110,8 @@ impl Polymorphisms {
                 }
             }
         }
-        let (entries, problem) = (variables[size..].to_vec(), builder.finish(context)?);
-        Ok(Self(Arc::new(Indicator { size, symbols, entries, problem })))
+        let method = Method::Indicator(builder.finish(context)?.into(), variables[size..].to_vec());
+        Ok(Self { size, symbols, method: method.into() })
     }
 }
 
@@ -198,24 +211,34 @@ impl Enumeration for Polymorphisms {
         context: &Context,
         visit: &mut dyn FnMut(Vec<Operation>) -> Flow,
     ) -> Result<Flow> {
-        let Indicator { size, symbols, entries, problem } = &*self.0;
-        problem.for_each(context, &mut |values| {
-            let mut entries = entries.iter().map(|&variable| values[variable as usize]);
+        let size = self.size;
+        let mut visit = |entries: &mut dyn Iterator<Item = Element>| {
             let operation = |Symbol { name, arity }: &Symbol| {
-                let table = entries.by_ref().take(size.pow(*arity as u32)).collect();
-                Operation::new(name.clone(), *arity, *size, table).expect("its size was checked")
+                let table = entries.take(size.pow(*arity as u32)).collect();
+                Operation::new(name.clone(), *arity, size, table).expect("its size was checked")
             };
-            visit(symbols.iter().map(operation).collect())
-        })
+            visit(self.symbols.iter().map(operation).collect())
+        };
+        match &*self.method {
+            Method::Indicator(problem, variables) => problem.for_each(context, &mut |values| {
+                visit(&mut variables.iter().map(|&variable| values[variable as usize]))
+            }),
+            Method::Power(maps) => {
+                maps.for_each(context, &mut |map| visit(&mut map.images().iter().copied()))
+            }
+        }
     }
 
     fn count(&self, context: &Context) -> Result<BigUint> {
-        self.0.problem.count(context)
+        match &*self.method {
+            Method::Indicator(problem, _) => problem.count(context),
+            Method::Power(maps) => maps.count(context),
+        }
     }
 }
 
 impl std::fmt::Debug for Polymorphisms {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Polymorphisms").field("symbols", &self.0.symbols).finish_non_exhaustive()
+        f.debug_struct("Polymorphisms").field("symbols", &self.symbols).finish_non_exhaustive()
     }
 }

@@ -38,12 +38,15 @@ proptest! {
             identities.holds(&algebra, context).unwrap()
         };
         let all = tuples(power.size(), size).filter(|table| preserves(table, [&power, &structure], false)).collect_vec();
-        prop_assert_eq!(Polymorphisms::of_arity(&structure, arity, context).unwrap().count(context), Ok(all.len().into()));
+        let tables = |found: Vec<Vec<Operation>>| found.iter().map(|fs| fs[0].table().to_vec()).sorted().collect_vec();
+        let every = Polymorphisms::of_arity(&structure, arity, context).unwrap();
+        prop_assert_eq!(every.count(context), Ok(all.len().into()));
+        prop_assert_eq!(&tables(every.to_vec(context).unwrap()), &all);
         let expected = all.into_iter().filter(satisfies).collect_vec();
         let search = Polymorphisms::new(&structure, &identities, context).unwrap();
         let (found, count) = testing::with_threads(threads, || (search.to_vec(context).unwrap(), search.count(context)));
         prop_assert_eq!(count, Ok(expected.len().into()));
-        prop_assert_eq!(found.iter().map(|fs| fs[0].table().to_vec()).sorted().collect_vec(), expected);
+        prop_assert_eq!(tables(found), expected);
     }
 }
 

@@ -5,12 +5,14 @@
 //! constraint solver. Structures without relations are handed to the methods for algebras.
 
 mod canonical;
+mod retract;
 mod sequence;
 #[cfg(test)]
 mod tests;
 
 pub use crate::automorphism::structure_automorphisms as automorphism_group;
 pub use canonical::{Classifier, canonical_copy, isomorphism};
+pub use retract::core;
 pub use sequence::{Morphisms, endomorphism_monoid};
 
 use super::Map;
@@ -37,38 +39,4 @@ pub fn violation(
         }
     }
     Ok(None)
-}
-
-/// A smallest retract, as a substructure. It is unique up to isomorphism.
-///
-/// As long as some endomorphism misses an element, its image takes the structure's place. An element
-/// that none misses stays, and so does its orbit. That is at most one search for each element.
-///
-/// ```
-/// use congrua_engine::{Context, Labels, Structure, morphism::structures::core};
-///
-/// let context = Context::new();
-/// let zigzag = Structure::digraph(Labels::numbered(0, 4)?, &[(0, 1), (2, 1), (2, 3)], &context)?;
-/// assert_eq!(core(&zigzag, &context)?.size(), 2);
-/// # Ok::<(), congrua_engine::Error>(())
-/// ```
-pub fn core(structure: &Structure, context: &Context) -> Result<Structure> {
-    let task = context.task("looking for smaller retracts", Some(structure.size() as u64));
-    let (mut part, mut stays) = (structure.clone(), vec![false; structure.size()]);
-    while let Some(x) = stays.iter().rposition(|stays| !stays) {
-        let mut builder = sequence::homomorphisms(&part, &part, false, context)?;
-        (0..part.size() as u32).for_each(|y| builder.keep(y, |image| usize::from(image) != x));
-        let before = stays.iter().filter(|stays| !**stays).count();
-        if let Some(mut image) = builder.finish(context)?.solve(context)? {
-            image.sort_unstable();
-            image.dedup();
-            stays = image.iter().map(|&y| stays[usize::from(y)]).collect();
-            part = part.substructure(&image, context)?;
-        } else {
-            let orbit = automorphism_group(&part, context)?.orbit(x as Element);
-            orbit.into_iter().for_each(|y| stays[usize::from(y)] = true);
-        }
-        task.advance((before - stays.iter().filter(|stays| !**stays).count()) as u64);
-    }
-    Ok(part)
 }

@@ -4,14 +4,20 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::{automorphism_group, isomorphism};
-use crate::algebra::Algebra;
+use crate::algebra::{Algebra, Element};
 use crate::constraint::{Builder, Problem, Table, Variable};
 use crate::context::Context;
 use crate::enumeration::{Enumeration, Flow};
 use crate::error::Result;
 use crate::group::PermutationGroup;
 use crate::morphism::{self, Kind, Map};
-use crate::relation::Structure;
+use crate::relation::{Relation, Structure};
+
+/// Past so many elements, an operation is slow in the solver, which keeps a constraint for each entry.
+const SMALL: usize = 24;
+
+/// The most maps of the algebras that are listed, to keep those that respect the relations.
+const FEW: usize = 1 << 12;
 
 /// The homomorphisms of one kind from one structure to another, as maps between their algebras.
 /// Counting them stores none.
@@ -40,6 +46,7 @@ enum Method {
     Empty,
     Algebras(morphism::Morphisms),
     Coset(Map, PermutationGroup),
+    Listed(Vec<Vec<Element>>),
     Search(Box<Problem>),
 }
 
@@ -86,11 +93,54 @@ impl Morphisms {
             let Some(one) = isomorphism(source, target, context)? else { return Ok(Method::Empty) };
             return Ok(Method::Coset(one, automorphism_group(target, context)?));
         }
+        if n > SMALL
+            && source.algebra().operations().iter().any(|f| f.arity() > 1)
+            && let Some(maps) = self.sifted(&aligned, context)?
+        {
+            return Ok(Method::Listed(maps));
+        }
         let mut problem = homomorphisms(source, &aligned, *reflects, context)?.finish(context)?;
         (problem.is_injective, problem.is_surjective) =
             (is_injective || (is_surjective && m == n), is_surjective);
         Ok(Method::Search(Box::new(problem)))
     }
+
+    /// Those maps of the algebras that respect the relations, unless the algebras have too many. The
+    /// target must have its symbols in the source's order.
+    pub(super) fn sifted(
+        &self,
+        target: &Structure,
+        context: &Context,
+    ) -> Result<Option<Vec<Vec<Element>>>> {
+        let all = morphism::Morphisms::new(self.kind, self.source.algebra(), target.algebra())?;
+        let mut maps = Vec::new();
+        let listing = all.for_each(context, &mut |map| {
+            maps.push(map.images().to_vec());
+            if maps.len() > FEW { Flow::Break(()) } else { Flow::Continue(()) }
+        })?;
+        if listing.is_break() {
+            return Ok(None);
+        }
+        let kept = |structure| kept_relations(structure, self.reflects);
+        for (ours, theirs) in kept(&self.source).zip(kept(target)) {
+            let mut image = Vec::new();
+            for tuple in ours.tuples() {
+                context.check()?;
+                maps.retain(|map| {
+                    image.clear();
+                    image.extend(tuple.iter().map(|&x| map[usize::from(x)]));
+                    theirs.contains(&image)
+                });
+            }
+        }
+        Ok(Some(maps))
+    }
+}
+
+/// The relations that a map must preserve: to reflect one is to preserve its complement.
+fn kept_relations(structure: &Structure, reflects: bool) -> impl Iterator<Item = Relation> {
+    let complements = structure.relations().iter().filter(move |_| reflects);
+    structure.relations().iter().cloned().chain(complements.map(Relation::complement))
 }
 
 /// The constraints on the image of each element. The two must have their symbols in one order.
@@ -101,8 +151,8 @@ pub(super) fn homomorphisms(
     context: &Context,
 ) -> Result<Builder> {
     let tables = |structure: &Structure| {
-        let complements = structure.relations().iter().filter(|_| reflects).map(|r| r.complement());
-        Table::all_of(structure).into_iter().chain(complements.map(Table::Relation)).collect_vec()
+        let graphs = structure.algebra().operations().iter().cloned().map(Table::Graph);
+        graphs.chain(kept_relations(structure, reflects).map(Table::Relation)).collect_vec()
     };
     let mut builder = Builder::new(source.size(), target.size(), tables(target), context)?;
     for (index, table) in tables(source).iter().enumerate() {
@@ -127,6 +177,7 @@ impl Enumeration for Morphisms {
             Method::Coset(one, group) => group.elements().for_each(context, &mut |g| {
                 visit(map(one.images().iter().map(|&y| g.apply(y)).collect()))
             }),
+            Method::Listed(maps) => Ok(maps.into_iter().map(map).try_for_each(visit)),
             Method::Search(problem) => problem.for_each(context, &mut |images| visit(map(images))),
         }
     }
@@ -136,6 +187,7 @@ impl Enumeration for Morphisms {
             Method::Empty => Ok(false),
             Method::Algebras(maps) => maps.exists(context),
             Method::Coset(..) => Ok(true),
+            Method::Listed(maps) => Ok(!maps.is_empty()),
             Method::Search(problem) => Ok(problem.solve(context)?.is_some()),
         }
     }
@@ -145,6 +197,7 @@ impl Enumeration for Morphisms {
             Method::Empty => Ok(BigUint::ZERO),
             Method::Algebras(maps) => maps.count(context),
             Method::Coset(_, group) => Ok(group.order().clone()),
+            Method::Listed(maps) => Ok(maps.len().into()),
             Method::Search(problem) => problem.count(context),
         }
     }

@@ -57,6 +57,9 @@ proptest! {
             let found = found.iter().map(|map| map.images().to_vec()).sorted().collect_vec();
             prop_assert_eq!(count, expected.len().into(), "{:?}", kind);
             prop_assert_eq!(maps.exists(context), Ok(!expected.is_empty()));
+            if let Some(sifted) = maps.sifted(&b, context).unwrap() {
+                prop_assert_eq!(&sifted.into_iter().sorted().collect_vec(), &expected, "{:?}", kind);
+            }
             prop_assert_eq!(found, expected, "{:?}", kind);
         }
     }
@@ -78,7 +81,8 @@ proptest! {
     }
 
     #[test]
-    fn a_core_is_a_least_image([a, _] in pairs()) {
+    fn a_core_is_a_least_image([a, _] in pairs(), has_relations in prop::bool::weighted(0.7)) {
+        let a = if has_relations { a } else { a.algebra().clone().into() };
         let (context, endomorphisms) = (&Context::new(), every_map([&a, &a], Kind::Homomorphism, false));
         let images = endomorphisms.iter().map(|map| map.iter().copied().unique().sorted().collect_vec());
         let least = a.substructure(&images.min_by_key(Vec::len).unwrap(), context).unwrap();
@@ -97,6 +101,24 @@ proptest! {
         let product = Structure::product(&[a.clone(), b.clone()], context).unwrap();
         prop_assert_eq!(count(&product).unwrap(), count(&a).unwrap() * count(&b).unwrap());
     }
+}
+
+#[test]
+fn operations_on_many_elements_are_preserved() {
+    let context = &Context::new();
+    let [small, large] = [12, 150].map(|n| {
+        let group = crate::catalogue::cyclic_group(n, context).unwrap();
+        let is_odd = Relation::from_fn("P", 1, n, context, |xs| xs[0] % 2 == 1).unwrap();
+        Structure::new(group, vec![is_odd]).unwrap()
+    });
+    // A generator goes to an odd element whose order divides its own.
+    for (source, expected) in [(&small, 3u8), (&large, 75)] {
+        let maps = Morphisms::new(Kind::Homomorphism, source, &large, context).unwrap();
+        assert_eq!(maps.count(context), Ok(expected.into()));
+        let problem = sequence::homomorphisms(source, &large, false, context).unwrap();
+        assert_eq!(problem.finish(context).unwrap().count(context), Ok(expected.into()));
+    }
+    assert_eq!(core(&large, context).unwrap().size(), 2);
 }
 
 #[test]
