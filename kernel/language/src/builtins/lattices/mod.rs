@@ -13,7 +13,8 @@ use congrua_engine::{Algebra, Flow};
 pub use order::Order;
 use promise::find_subuniverse;
 pub use promise::{Promise, is_lattice};
-use question::{Question, checked_congruence};
+pub use question::Question;
+use question::checked_congruence;
 pub use value::{Kind, LatticeValue, Members, is_found};
 
 use super::congruences::{Congruence, acted_on};

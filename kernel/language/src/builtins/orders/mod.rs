@@ -3,12 +3,13 @@
 mod dual;
 mod sets;
 
+use congrua_engine::lattice::Lattice;
 use congrua_engine::order::Poset;
-use congrua_engine::{Element, Structure};
+use congrua_engine::{Context, Element, Structure};
 use itertools::Itertools;
 
 use super::constructions::Universe;
-use super::lattices::{LatticeValue, Order};
+use super::lattices::{LatticeValue, Order, Question};
 use crate::interpreter::{Builtin, Call, Error, Result, Topic, Value, builtin};
 
 pub const TOPIC: Topic = Topic {
@@ -100,24 +101,35 @@ const BUILTINS: &[Builtin] = &[
         &["is_meet_semidistributive(L)"],
         "Whether `x ∧ y = x ∧ z` implies `x ∧ y = x ∧ (y ∨ z)`.",
         "is_meet_semidistributive(diamond_lattice(3))",
-        |call| Ok(call.get::<LatticeValue>(0)?.lattice.is_meet_semidistributive(call.context)?.into()),
+        |call| is_semidistributive(call, &[Lattice::is_meet_semidistributive]),
     ),
     builtin(
         &["is_join_semidistributive(L)"],
         "Whether `x ∨ y = x ∨ z` implies `x ∨ y = x ∨ (y ∧ z)`.",
         "is_join_semidistributive(Con(chain_lattice(3)))",
-        |call| Ok(call.get::<LatticeValue>(0)?.lattice.is_join_semidistributive(call.context)?.into()),
+        |call| is_semidistributive(call, &[Lattice::is_join_semidistributive]),
     ),
     builtin(
         &["is_semidistributive(L)"],
         "Whether a lattice is both meet-semidistributive and join-semidistributive.",
         "is_semidistributive(pentagon_lattice())",
         |call| {
-            let (lattice, context) = (call.get::<LatticeValue>(0)?.lattice, call.context);
-            Ok((lattice.is_meet_semidistributive(context)? && lattice.is_join_semidistributive(context)?).into())
+            is_semidistributive(call, &[Lattice::is_meet_semidistributive, Lattice::is_join_semidistributive])
         },
     ),
 ];
+
+type Law = fn(&Lattice, &Context) -> congrua_engine::Result<bool>;
+
+/// A modular lattice is distributive or holds M₃, which fails both laws. So it need not be built.
+fn is_semidistributive(call: &Call, laws: &[Law]) -> Result<Value> {
+    if matches!(Question::IsModular.ask(call)?, Value::Boolean(true)) {
+        return Question::IsDistributive.ask(call);
+    }
+    let lattice = call.get::<LatticeValue>(0)?.lattice;
+    let verdicts = laws.iter().map(|law| law(&lattice, call.context));
+    Ok(verdicts.process_results(|mut verdicts| verdicts.all(|holds| holds))?.into())
+}
 
 fn from_values(call: &Call) -> Result<Value> {
     let (universe, definition) =
