@@ -21,6 +21,7 @@ pub(super) fn are_powers(symbols: &Vocabulary, algebra: Option<&Algebra>) -> Ver
     let in_algebra = |name| algebra.is_some_and(|algebra| algebra.operation(name, 2).is_some());
     let has_meet = symbols.has("^") || in_algebra("^");
     let has_product = symbols.has("*")
+        || symbols.flags.integer_ring
         || match algebra {
             Some(algebra) => algebra.multiplication().is_some(),
             None => multiplication(symbols.operations().map(|(_, entry)| &entry.symbol)).is_some(),

@@ -7,14 +7,18 @@ use itertools::Itertools;
 
 use super::draft::Reading;
 use super::formula::{Axiom, Formula};
+use super::interpreted::Flags;
 use super::notation::Notation;
 use super::print::{self, Printer};
 use super::read::DISTINCT_NUMERALS;
 use super::vocabulary::{Entry, Form, Sense};
+use crate::signature::Symbol;
 
 /// The reading must have no abbreviations.
 pub(super) fn input(Reading { symbols, axioms, .. }: &Reading) -> String {
-    let standard = Notation::default();
+    let (standard, flags) = (Notation::default(), symbols.flags);
+    let admits_trivial = symbols.admits_trivial();
+    let symbols = &symbols.iter().map(|entry| respelled(entry, flags)).collect_vec();
     let is_operator =
         |entry: &Entry| standard.form(entry.symbol.name(), entry.symbol.arity) != Form::Ordinary;
     // Mace4 has no binary minus, knows `if`, and gives a name only one arity.
@@ -33,10 +37,10 @@ pub(super) fn input(Reading { symbols, axioms, .. }: &Reading) -> String {
     let quoted = symbols.iter().map(needs_quotes).collect_vec();
     let declarations = |wanted: bool| {
         let entries = symbols.iter().zip(&quoted).filter(|(_, quoted)| **quoted == wanted);
-        entries.filter_map(|(entry, _)| print::declaration(entry)).join("")
+        entries.filter_map(|(entry, _)| print::declaration(entry)).unique().join("")
     };
     let mut own = declarations(true);
-    if symbols.admits_trivial() && symbols.iter().filter(|f| f.symbol.is_numeral()).count() > 1 {
+    if admits_trivial && symbols.iter().filter(|f| f.symbol.is_numeral()).count() > 1 {
         own += &format!("clear({DISTINCT_NUMERALS}).  % The one-element algebra is a model.\n");
     }
     if !own.is_empty() {
@@ -54,10 +58,24 @@ pub(super) fn input(Reading { symbols, axioms, .. }: &Reading) -> String {
         Axiom { goal, text, ..axiom.clone() }
     };
     let plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    symbols.flags.statements()
+    flags.statements()
         + &own
         + &declarations(false)
         + &print::lists(&axioms.iter().map(written).collect_vec(), plain)
+}
+
+/// A symbol that a flag fixes has that meaning only under Mace4's own name for it.
+fn respelled(entry: &Entry, flags: Flags) -> Entry {
+    let symbol = &entry.symbol;
+    let is_fixed = matches!(entry.sense, Sense::Arithmetic(_))
+        || flags.rule(symbol, entry.is_relation(), 1).is_some();
+    let name = match (symbol.standard(), symbol.arity) {
+        _ if !is_fixed => symbol.name(),
+        ("-", 2) => "--",
+        ("≥", 2) => ">=",
+        (name, _) => name,
+    };
+    Entry { symbol: Symbol::new(name, symbol.arity), ..entry.clone() }
 }
 
 /// As Mace4 counts it, which is without disjunctions.

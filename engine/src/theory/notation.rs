@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::interpreted::Flags;
 use super::vocabulary::Form;
+use crate::signature::standard;
 
 /// The precedence of `all` and `exists`. As in Prolog, a smaller one binds more tightly.
 pub(super) const QUANTIFIER: u16 = 750;
@@ -112,7 +113,10 @@ impl Notation {
     /// How `name` is read between two operands. Beyond Mace4, `-` and every sign outside ASCII,
     /// such as `∘`, are like `*`.
     pub fn binary(&self, name: &str) -> Option<Operator> {
-        if let Some(declared) = self.binary.get(name) {
+        // In arithmetic, every spelling of a product or a difference binds as the standard one does.
+        let alias = || Some(standard(name, 2)).filter(|&sign| matches!(sign, "*" | "-"));
+        let shared = || self.binary.get(alias().filter(|_| self.flags.arithmetic)?);
+        if let Some(declared) = self.binary.get(name).or_else(shared) {
             return *declared;
         }
         match name {
@@ -220,6 +224,7 @@ impl Notation {
     pub fn flag(&mut self, name: &str, value: bool) -> bool {
         if value && name == "arithmetic" {
             self.declare("+", Operator::new(490, "infix_right"));
+            self.declare("-", Operator::new(490, "infix"));
             self.declare("*", Operator::new(470, "infix_right"));
             self.declare("/", Operator::new(460, "infix"));
             self.declare("mod", Operator::new(460, "infix"));

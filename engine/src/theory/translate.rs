@@ -14,6 +14,8 @@ use crate::limits;
 use crate::signature::standard;
 use crate::term::Term;
 
+const WRITE_OUT: &str = "write a power as a product, such as x * x";
+
 pub(super) fn too_many_variables() -> Error {
     let message = format!("there are too many variables; the limit is {MAX_VARIABLES}");
     Error::new(ErrorKind::Limit, message)
@@ -183,15 +185,24 @@ impl<'a> Translator<'a> {
         self.symbols.insert(entry).map_err(|error| error.at(tree.head.span.clone()))
     }
 
+    /// The comparison of two integers by the head of a tree, under `set(arithmetic)`.
+    fn inequality(&mut self, tree: &Tree, s: &Tree, t: &Tree) -> Result<Option<Formula>> {
+        let comparison = Arithmetic::comparison(tree.head.text, 2);
+        let Some(comparison) = comparison.filter(|_| self.notation.flags.arithmetic) else {
+            return Ok(None);
+        };
+        let terms = [self.number(s)?, self.number(t)?];
+        Ok(Some(Formula::Related(self.insert(tree, Sense::Arithmetic(comparison))?, terms.into())))
+    }
+
     /// An atom that is neither an equation nor a typed inequality.
     fn relation(&mut self, tree: &Tree) -> Result<Formula> {
         let (name, arity) = (tree.head.text, tree.arguments.len());
         let form = self.notation.form(name, arity);
-        if let Some(comparison) = Arithmetic::comparison(name, arity)
-            && self.notation.flags.arithmetic
+        if let [s, t] = &tree.arguments[..]
+            && let Some(comparison) = self.inequality(tree, s, t)?
         {
-            let terms = tree.arguments.iter().map(|t| self.number(t)).collect::<Result<_>>()?;
-            return Ok(Formula::Related(self.insert(tree, Sense::Arithmetic(comparison))?, terms));
+            return Ok(comparison);
         }
         match name {
             "==" if !self.notation.is_typed() => self.notes.push(
@@ -229,8 +240,7 @@ impl<'a> Translator<'a> {
         };
         let is_equation = self.role(tree) == Some(Role::Equal);
         let is_order = matches!(name, "<" | "<=" | "≤" | ">" | ">=" | "≥");
-        let is_typed = self.notation.is_typed() && !self.notation.flags.arithmetic;
-        if !(is_equation || is_order && is_typed && self.role(tree).is_none()) {
+        if !(is_equation || is_order && self.notation.is_typed() && self.role(tree).is_none()) {
             return Ok(None);
         }
         let (mut links, left) = match tree.shape {
@@ -242,6 +252,10 @@ impl<'a> Translator<'a> {
         }
         if is_equation {
             links.push(self.equation(left, right)?);
+            return Ok(Some(links));
+        }
+        if let Some(comparison) = self.inequality(tree, left, right)? {
+            links.push(comparison);
             return Ok(Some(links));
         }
         let (s, t) = (self.term(left)?, self.term(right)?);
@@ -301,6 +315,9 @@ impl<'a> Translator<'a> {
 
     pub fn term(&mut self, tree: &Tree) -> Result<Term> {
         if let Some(power) = self.power(tree)? {
+            if self.notation.flags.arithmetic {
+                return Err(tree.error("set(arithmetic) has no powers").with_hint(WRITE_OUT));
+            }
             return Ok(power);
         }
         let (name, arity, kind) = (tree.head.text, tree.arguments.len(), tree.head.kind);
@@ -314,6 +331,12 @@ impl<'a> Translator<'a> {
             return Err(tree
                 .error("this may lie beyond the elements, so only arithmetic can be applied to it")
                 .with_hint("name it by a variable, as in y = x + 1 -> f(y) = 0"));
+        }
+        if let ("^", [_, exponent]) = (name, &tree.arguments[..])
+            && matches!(self.arithmetic(exponent), Some(Arithmetic::Integer(2..)))
+        {
+            self.notes
+                .push(format!("^ is an operation of its own, as it is to Mace4; {WRITE_OUT}"));
         }
         if arity == 0 && kind == Kind::Word && self.variables.iter().any(|x| **x == *name) {
             self.notes.push(format!(
