@@ -40,7 +40,8 @@ impl Draft {
         label: Option<&str>,
         goal: bool,
     ) {
-        let text = Printer::new(&self.symbols, &variables).sentence(&sentence).into();
+        let printer = Printer::new(&self.symbols, &variables).under(self.symbols.flags);
+        let text = printer.sentence(&sentence).into();
         let formula = if goal { Formula::Not(Box::new(sentence)) } else { sentence };
         self.axioms.push(Axiom { formula, variables, label: label.map(Into::into), goal, text });
     }

@@ -54,7 +54,8 @@ pub(super) fn input(Reading { symbols, axioms, .. }: &Reading) -> String {
     let written = |axiom: &Axiom| {
         let (goal, variables) = (axiom.goal && takes_goals, ascii_variables(axiom, symbols));
         let sentence = if goal { axiom.formula.parts()[0] } else { &axiom.formula };
-        let text = Printer::new(symbols, &variables).quoting(&quoted).sentence(sentence).into();
+        let printer = Printer::new(symbols, &variables).under(flags).quoting(&quoted);
+        let text = printer.sentence(sentence).into();
         Axiom { goal, text, ..axiom.clone() }
     };
     let plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
@@ -72,7 +73,6 @@ fn respelled(entry: &Entry, flags: Flags) -> Entry {
     let name = match (symbol.standard(), symbol.arity) {
         _ if !is_fixed => symbol.name(),
         ("-", 2) => "--",
-        ("≥", 2) => ">=",
         (name, _) => name,
     };
     Entry { symbol: Symbol::new(name, symbol.arity), ..entry.clone() }

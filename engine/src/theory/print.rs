@@ -6,6 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::formula::{Axiom, Formula};
+use super::interpreted::Flags;
 use super::notation::{Notation, PRODUCT, Role, is_letter};
 use super::vocabulary::{Entry, Form, Sense};
 use crate::term::Term;
@@ -28,6 +29,12 @@ impl<'a> Printer<'a> {
     /// Vouches that no symbol is named like a variable after the first `count`.
     pub fn clashing_with(self, count: usize) -> Self {
         Self { rivals: &self.variables[..count], ..self }
+    }
+
+    /// Keeps two minus signs apart where the flags make `--` one symbol.
+    pub fn under(mut self, flags: Flags) -> Self {
+        self.standard.flags = flags;
+        self
     }
 
     pub fn quoting(self, quoted: &'a [bool]) -> Self {
@@ -132,6 +139,9 @@ impl<'a> Printer<'a> {
             }
             (Form::Infix, [s, t]) => {
                 format!("{} {name} {}", operand(s, &[Form::Infix]), operand(t, &[Form::Infix]))
+            }
+            (Form::Prefix, [t]) if self.standard.flags.any() => {
+                format!("{name}{gap}{}", operand(t, &[Form::Infix, Form::Prefix]))
             }
             (Form::Prefix, [t]) => format!("{name}{gap}{}", operand(t, &[Form::Infix])),
             (Form::Postfix, [t]) if self.is_power(t) => format!("({}){gap}{name}", self.term(t)),

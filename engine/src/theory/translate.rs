@@ -180,7 +180,12 @@ impl<'a> Translator<'a> {
 
     fn insert(&mut self, tree: &Tree, sense: Sense) -> Result<usize> {
         let (name, arity) = (tree.head.text, tree.arguments.len());
-        let name = if sense == Sense::Relation && name == "≤" { "<=" } else { name };
+        let name = match (sense, name) {
+            (Sense::Relation, "≤") => "<=",
+            (Sense::Arithmetic(_), "≥") => ">=",
+            (Sense::Arithmetic(_), _) => standard(name, arity),
+            _ => name,
+        };
         let entry = Entry::new(name, arity, self.notation.form(name, arity), sense);
         self.symbols.insert(entry).map_err(|error| error.at(tree.head.span.clone()))
     }
@@ -219,6 +224,7 @@ impl<'a> Translator<'a> {
             _ if (self.variable(name).is_some() && arity == 0)
                 || tree.head.is("[")
                 || is_product(form, name, arity)
+                || (name == "--" && self.notation.flags.integer_ring)
                 || name.starts_with(|c: char| c.is_ascii_digit())
                 || tree.shape != Shape::Plain
                 || self.arithmetic(tree).is_some()

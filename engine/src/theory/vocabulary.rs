@@ -107,7 +107,8 @@ impl Vocabulary {
         let namesakes = self.positions.entry(entry.symbol.name.clone()).or_default();
         let is_rival = |&f: &usize| {
             let (other, senses) = (&self.entries[f], [self.entries[f].sense, entry.sense]);
-            let is_one_name = other.symbol == entry.symbol || entry.form == Form::Ordinary;
+            let is_one_name =
+                other.symbol == entry.symbol || [other.form, entry.form].contains(&Form::Ordinary);
             is_one_name && senses.contains(&Sense::Operation) && senses.contains(&Sense::Relation)
         };
         if namesakes.iter().any(is_rival) {

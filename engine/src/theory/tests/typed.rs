@@ -108,6 +108,7 @@ fn what_a_flag_fixes_is_saved_under_the_name_that_mace4_knows() {
         ("set(arithmetic). x ≥ 1 -> f(x) = x - 1.", "x >= 1 -> f(x) = x -- 1.", 3),
         ("set(arithmetic). f(x) ≤ x · x -- (x - x).", "f(x) <= (x * x) -- (x -- x).", 6),
         ("set(arithmetic). f(x) = 2 - x + 1 - 1.", "f(x) = (2 -- x) + (1 -- 1).", 1),
+        ("set(arithmetic). f(x) = − −x.", "f(x) = -(-x).", 1),
         ("set(arithmetic). 0 < f(x) < 2.", "0 < f(x) & f(x) < 2.", 1),
         ("set(integer_ring). f(x) = x^2.", "f(x) = x * x.", 1),
         ("set(integer_ring). f(x) - 1 = x · x.", "f(x) -- 1 = x * x.", 1),
@@ -115,7 +116,8 @@ fn what_a_flag_fixes_is_saved_under_the_name_that_mace4_knows() {
     for (typed, line, count) in cases {
         let input = parse(typed).to_mace4(&context).unwrap();
         assert!(input.contains(line), "{input}");
-        for theory in [parse(typed), Theory::from_mace4(&input, &context).unwrap()] {
+        let printed = parse(&parse(typed).expanded(&context).unwrap().to_string());
+        for theory in [parse(typed), printed, Theory::from_mace4(&input, &context).unwrap()] {
             assert_eq!(models(&theory, 3).unwrap().len(), count, "{input}");
         }
     }
