@@ -219,6 +219,7 @@ def test_the_keyboard_alone_is_enough(open_page):
     page.get_by_label("Full screen").focus()
     for key in ["Tab", "ArrowUp", "ArrowUp"]:
         page.keyboard.press(key)
+    settle(page)
     side = (
         "ArrowRight"
         if centre(page, page.locator(".tip .name").text_content())[0] < centre(page, 1)[0]
