@@ -22,7 +22,8 @@ TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 def plain(markup: str) -> str:
     """The text of a declaration, however rustdoc has broken its lines."""
     text = " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
-    return re.sub(r"(?<=\() |,? (?=[)}])", "", text)
+    # Rustdoc gives a type its path only where another has the same name.
+    return re.sub(r"(?<=\() |,? (?=[)}])|congrua_engine::(?:[a-z_]+::)*", "", text)
 
 
 def declarations(page: str) -> set[str]:
@@ -31,7 +32,8 @@ def declarations(page: str) -> set[str]:
     item = re.search(r'<pre class="rust item-decl">(.*?)</pre>', page, re.DOTALL)
     if not item:
         return set()
-    whole = plain(item[1])
+    # The release itself says that this constant's value changes. Its name and type must stay.
+    whole = re.sub(r"(const SEARCH_VERSION: \w+) = \d+", r"\1", plain(item[1]))
     # What may grow is compared by its head and its members, and anything else as a whole.
     is_open = re.match(r"#\[non_exhaustive\]|pub trait", whole) or "private fields" in whole
     found = {re.split(r" ?[{(]", whole)[0] if is_open else whole}
