@@ -3,7 +3,7 @@
 
 use super::formula::Formula;
 use super::vocabulary::{Entry, Sense};
-use crate::signature::Symbol;
+use crate::signature::standard;
 use crate::term::Term;
 
 /// A symbol that has its meaning in the integers.
@@ -30,7 +30,7 @@ pub(crate) enum Arithmetic {
 impl Arithmetic {
     /// The function that a symbol stands for. A numeral is none, since it may be an element.
     pub(super) fn function(name: &str, arity: usize) -> Option<Self> {
-        Some(match (Symbol::new(name, arity).standard(), arity) {
+        Some(match (standard(name, arity), arity) {
             ("domain_size", 0) => Self::DomainSize,
             ("-", 1) => Self::Negation,
             ("abs", 1) => Self::Absolute,

@@ -2,7 +2,8 @@
 //! isomorphism also reflects it.
 //!
 //! Bijections are found as those of an algebra that encodes the structure, and other maps by a
-//! constraint solver. Structures without relations are handed to the methods for algebras.
+//! constraint solver, or by sifting those of the algebras where these are large and have few.
+//! Structures without relations are handed to the methods for algebras.
 
 mod canonical;
 mod retract;

@@ -121,8 +121,9 @@ impl Morphisms {
         if listing.is_break() {
             return Ok(None);
         }
-        let kept = |structure| kept_relations(structure, self.reflects);
-        for (ours, theirs) in kept(&self.source).zip(kept(target)) {
+        let [ours, theirs] = [&self.source, target]
+            .map(|end| end.relations().iter().cloned().chain(complements(end, self.reflects)));
+        for (ours, theirs) in ours.zip(theirs) {
             let mut image = Vec::new();
             for tuple in ours.tuples() {
                 context.check()?;
@@ -137,10 +138,9 @@ impl Morphisms {
     }
 }
 
-/// The relations that a map must preserve: to reflect one is to preserve its complement.
-fn kept_relations(structure: &Structure, reflects: bool) -> impl Iterator<Item = Relation> {
-    let complements = structure.relations().iter().filter(move |_| reflects);
-    structure.relations().iter().cloned().chain(complements.map(Relation::complement))
+/// What a map must preserve beside the relations: to reflect one is to preserve its complement.
+fn complements(structure: &Structure, reflects: bool) -> impl Iterator<Item = Relation> {
+    structure.relations().iter().filter(move |_| reflects).map(Relation::complement)
 }
 
 /// The constraints on the image of each element. The two must have their symbols in one order.
@@ -151,8 +151,8 @@ pub(super) fn homomorphisms(
     context: &Context,
 ) -> Result<Builder> {
     let tables = |structure: &Structure| {
-        let graphs = structure.algebra().operations().iter().cloned().map(Table::Graph);
-        graphs.chain(kept_relations(structure, reflects).map(Table::Relation)).collect_vec()
+        let complements = complements(structure, reflects).map(Table::Relation);
+        Table::all_of(structure).into_iter().chain(complements).collect_vec()
     };
     let mut builder = Builder::new(source.size(), target.size(), tables(target), context)?;
     for (index, table) in tables(source).iter().enumerate() {
