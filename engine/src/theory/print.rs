@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::formula::{Axiom, Formula};
 use super::interpreted::Flags;
 use super::notation::{Notation, PRODUCT, Role, is_letter};
+use super::read::COMMANDS;
 use super::vocabulary::{Entry, Form, Sense};
 use crate::term::Term;
 
@@ -181,6 +182,7 @@ impl<'a> Printer<'a> {
             && self.quoted.get(f) != Some(&true)
             && self.standard.role(name).is_none()
             && !(symbol.arity == 0 && self.standard.is_variable(name))
+            && !(*sense == Sense::Relation && COMMANDS.contains(&&**name))
             && !self.rivals.contains(name);
         if plain { name.to_string() } else { format!("\"{name}\"") }
     }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::draft::Draft;
 use super::formula::Formula;
-use super::lex::{LONGEST_SYMBOL, Lexer, Token, is_sign};
+use super::lex::{Kind, LONGEST_SYMBOL, Lexer, Token, is_sign};
 use super::notation::{Dialect, LOOSEST, Notation, Operator, Role, is_letter};
 use super::parse::{self, Tree};
 use super::translate::Translator;
@@ -18,6 +18,17 @@ const MAX_DISTINCT: usize = 256;
 
 /// Our own flag. Clearing it lets the numerals be the one element of the trivial algebra.
 pub(super) const DISTINCT_NUMERALS: &str = "distinct_numerals";
+
+/// The note on a text without axioms.
+pub(super) const EMPTY: &str =
+    "this theory is empty: it has no axioms, so every algebra is a model";
+
+/// The words that start a statement which is no axiom. A relation of such a name needs quotes.
+#[rustfmt::skip]
+pub(super) const COMMANDS: [&str; 18] = [
+    "if", "end_if", "formulas", "clauses", "list", "terms", "end_of_list", "op", "redeclare", "set",
+    "clear", "assign", "lex", "function_order", "predicate_order", "skolem", "assoc_comm", "commutative",
+];
 
 /// What a text has said so far.
 pub(super) struct Reader {
@@ -61,9 +72,10 @@ impl<'a> Statements<'a> {
     }
 }
 
-/// Enough of a statement to tell a command by.
+/// Enough of a statement to tell a command by. None starts with a name in quotes.
 fn opening<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
-    tokens.iter().take(6).map(|token| token.text).collect()
+    let enough = if tokens[0].kind == Kind::Quoted { 0 } else { 6 };
+    tokens.iter().take(enough).map(|token| token.text).collect()
 }
 
 /// Takes in what holds for the whole text, wherever it stands: the style of the variables, the flags
@@ -109,9 +121,7 @@ impl Reader {
         reader.draft.symbols.flags = reader.notation.flags;
         reader.statements(text, context)?;
         if reader.draft.axioms.is_empty() {
-            reader
-                .notes
-                .push("this theory is empty: it has no axioms, so every algebra is a model".into());
+            reader.notes.push(EMPTY.into());
         }
         if reader.notation.is_typed() {
             reader.note_ground_axiom();
