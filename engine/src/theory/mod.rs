@@ -28,6 +28,7 @@ mod read;
 mod term_graph;
 #[cfg(test)]
 mod tests;
+mod tptp;
 mod translate;
 mod truth;
 mod vocabulary;

@@ -383,7 +383,7 @@ impl<'a> Translator<'a> {
 }
 
 /// Whether this is one of the standard operators, which nobody takes for a relation.
-fn is_product(form: Form, name: &str, arity: usize) -> bool {
+pub(super) fn is_product(form: Form, name: &str, arity: usize) -> bool {
     let products = ["*", "+", "-", "/", "\\", "^", "v", "@", "'", "∘"];
     form != Form::Ordinary && products.contains(&standard(name, arity))
 }
