@@ -58,7 +58,12 @@ fn whereabouts(path: &Path) -> Option<String> {
 
 fn theory(file: &File, call: &Call) -> Result<Value> {
     let text = formats::read_text(&file.path, &file.options, call.context)?;
-    let theory = Theory::from_mace4(&text, call.context).map_err(|fault| {
+    let included = |path: &Path| formats::read_text(path, &file.options, call.context);
+    let theory = match file.is_tptp() {
+        true => Theory::from_tptp_file(&text, &file.path, included, call.context),
+        false => Theory::from_mace4(&text, call.context),
+    };
+    let theory = theory.map_err(|fault| {
         let Some(span) = fault.span() else { return fault.into() };
         let line = 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
         let message = format!("{}:{line}: {}", file.path.display(), fault.message());

@@ -20,7 +20,7 @@ const BUILTINS: &[Builtin] = &[
             "load(path, base: 0, header: true, elements: labels, separator: \";\", sheet: \"Sheet1\")",
             "load(path, format: \"csv\", encoding: \"macintosh\", layout: \"tables\", skip_relations: true, skip_skolem: true, directed: true)",
         ],
-        "The algebra or structure in a file: a Cayley table (.csv, .tsv, .txt, .xlsx, .md, .tex, .html), lists as GAP (.g), numpy or Sage print them, UACalc (.ua, .alg), a Mace4 model (.out, .xml), a graph (.g6, .d6, .edges) or .json. A Mace4 input (.in) gives a theory. Options are needed only where an error or a note asks for one.",
+        "The algebra or structure in a file: a Cayley table (.csv, .tsv, .txt, .xlsx, .md, .tex, .html), lists as GAP (.g), numpy or Sage print them, UACalc (.ua, .alg), a Mace4 model (.out, .xml), a graph (.g6, .d6, .edges) or .json. A Mace4 input (.in) or a TPTP problem (.p, .ax, .tptp) gives a theory. Options are needed only where an error or a note asks for one.",
         "save(\"0 1\\n1 0\", \"xor.txt\")\nload(\"xor.txt\")",
         load::one,
     )
@@ -37,8 +37,8 @@ const BUILTINS: &[Builtin] = &[
     )
     .offering(words_for),
     builtin(
-        &["save(x, path)", "save(x, path, format: \"csv\", separator: \";\", formulas: true)"],
-        "Writes a file in the format of its extension: algebras in any that `load` reads but .html and .alg, structures as .json, .out or a graph, a theory as .in, a diagram or a lattice as .svg, .png, .tikz or .dot, a lattice to `explore` as .html, a list or a tally as .csv, .tsv or .json, and a string as it is. With `formulas`, LaTeX and TikZ take a `$…$` in a label as a formula. If it fails, the old file stays.",
+        &["save(x, path)", "save(x, path, format: \"csv\", separator: \";\", formulas: true)", "save(T, path, conjecture: \"x * y = y * x\", format: \"tptp\")"],
+        "Writes a file in the format of its extension: algebras in any that `load` reads but .html and .alg, structures as .json, .out or a graph, a theory as .in for Mace4 or .p for TPTP's provers, a diagram or a lattice as .svg, .png, .tikz or .dot, a lattice to `explore` as .html, a list or a tally as .csv, .tsv or .json, and a string as it is. A `conjecture` is saved as the goal of the theory. With `formulas`, LaTeX and TikZ take a `$…$` in a label as a formula. If it fails, the old file stays.",
         "save(algebra([[1, 2], [2, 1]]), \"c2.tex\")\nload(\"c2.tex\")",
         save::any,
     )
@@ -64,7 +64,7 @@ const LAYOUTS: &[(&str, Layout)] = &[
 fn words_for(option: &str) -> Vec<&'static str> {
     match option {
         "layout" => words(LAYOUTS),
-        "format" => format_names().collect(),
+        "format" => format_names().chain(["theory", "tptp"]).collect(),
         _ => Vec::new(),
     }
 }
@@ -91,7 +91,11 @@ impl File {
     }
 
     fn holds_a_theory(&self) -> bool {
-        matches!(&*self.format, "in" | "theory")
+        matches!(&*self.format, "in" | "theory") || self.is_tptp()
+    }
+
+    fn is_tptp(&self) -> bool {
+        matches!(&*self.format, "p" | "ax" | "tptp")
     }
 }
 

@@ -6,6 +6,7 @@ use congrua_engine::{ErrorKind, Structure, formats};
 
 use super::{File, data};
 use crate::builtins::pictures::{explorer, picture};
+use crate::builtins::theories::beside;
 use crate::interpreter::{Call, Error, FromValue, Result, Sequence, Value};
 
 pub fn any(call: &Call) -> Result<Value> {
@@ -25,6 +26,12 @@ pub fn any(call: &Call) -> Result<Value> {
             .at_argument(0));
     }
     let file = File::new(call, 1)?;
+    if conjecture(call).is_some() && value.downcast::<Theory>().is_none() {
+        let error =
+            Error::new(format!("a conjecture needs a theory, and this is {}", value.noun()));
+        let hint = value.as_text().map(|_| "theory(text) reads a string of axioms");
+        return Err(call.at_option("conjecture", error.with_any_hint(hint)));
+    }
     let bytes = match (value, &*file.format) {
         (Value::Text(text), _) => text.as_bytes().to_vec(),
         _ if file.holds_a_theory() || value.downcast::<Theory>().is_some() => theory(&file, call)?,
@@ -44,14 +51,23 @@ pub fn any(call: &Call) -> Result<Value> {
     call.blame(1, formats::write_bytes(&file.path, &bytes)).map(|()| Value::Nothing)
 }
 
+fn conjecture<'a>(call: &Call<'a>) -> Option<&'a Value> {
+    call.options().find(|option| option.0 == "conjecture").map(|option| option.1)
+}
+
 fn theory(file: &File, call: &Call) -> Result<Vec<u8>> {
-    let theory: Theory = call.get(0)?;
+    let mut theory: Theory = call.get(0)?;
     if !file.holds_a_theory() && file.format != "txt" {
-        return Err(Error::new("a theory is saved as Mace4's input")
-            .with_hint("end the name in .in")
+        return Err(Error::new("a theory is saved as Mace4's input or as a TPTP problem")
+            .with_hint("end the name in .in or .p")
             .at_argument(1));
     }
-    Ok(call.blame(0, theory.to_mace4(call.context))?.into())
+    if let Some(conjecture) = conjecture(call) {
+        let denial = beside(&theory, conjecture, call.run).and_then(|it| Ok(theory.denying(&it)?));
+        theory = denial.map_err(|error| call.at_option("conjecture", error))?;
+    }
+    let write = if file.is_tptp() { Theory::to_tptp } else { Theory::to_mace4 };
+    Ok(call.blame(0, write(&theory, call.context))?.into())
 }
 
 fn tikz(diagram: &Diagram, file: &File) -> Vec<u8> {
