@@ -29,6 +29,7 @@ pub mod morphism;
 pub mod order;
 mod partition;
 mod polymorphism;
+mod proof;
 mod quasigroup;
 mod relation;
 pub mod semigroup;

@@ -80,6 +80,14 @@ impl Term {
         symbol.spell(&words.iter().map(String::as_str).collect_vec())
     }
 
+    /// The number of its symbols and variables, as a tree.
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Variable(_) => 1,
+            Self::Apply(_, terms) => 1 + terms.iter().map(Self::len).sum::<usize>(),
+        }
+    }
+
     /// Computes a value from the leaves up, and once for a subterm that is shared.
     pub(crate) fn fold<T: Clone>(
         &self,
