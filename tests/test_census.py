@@ -214,6 +214,12 @@ def test_work_saved_by_version_1_of_the_search_goes_on(census, root, tmp_path):
     assert census("merge", old, "new.json") == whole
 
 
+def test_a_shard_of_a_search_with_lemmas_still_merges(census, root):
+    job, old = ["MoufangLoops", "12"], root / "tests/census-version-1/reworded-shard.json"
+    census(*job, "--shard", "2/2", "-o", "new.json")
+    assert census("merge", old, "new.json") == "count\n6\n"
+
+
 def test_a_theory_with_relations_has_a_census(census, tmp_path):
     shards(census, ["Posets", "5", "--tally", "width"], 3, tmp_path / "parts")
     assert census("merge", "parts") == "width,count\n1,1\n2,25\n3,29\n4,7\n5,1\n"

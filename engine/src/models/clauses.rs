@@ -171,6 +171,11 @@ impl Clauses {
         Term::apply(self.kinds.len() - 1, arguments)
     }
 
+    /// Other clauses in the same symbols.
+    pub fn with(&self, clauses: Vec<Clause>) -> Self {
+        Self { clauses, ..self.clone() }
+    }
+
     /// The number of cells in the table of a symbol.
     pub fn cells(&self, symbol: usize, size: usize) -> usize {
         match self.kinds[symbol] {
@@ -337,14 +342,14 @@ fn gather_variables(term: &Term, seen: &mut Vec<usize>) {
     }
 }
 
-fn substitute(term: &Term, meaning: &impl Fn(usize) -> Term) -> Term {
+pub(super) fn substitute(term: &Term, meaning: &impl Fn(usize) -> Term) -> Term {
     match term {
         Term::Variable(x) => meaning(*x),
         Term::Apply(f, ts) => Term::Apply(*f, ts.iter().map(|t| substitute(t, meaning)).collect()),
     }
 }
 
-fn operations_in(term: &Term) -> usize {
+pub(super) fn operations_in(term: &Term) -> usize {
     match term {
         Term::Variable(_) => 0,
         Term::Apply(_, arguments) => 1 + arguments.iter().map(operations_in).sum::<usize>(),

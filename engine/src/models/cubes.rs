@@ -102,34 +102,55 @@ pub(super) fn estimate(
     random: &mut fastrand::Rng,
     context: &Context,
 ) -> Result<f64> {
+    Ok(sample(search, (breadth, u64::MAX), random, &mut |_| (), context)?.work)
+}
+
+/// What a sample says of a tree.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Estimate {
+    pub work: f64,
+    pub leaves: f64,
+}
+
+/// The same sample, which shows `visit` each node that it enters.
+/// Once the search's work is past `end` it is cut short, and the estimate is too low.
+pub(super) fn sample(
+    search: &mut Search,
+    (breadth, end): (f64, u64),
+    random: &mut fastrand::Rng,
+    visit: &mut dyn FnMut(&Search),
+    context: &Context,
+) -> Result<Estimate> {
     if search.is_at_leaf() {
-        return Ok(0.0);
+        return Ok(Estimate::default());
     }
     let shuffled = |search: &Search, random: &mut fastrand::Rng| {
         let mut values = search.values();
         random.shuffle(&mut values);
         values
     };
-    let (top, mut total, mut met) = (search.depth(), 0.0, Vec::new());
+    let (top, mut total, mut met) = (search.depth(), Estimate::default(), Vec::new());
     let mut path = vec![(1.0, shuffled(search, random))];
     while let Some((weight, untried)) = path.last_mut() {
         let (weight, value) = (*weight, untried.pop());
         let level = path.len() - 1;
         search.ascend_to(top + level);
-        let Some(value) = value else {
+        let Some(value) = value.filter(|_| search.work() <= end) else {
             path.pop();
             continue;
         };
         let before = search.work();
         let is_alive = search.descend(value.into(), context)?;
-        total += weight * (search.work() - before) as f64;
+        total.work += weight * (search.work() - before) as f64;
         if is_alive && search.is_at_leaf() {
-            total += weight * MODEL;
+            total.work += weight * MODEL;
+            total.leaves += weight;
         } else if is_alive {
             met.resize(met.len().max(level + 1), 0.0);
             let share = (met[level] + weight) / breadth;
             met[level] += weight;
             if random.f64() * share < weight {
+                visit(search);
                 path.push((share.max(weight), shuffled(search, random)));
             }
         }

@@ -9,11 +9,16 @@ mod clauses;
 mod comparability;
 mod cubes;
 mod decision;
+mod dive;
 mod dominance;
+mod finder;
+mod formulas;
 mod frontier;
+mod gain;
 mod given;
 mod ground;
 mod isotopy;
+mod lemmas;
 mod limits;
 mod network;
 mod order;
@@ -28,11 +33,14 @@ mod start;
 mod structures;
 #[cfg(test)]
 mod tests;
+mod wording;
 
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+pub(crate) use finder::Finder;
+pub use finder::find_model;
 pub use isotopy::ModelsUpToIsotopy;
 pub use limits::{MAX_CELLS, MAX_GROUND_TERMS, MAX_SIZE};
 pub use structures::Structures;
@@ -48,7 +56,7 @@ use problem::Problem;
 /// Changes whenever the order of the models or the meaning of a [path](Models::path) does, so that
 /// work saved by one version is not mixed with another's. Most searches are as they were in an
 /// earlier one, which [`Structures::version`] gives.
-pub const SEARCH_VERSION: u32 = 2;
+pub const SEARCH_VERSION: u32 = 3;
 
 /// Which models count as the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -19,6 +19,8 @@ pub(super) enum Strategy {
     /// The fresh value first, which builds the freest subalgebras first. Few renamings match the
     /// decisions, so that this lists models fastest.
     Free,
+    /// The same, but with columns before rows. A law may be far quicker so, as its opposite is not.
+    Mirrored,
     /// The named values first, which adds one element at a time to a small model.
     Tight,
     /// The fresh value first, and one row at a time.
@@ -60,11 +62,16 @@ pub(super) struct Branch {
 
 /// One cell for each unknown in the tables of the symbols, from the top left corner outwards.
 pub(super) fn concentric(network: &Network, symbols: Range<usize>) -> Vec<Cell> {
+    ordered(network, symbols, false)
+}
+
+fn ordered(network: &Network, symbols: Range<usize>, is_mirrored: bool) -> Vec<Cell> {
     let mut cells = Vec::new();
     for symbol in symbols.filter(|&f| network.size > 1 || network.is_relation(f)) {
         let mut tuple = vec![0; network.arities[symbol]];
         for _ in network.table(symbol) {
-            cells.push(Cell::new(network, symbol, &tuple));
+            let mirrored: Vec<_> = tuple.iter().rev().copied().filter(|_| is_mirrored).collect();
+            cells.push(Cell::new(network, symbol, if is_mirrored { &mirrored } else { &tuple }));
             next_tuple(&mut tuple, network.size);
         }
     }
@@ -79,7 +86,7 @@ impl Order {
     /// An order on the tables of the first so many symbols.
     pub fn new(problem: &Problem, symbols: usize, strategy: Strategy) -> Self {
         let network = &problem.network;
-        let mut cells = concentric(network, 0..symbols);
+        let mut cells = ordered(network, 0..symbols, strategy == Strategy::Mirrored);
         let stages = (strategy == Strategy::Stages).then(|| super::stages::of(problem)).flatten();
         let symbol =
             |cell: &Cell| network.starts.partition_point(|&at| at <= cell.start as usize) - 1;
@@ -100,6 +107,14 @@ impl Order {
             entries,
             cells,
         }
+    }
+
+    /// The same with the Skolem functions too, if the strategy can place them. A model may then come
+    /// several times, but dead ends are seen sooner.
+    pub fn for_any_model(problem: &Problem, strategy: Strategy) -> Self {
+        let is_staged = strategy == Strategy::Stages;
+        let symbols = if is_staged { problem.symbols.len() } else { problem.network.arities.len() };
+        Self::new(problem, symbols, strategy)
     }
 
     /// Where to branch, given that the cells before `first` are filled. `None` if all are.

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::order::{Order, Strategy};
 use super::problem::Problem;
 use super::search::{Search, Step};
-use super::stages;
+use super::{stages, wording};
 use crate::context::Context;
 use crate::error::Result;
 use crate::relation::Structure;
@@ -20,6 +20,9 @@ const TURN: u64 = 1 << 18;
 
 /// The turns before the other strategies enter.
 const HEAD_START: u64 = 32;
+
+/// The turn at which a search for any model looks for a better wording.
+const REWORDING: u64 = 16;
 
 /// The turns after which the usual strategy is kept, model or no model.
 const TURNS: u64 = 512;
@@ -43,7 +46,8 @@ enum Finish {
 impl Plan {
     /// `None` if there turn out to be no models.
     pub fn new(problem: &Arc<Problem>, context: &Context) -> Result<Option<Self>> {
-        Ok(match race(problem, false, context)? {
+        let (problem, strategy) = &wording::quickest(problem, u64::MAX, context)?;
+        Ok(match race(problem, *strategy, false, context)? {
             Finish::NoModels => None,
             Finish::Winner(search, _) => Some(Self::resuming(problem, *search)),
         })
@@ -78,8 +82,13 @@ impl Plan {
         Ok(result)
     }
 
-    pub fn is_staged(&self) -> bool {
-        self.order.strategy == Strategy::Stages
+    /// The first [version](super::SEARCH_VERSION) that would make this plan.
+    pub fn version(&self) -> u32 {
+        self.problem.least_version().max(match self.order.strategy {
+            Strategy::Free | Strategy::Tight | Strategy::Rows => 1,
+            Strategy::Stages => 2,
+            Strategy::Mirrored => 3,
+        })
     }
 
     /// Where the search below a node begins.
@@ -94,7 +103,7 @@ impl Plan {
 
 /// Some model, by whichever strategy finds one first.
 pub(super) fn any_model(problem: &Arc<Problem>, context: &Context) -> Result<Option<Structure>> {
-    Ok(match race(problem, true, context)? {
+    Ok(match race(problem, stages::or_usual(problem, context)?, true, context)? {
         Finish::NoModels => None,
         Finish::Winner(_, model) => model,
     })
@@ -102,7 +111,7 @@ pub(super) fn any_model(problem: &Arc<Problem>, context: &Context) -> Result<Opt
 
 /// A search that branches on Skolem functions runs too, since it is the best at refuting. It would
 /// repeat models, so it may win only if `any` model will do; in that case the race has no bound.
-fn race(problem: &Arc<Problem>, any: bool, context: &Context) -> Result<Finish> {
+fn race(problem: &Arc<Problem>, first: Strategy, any: bool, context: &Context) -> Result<Finish> {
     if problem.root.is_none() {
         return Ok(Finish::NoModels);
     }
@@ -111,16 +120,25 @@ fn race(problem: &Arc<Problem>, any: bool, context: &Context) -> Result<Finish> 
         Search::new(problem, &order, context)
     };
     let searched = problem.symbols.len();
-    let is_staged = problem.version > 1 && stages::are_quicker(problem, context)?;
-    let mut racers =
-        vec![enter(searched, if is_staged { Strategy::Stages } else { Strategy::Free })?];
+    let mut racers = vec![enter(searched, first)?];
     let mut refuter = None;
     if !problem.skolem_cells.is_empty() {
         refuter = Some(enter(problem.network.arities.len(), Strategy::Free)?);
     }
     for turn in (0..).take_while(|&turn| any || turn < TURNS) {
+        if turn == REWORDING && any {
+            let (other, strategy) = wording::quickest(problem, u64::MAX, context)?;
+            if other.root.is_none() {
+                return Ok(Finish::NoModels);
+            } else if other.is_reworded {
+                let order = Order::for_any_model(&other, strategy);
+                racers.insert(0, Search::new(&other, &Arc::new(order), context)?);
+            }
+        }
         if turn == HEAD_START {
-            racers.extend(is_staged.then(|| enter(searched, Strategy::Free)).transpose()?);
+            racers.extend(
+                (first != Strategy::Free).then(|| enter(searched, Strategy::Free)).transpose()?,
+            );
             racers.push(enter(searched, Strategy::Tight)?);
             racers.push(enter(searched, Strategy::Rows)?);
         }

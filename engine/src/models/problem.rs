@@ -39,6 +39,10 @@ pub(super) enum Opposites {
 
 pub(super) struct Problem {
     pub theory: Theory,
+    given: Arc<Given>,
+    /// The axioms as clauses, which may be [worded](super::wording) otherwise than the theory.
+    pub clauses: Clauses,
+    pub is_reworded: bool,
     pub network: Network,
     /// What the axioms and the given entries imply; `None` if that is a contradiction.
     pub root: Option<Domains>,
@@ -47,7 +51,7 @@ pub(super) struct Problem {
     /// The [version](super::SEARCH_VERSION) of the search that is to be made.
     pub version: u32,
     /// Whether the network has [tables for orders](comparability), which version 1 lacks.
-    pub has_order_tables: bool,
+    has_order_tables: bool,
     /// Whether tables that satisfy the network are a model with no further test.
     pub is_exact: bool,
     /// The most renamings that a frontier keeps.
@@ -60,8 +64,8 @@ pub(super) struct Problem {
     has_definitions: bool,
     implicit: Option<Symbol>,
     labels: Labels,
-    /// The cell of each numeral that is the label of an element, with that element.
-    numerals: Vec<(Unknown, Element)>,
+    /// The numerals that choose their elements.
+    numerals: Vec<(usize, Element)>,
     /// Which of the search's elements each given one is, unless it has the same number.
     order: Option<Vec<Element>>,
 }
@@ -79,17 +83,35 @@ impl Problem {
             let message = format!("under set({flag}) a model is not merged with its opposite");
             return Err(Error::invalid(message));
         }
-        Self::with(&Given::of_size(theory, size, context)?, merge, version, context)
+        Self::with(Given::of_size(theory, size, context)?, merge, version, context)
     }
 
-    pub fn with(given: &Given, merge: bool, version: u32, context: &Context) -> Result<Self> {
-        let (theory, size) = (&given.theory, given.size());
-        let (signature, mut clauses) = (theory.signature(), Clauses::new(given));
+    pub fn with(given: Given, merge: bool, version: u32, context: &Context) -> Result<Self> {
+        let clauses = Clauses::new(&given);
         let opposites = match merge {
             false => Opposites::Apart,
             true if clauses.is_self_dual() => Opposites::Merged,
             true => Opposites::MergedIfModels,
         };
+        Self::grounding(Arc::new(given), clauses, opposites, version, context)
+    }
+
+    /// The same problem with other clauses, which must have the same finite models.
+    pub fn reworded(&self, clauses: Clauses, context: &Context) -> Result<Self> {
+        let new =
+            Self::grounding(self.given.clone(), clauses, self.opposites, self.version, context);
+        Ok(Self { is_reworded: true, ..new? })
+    }
+
+    fn grounding(
+        given: Arc<Given>,
+        wording: Clauses,
+        opposites: Opposites,
+        version: u32,
+        context: &Context,
+    ) -> Result<Self> {
+        let (theory, size) = (&given.theory, given.size());
+        let (signature, mut clauses) = (theory.signature(), wording.clone());
         let has_order_tables = version > 1 && comparability::tabulate(&mut clauses);
         // More numerals than elements contradict each other, whatever the rest may say.
         let numerals = (0..signature.len()).filter(|&f| signature[f].is_numeral());
@@ -106,21 +128,18 @@ impl Problem {
         let mut root = if is_impossible { None } else { Domains::new(&network, context)? };
         let symbols = clauses.symbols;
         let tables = (0..symbols.len()).filter_map(|f| Some((f, given.table(&symbols[f])?)));
-        let enter = |root| Start::new(given, &tables.collect_vec(), &network, root, context);
+        let enter = |root| Start::new(&given, &tables.collect_vec(), &network, root, context);
         let start = root.as_mut().map(enter).transpose()?.flatten();
         let (root, start) = (root.filter(|_| start.is_some()), start.unwrap_or_default());
 
-        let label = |&numeral: &usize| {
-            let label: Element = signature[numeral].name().parse().ok()?;
-            (usize::from(label) < size && !given.has_labels)
-                .then(|| (network.table(numeral)[0], label))
-        };
         let numbering = start.numbering(size);
         let order = (0..size as Element).sorted_by_key(|&x| numbering[usize::from(x)]);
         let mut skolem_cells = concentric(&network, symbols.len()..network.arities.len());
         skolem_cells.retain(|cell| !cell.is_truth);
         Ok(Self {
             theory: theory.clone(),
+            clauses: wording,
+            is_reworded: false,
             opposites,
             version,
             has_order_tables,
@@ -130,13 +149,23 @@ impl Problem {
             has_definitions: theory.relations().iter().any(|r| !symbols.contains(r)),
             implicit: given.implicit.clone(),
             labels: given.partial.labels().clone(),
-            numerals: numerals.iter().filter_map(label).collect(),
+            numerals: if given.has_labels {
+                Vec::new()
+            } else {
+                labels_among(numerals, theory, size)
+            },
             order: (!numbering.is_sorted()).then(|| order.collect()),
             network,
             root,
             start,
             symbols,
+            given,
         })
+    }
+
+    /// The first [version](super::SEARCH_VERSION) that has this network.
+    pub fn least_version(&self) -> u32 {
+        if self.is_reworded { 3 } else { 1 + u32::from(self.has_order_tables) }
     }
 
     /// New copies of the symbols' names: threads that shared them would fight over their counts.
@@ -168,17 +197,7 @@ impl Problem {
         if let Some(order) = &self.order {
             return found.reordered(self.labels.clone(), order, context);
         }
-        if self.numerals.iter().all(|(unknown, label)| value(unknown) == *label) {
-            return Ok(found);
-        }
-        let mut image: Vec<Element> = found.algebra().elements().collect();
-        let mut inverse = image.clone();
-        for (unknown, label) in &self.numerals {
-            let (element, displaced) = (value(unknown), inverse[usize::from(*label)]);
-            inverse.swap(usize::from(*label), image[usize::from(element)].into());
-            image.swap(element.into(), displaced.into());
-        }
-        found.reordered(self.labels.clone(), &inverse, context)
+        with_numerals_in_place(found, &self.numerals, context)
     }
 
     /// The model that is handed out for what was found: with the defined relations, in the theory's
@@ -193,4 +212,42 @@ impl Problem {
         relations.retain(|relation| Some(relation.symbol()) != self.implicit.as_ref());
         Ok(Structure::assemble(found.algebra().clone(), relations))
     }
+}
+
+/// Those of some operations that are numerals below the size, each with its number.
+pub(super) fn labels_among(
+    operations: impl IntoIterator<Item = usize>,
+    theory: &Theory,
+    size: usize,
+) -> Vec<(usize, Element)> {
+    let label = |f: usize| {
+        let symbol = Some(&theory.signature()[f]).filter(|symbol| symbol.is_numeral())?;
+        symbol
+            .name()
+            .parse()
+            .ok()
+            .filter(|&label| usize::from(label) < size)
+            .map(|label| (f, label))
+    };
+    operations.into_iter().filter_map(label).collect()
+}
+
+/// The structure with its elements exchanged so that each of these constants has its number.
+pub(super) fn with_numerals_in_place(
+    found: Structure,
+    numerals: &[(usize, Element)],
+    context: &Context,
+) -> Result<Structure> {
+    let value = |f: usize| found.algebra().operations()[f].table()[0];
+    if numerals.iter().all(|&(f, label)| value(f) == label) {
+        return Ok(found);
+    }
+    let mut image: Vec<Element> = found.algebra().elements().collect();
+    let mut inverse = image.clone();
+    for &(f, label) in numerals {
+        let (element, displaced) = (value(f), inverse[usize::from(label)]);
+        inverse.swap(label.into(), image[usize::from(element)].into());
+        image.swap(element.into(), displaced.into());
+    }
+    found.reordered(found.labels().clone(), &inverse, context)
 }

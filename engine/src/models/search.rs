@@ -80,6 +80,15 @@ impl Search {
         &self.order
     }
 
+    pub fn domains(&self) -> &Domains {
+        &self.domains
+    }
+
+    /// The number of elements that the decisions so far speak of.
+    pub fn named(&self) -> usize {
+        self.decisions.last().map_or(0, |last| usize::from(last.named) + usize::from(last.is_fresh))
+    }
+
     pub fn work(&self) -> u64 {
         self.domains.work
     }

@@ -52,10 +52,10 @@ pub(super) fn of(problem: &Problem) -> Option<Vec<u8>> {
     Some(stages)
 }
 
-/// Whether the search in stages promises to be quicker than the usual one.
-pub(super) fn are_quicker(problem: &Arc<Problem>, context: &Context) -> Result<bool> {
-    if of(problem).is_none() {
-        return Ok(false);
+/// The search in stages if it promises to be quicker, and else the usual one.
+pub(super) fn or_usual(problem: &Arc<Problem>, context: &Context) -> Result<Strategy> {
+    if problem.version == 1 || of(problem).is_none() {
+        return Ok(Strategy::Free);
     }
     let estimate = |strategy| {
         let order = Arc::new(Order::new(problem, problem.symbols.len(), strategy));
@@ -63,5 +63,6 @@ pub(super) fn are_quicker(problem: &Arc<Problem>, context: &Context) -> Result<b
         cubes::estimate(&mut search, BREADTH, &mut fastrand::Rng::with_seed(1), context)
     };
     let usual = estimate(Strategy::Free)?;
-    Ok(usual > SMALL && GAIN * estimate(Strategy::Stages)? < usual)
+    let are_quicker = usual > SMALL && GAIN * estimate(Strategy::Stages)? < usual;
+    Ok(if are_quicker { Strategy::Stages } else { Strategy::Free })
 }

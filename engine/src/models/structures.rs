@@ -66,7 +66,7 @@ impl Structures {
     pub fn extending(theory: &Theory, start: &PartialStructure, context: &Context) -> Result<Self> {
         limits::check_size(start.labels().len())?;
         let given = Given::extending(theory, start, context)?;
-        Problem::with(&given, false, SEARCH_VERSION, context).map(Self::of)
+        Problem::with(given, false, SEARCH_VERSION, context).map(Self::of)
     }
 
     fn of(problem: Problem) -> Self {
@@ -76,8 +76,7 @@ impl Structures {
 
     /// The first [version](SEARCH_VERSION) that orders and cuts this search as this one does.
     pub fn version(&self, context: &Context) -> Result<u32> {
-        let is_staged = self.plan(context)?.is_some_and(Plan::is_staged);
-        Ok(if is_staged || self.shared.problem.has_order_tables { 2 } else { 1 })
+        Ok(self.plan(context)?.map_or(self.shared.problem.least_version(), Plan::version))
     }
 
     /// The number of elements of each model.

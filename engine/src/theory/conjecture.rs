@@ -162,8 +162,7 @@ impl Eliminator<'_> {
         }
     }
 
-    /// Says that an eliminated symbol has exactly one value everywhere. For a division on a finite
-    /// set, "at most one" is enough, and an identity is unique by itself.
+    /// Says that an eliminated symbol has exactly one value everywhere. An identity is unique by itself.
     fn existence(&mut self, f: usize, custom: Custom) -> Formula {
         let arity = match custom {
             Custom::Identity => 0,
@@ -172,11 +171,8 @@ impl Eliminator<'_> {
         };
         let arguments = (0..arity).map(|_| self.fresh()).collect_vec();
         let term = Term::apply(f, arguments.iter().map(|&x| Variable(x)));
-        let mut parts = Vec::new();
-        if arity < 2 {
-            let w = self.fresh();
-            parts.push(Exists(w, self.definition(&term, w).into()));
-        }
+        let w = self.fresh();
+        let mut parts = vec![Exists(w, self.definition(&term, w).into())];
         if arity > 0 {
             let (v, w) = (self.fresh(), self.fresh());
             let both = And(vec![self.definition(&term, v), self.definition(&term, w)]);

@@ -37,3 +37,8 @@ impl Custom {
         }
     }
 }
+
+/// Whether a symbol has a customary meaning beside some operation.
+pub(crate) fn is_customary(symbol: &Symbol) -> bool {
+    Custom::of(symbol).is_some()
+}

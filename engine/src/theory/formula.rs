@@ -147,7 +147,7 @@ impl Formula {
 
     /// What two sentences share if they differ only in the numbers of their variables, and in the
     /// order and the idle members of their leading `All`s, which printing leaves out.
-    pub(super) fn normal_form(&self) -> Self {
+    pub(crate) fn normal_form(&self) -> Self {
         let ((universal, body), mut met) = (self.universal_prefix(), Vec::new());
         let body = body.in_order(&mut met);
         let used = met.iter().positions(|x| universal.contains(x));
@@ -174,7 +174,7 @@ impl Formula {
     }
 
     /// The variables of the leading `All`s, and what they govern.
-    pub(super) fn universal_prefix(&self) -> (Vec<usize>, &Self) {
+    pub(crate) fn universal_prefix(&self) -> (Vec<usize>, &Self) {
         let (mut variables, mut body) = (Vec::new(), self);
         while let Self::All(x, inner) = body {
             variables.push(*x);

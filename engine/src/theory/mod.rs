@@ -22,6 +22,7 @@ mod meaning;
 mod named;
 mod notation;
 mod parse;
+mod parts;
 mod print;
 mod program;
 mod read;
@@ -40,6 +41,7 @@ use std::sync::{Arc, OnceLock};
 use itertools::Itertools;
 
 pub(crate) use arithmetic::Comparison;
+pub(crate) use custom::is_customary;
 pub(crate) use definition::Definition;
 pub use evaluate::evaluate;
 pub(crate) use formula::Formula;

@@ -110,7 +110,7 @@ impl<'a> Printer<'a> {
     }
 
     /// A side of an equation, which needs brackets if its operator is as loose as `=`.
-    fn side(&self, term: &Term) -> String {
+    pub fn side(&self, term: &Term) -> String {
         if let Term::Apply(f, _) = term
             && self.form(term) == Form::Infix
             && self.is_loose(*f)

@@ -82,7 +82,7 @@ pub(super) fn forced_on(mut problem: Problem, way: (Strategy, usize)) -> Structu
 }
 
 pub(super) fn ways() -> impl Iterator<Item = (Strategy, usize)> {
-    [Strategy::Free, Strategy::Tight, Strategy::Rows, Strategy::Stages]
+    [Strategy::Free, Strategy::Tight, Strategy::Rows, Strategy::Stages, Strategy::Mirrored]
         .into_iter()
         .cartesian_product([0, 24, 9999])
 }
@@ -101,7 +101,7 @@ proptest! {
         let up_to = if merge { UpTo::AntiIsomorphism } else { UpTo::Isomorphism };
         let expected = all_classes(&theory, size, up_to);
         let usual = Models::new(&theory, size, up_to, &context).unwrap();
-        let way = ways().nth(seed as usize % 12).unwrap();
+        let way = ways().nth(seed as usize % 15).unwrap();
         for models in [usual, forced(&theory, size, up_to, way)] {
             let found = models.to_vec(&context).unwrap();
             prop_assert!(found.iter().all(|model| theory.holds(model, &context).unwrap()), "{text}");

@@ -1,6 +1,7 @@
 //! The finder against known counts, and against its own promises.
 
 mod brute_force;
+mod methods;
 mod relations;
 
 use super::*;

@@ -120,7 +120,7 @@ proptest! {
         let all = every_model(&theory, &labels(size), &vec![None; cells(&theory, size).len()]);
         let up_to = if merge { UpTo::AntiIsomorphism } else { UpTo::Isomorphism };
         let problem = Problem::new(&theory, size, merge, SEARCH_VERSION, context).unwrap();
-        let forced = forced_on(problem, ways().nth(seed as usize % 12).unwrap());
+        let forced = forced_on(problem, ways().nth(seed as usize % 15).unwrap());
         for search in [Structures::new(&theory, size, up_to, context).unwrap(), forced] {
             assert_classes(&search, &all, merge, &text);
         }
@@ -146,7 +146,7 @@ proptest! {
         let (start, text) = (partial(&theory, &labels(size), &known), format!("{theory} {known:?}"));
         let all = every_model(&theory, &labels(size), &known);
         let given = Given::extending(&theory, &start, context).unwrap();
-        let problem = Problem::with(&given, false, SEARCH_VERSION, context).unwrap();
+        let problem = Problem::with(given, false, SEARCH_VERSION, context).unwrap();
         let forced = forced_on(problem, ways().filter(|way| way.1 > 99).nth(seed as usize % 4).unwrap());
         for search in [Structures::extending(&theory, &start, context).unwrap(), forced] {
             let found = assert_classes(&search, &all, false, &text);
