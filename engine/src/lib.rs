@@ -7,6 +7,7 @@ pub mod catalogue;
 pub mod closure;
 pub mod commutator;
 pub mod congruence;
+pub mod consequence;
 mod constraint;
 mod context;
 pub mod decomposition;
