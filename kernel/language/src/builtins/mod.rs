@@ -21,6 +21,7 @@ mod catalogue;
 mod choices;
 mod commutators;
 mod congruences;
+mod conjectures;
 mod constructions;
 mod cream;
 mod files;
@@ -64,6 +65,7 @@ static TOPICS: &[Topic] = &[
     structures::TOPIC,
     orders::TOPIC,
     theories::TOPIC,
+    conjectures::TOPIC,
     varieties::TOPIC,
     commutators::TOPIC,
     pictures::TOPIC,

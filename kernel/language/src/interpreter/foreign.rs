@@ -64,6 +64,7 @@ pub const TRANSLATIONS: &[(&str, &str)] = &[
     ("AllSmallGroups", "small_groups(n)"),
     ("NrSmallGroups NumberSmallGroups", "count(small_groups(n))"),
     ("AllSmallSemigroups", "models(Semigroups, n, up_to: \"anti-isomorphism\")"),
+    ("prove prover9 Prover9 implies", "follows(Groups, \"x'' = x\")"),
     ("StructureDescription", "structure(G)"),
     ("IdGroup IdSmallGroup", "group_id(G)"),
     ("PermutationGroup", "group((1,2), (1,2,3))"),

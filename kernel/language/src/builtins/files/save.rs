@@ -6,7 +6,7 @@ use congrua_engine::{ErrorKind, Structure, formats};
 
 use super::{File, data};
 use crate::builtins::pictures::{explorer, picture};
-use crate::builtins::theories::beside;
+use crate::builtins::theories::{beside, is_axioms};
 use crate::interpreter::{Call, Error, FromValue, Result, Sequence, Value};
 
 pub fn any(call: &Call) -> Result<Value> {
@@ -26,13 +26,12 @@ pub fn any(call: &Call) -> Result<Value> {
             .at_argument(0));
     }
     let file = File::new(call, 1)?;
-    if conjecture(call).is_some() && value.downcast::<Theory>().is_none() {
-        let error =
-            Error::new(format!("a conjecture needs a theory, and this is {}", value.noun()));
-        let hint = value.as_text().map(|_| "theory(text) reads a string of axioms");
-        return Err(call.at_option("conjecture", error.with_any_hint(hint)));
+    if conjecture(call).is_some() && !is_axioms(value) {
+        let message = format!("a conjecture needs a theory, and this is {}", value.noun());
+        return Err(call.at_option("conjecture", Error::new(message)));
     }
     let bytes = match (value, &*file.format) {
+        _ if conjecture(call).is_some() => theory(&file, call)?,
         (Value::Text(text), _) => text.as_bytes().to_vec(),
         _ if file.holds_a_theory() || value.downcast::<Theory>().is_some() => theory(&file, call)?,
         (_, "svg") => diagram(&file, call)?.svg().into(),

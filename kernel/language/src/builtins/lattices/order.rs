@@ -7,6 +7,7 @@ use congrua_engine::{Algebra, Element, ErrorKind, Label, Labels, Structure};
 use itertools::Itertools;
 
 use super::value::{Kind, LatticeValue};
+use crate::builtins::conjectures::ImplicationsValue;
 use crate::interpreter::{Cause, Error, FromValue, Result, Run, Value, element_of};
 
 /// A lattice, or else a poset whose nodes are the elements of an algebra or a structure.
@@ -21,6 +22,12 @@ impl FromValue for Order {
     const WANTED: &'static str = "a lattice or a poset";
 
     fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
+        if let Some(implications) = value.downcast::<ImplicationsValue>() {
+            return Self::from_value(
+                &implications.poset(run.context)?.to_structure(run.context)?.into(),
+                run,
+            );
+        }
         let has_elements = value.has_relations() || matches!(value, Value::Algebra(_));
         let fault = match LatticeValue::from_value(value, run) {
             Err(fault) if has_elements && fault.cause == Cause::Run(ErrorKind::Invalid) => fault,

@@ -8,7 +8,7 @@ use congrua_engine::theory::{self, NAMED, Theory};
 
 use crate::interpreter::{Builtin, Call, Result, Topic, Value, builtin, element_of};
 use value::Failure;
-pub use value::{NoneFound, beside, listed};
+pub use value::{NoneFound, beside, conjecture, is_axioms, listed};
 
 pub const TOPIC: Topic = Topic {
     name: "theories",

@@ -2,13 +2,17 @@
 
 use std::ops::RangeInclusive;
 
+use congrua_engine::consequence::{Inquiry, Verdict};
 use congrua_engine::models::{self, ModelsUpToIsotopy, Structures, UpTo};
 use congrua_engine::theory::Theory;
-use congrua_engine::{Algebra, PartialStructure, Symbol};
+use congrua_engine::{Algebra, PartialStructure};
 
 use super::value::{self, NoneFound};
 use crate::builtins::algebras::tables;
 use crate::interpreter::{Builtin, Call, Error, Holes, Result, Sequence, Value, builtin, words};
+
+/// The effort that goes into a proof, before a search for a counterexample that might never end.
+const PROVING: u64 = 250;
 
 type Search = fn(&Call) -> Result<Sequence>;
 
@@ -37,6 +41,22 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .offering(|option| if option == "up_to" { words(UP_TO) } else { Vec::new() }),
     builtin(
+        &["find_model(T, n)"],
+        "Some model of size `n`, or `fail` if there is none. It takes turns at several methods, such as \
+         affine operations and assumed automorphisms, and so reaches sizes that `models` does not.",
+        "find_model(Quandles + \"x * (y * x) = y\", 7)",
+        |call| {
+            let theory = call.blame(0, call.get::<Theory>(0)?.expanded(call.context))?;
+            let size = call.get(1)?;
+            call.run.show_notes()?;
+            let model = models::find_model(&theory, size, call.context)?;
+            Ok(NoneFound::unless(
+                model.map(Value::from),
+                format!("there is no model of size {size}"),
+            ))
+        },
+    ),
+    builtin(
         &["smallest_model(T)", "smallest_model(T, sizes)"],
         "A model of the least size, or `fail`. `sizes` is the largest to try, or a range.",
         "smallest_model(Groups + \"exists x exists y x * y != y * x\")",
@@ -48,19 +68,19 @@ pub const BUILTINS: &[Builtin] = &[
             "smallest_counterexample(T, conjecture, sizes)",
         ],
         "A smallest model of the theory in which the conjecture is false, or `fail`. The \
-         conjecture is a string or a theory, and `sizes` the largest to try, or a range.",
+         conjecture is a string or a theory, and `sizes` the largest to try, or a range. Without \
+         them, a short proof is looked for first.",
         "smallest_counterexample(Lattices, ModularLattices)",
         |call| {
             let theory: Theory = call.get(0)?;
-            let conjecture = call.blame(1, value::beside(&theory, &call.arguments[1], call.run))?;
-            let denial = call.blame(1, theory.denying(&conjecture))?;
-            let known = [theory.signature(), theory.relations()].concat();
-            let is_new = |f: &&Symbol| !known.iter().any(|g| g.spells(f.name(), f.arity()));
-            for symbol in denial.signature().iter().chain(denial.relations().iter()).filter(is_new)
+            let (conjecture, denial) = value::conjecture(call, &theory)?;
+            if call.arguments.len() == 2
+                && let Verdict::Proved(_) = Inquiry::new(&theory, &conjecture, call.context)?
+                    .run(Some(PROVING), call.context)?
             {
-                let (name, symbols) = (symbol.name(), theory.symbols().beside(theory.relations()));
-                let note = format!("the theory is about {symbols}, so {name} may be anything");
-                call.context.note(note);
+                let reason =
+                    "the conjecture follows from the axioms, as explain(T, conjecture) shows";
+                return Ok(Value::object(NoneFound(reason.to_owned())));
             }
             smallest(call, &denial, 2, "counterexample")
         },

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 
 use congrua_engine::theory::{Axiom, Counterexample, Theory};
-use congrua_engine::{Algebra, Label};
+use congrua_engine::{Algebra, Label, Symbol};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::interpreter::{
-    Error, FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, suggest,
+    Call, Error, FromValue, Object, Operator, Result, Run, Sequence, Shown, Value, suggest,
 };
 
 /// The most axioms that a cell shows.
@@ -66,6 +66,24 @@ impl FromValue for Theory {
     }
 }
 
+/// Whether a value is a theory, or a string that stands for one.
+pub fn is_axioms(value: &Value) -> bool {
+    matches!(value, Value::Text(_)) || value.downcast::<Theory>().is_some()
+}
+
+/// A call's second argument as a conjecture about the theory, and the theory that denies it.
+pub fn conjecture(call: &Call, theory: &Theory) -> Result<(Theory, Theory)> {
+    let conjecture = call.blame(1, beside(theory, &call.arguments[1], call.run))?;
+    let denial = call.blame(1, theory.denying(&conjecture))?;
+    let known = [theory.signature(), theory.relations()].concat();
+    let is_new = |f: &&Symbol| !known.iter().any(|g| g.spells(f.name(), f.arity()));
+    for symbol in denial.signature().iter().chain(denial.relations().iter()).filter(is_new) {
+        let (name, symbols) = (symbol.name(), theory.symbols().beside(theory.relations()));
+        call.context.note(format!("the theory is about {symbols}, so {name} may be anything"));
+    }
+    Ok((conjecture, denial))
+}
+
 /// The same operators as `like` declares may be used in a string.
 pub fn beside(like: &Theory, value: &Value, run: &Run) -> Result<Theory> {
     match value {
@@ -121,7 +139,6 @@ impl Object for Theory {
         right: &Value,
         run: &Run,
     ) -> Result<Option<Value>> {
-        let is_axioms = |v: &Value| matches!(v, Value::Text(_)) || v.downcast::<Self>().is_some();
         Ok(match (operator, left) {
             (Operator::Plus, _) if is_axioms(left) && is_axioms(right) => {
                 let (left, right) = (beside(self, left, run)?, beside(self, right, run)?);
