@@ -48,6 +48,9 @@ const BREADTH: f64 = 16.0;
 const SAMPLING: u64 = 1 << 20;
 const SNAPSHOTS: usize = 24;
 
+/// The breadth of a first sample.
+const GLANCE: f64 = 3.0;
+
 /// The most work of a sample that compares rows first with columns first.
 const MIRRORING: u64 = 1 << 23;
 
@@ -75,7 +78,13 @@ pub(super) fn quickest(
     if problem.version < 3 || problem.network.size <= 3 || !(is_changed || has_identities) {
         return Ok((problem.clone(), stages::or_usual(problem, context)?));
     }
-    let mut trial = Trial::new(problem.clone(), context)?;
+    let strategy = stages::or_usual(problem, context)?;
+    // Most axioms are well worded, and a glance shows it.
+    let glance = Trial::sampled(problem.clone(), strategy, GLANCE, context)?;
+    if glance.waste() < -glance.estimate.work / 3.0 {
+        return Ok((glance.problem, strategy));
+    }
+    let mut trial = Trial::sampled(problem.clone(), strategy, BREADTH, context)?;
     let (mut stake, mut work) = (trial.waste(), FIRST);
     if stake <= FIRST as f64 {
         return Ok((trial.problem, trial.strategy));
@@ -114,14 +123,24 @@ pub(super) fn quickest(
 impl Trial {
     fn new(problem: Arc<Problem>, context: &Context) -> Result<Self> {
         let strategy = stages::or_usual(&problem, context)?;
+        Self::sampled(problem, strategy, BREADTH, context)
+    }
+
+    fn sampled(
+        problem: Arc<Problem>,
+        strategy: Strategy,
+        breadth: f64,
+        context: &Context,
+    ) -> Result<Self> {
         let mut this =
             Self { problem, strategy, estimate: Estimate::default(), sample: Vec::new() };
         let Some(mut search) = this.search(strategy, context)? else { return Ok(this) };
+        let most = (SAMPLING as f64 * breadth / BREADTH) as u64;
         let (mut all, random) = (Vec::new(), &mut fastrand::Rng::with_seed(1));
         let visit = &mut |search: &Search| all.push(Snapshot::of(search, &this.problem.network));
-        this.estimate = cubes::sample(&mut search, (BREADTH, SAMPLING), random, visit, context)?;
+        this.estimate = cubes::sample(&mut search, (breadth, most), random, visit, context)?;
         // A sample that was cut short has seen a small part of the tree, the more so if no leaf.
-        if search.work() > SAMPLING {
+        if search.work() > most {
             let Estimate { work, leaves } = this.estimate;
             let least = if leaves == 0.0 { 2.0 * LAST as f64 } else { 0.0 };
             this.estimate = Estimate { work: least.max(UNSEEN * work), leaves: UNSEEN * leaves };
