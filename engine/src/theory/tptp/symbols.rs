@@ -9,6 +9,7 @@ use super::{names, numerals};
 use crate::error::Result;
 use crate::limits;
 use crate::signature::Symbol;
+use crate::theory::lex::is_sign;
 use crate::theory::notation::Notation;
 use crate::theory::print;
 use crate::theory::translate::is_product;
@@ -79,6 +80,11 @@ impl<'a> Symbols<'a> {
         let form = self.standard.form(&name, arity);
         let reason = if name.contains('"') {
             "a name cannot hold a double quote"
+        } else if form != Form::Ordinary
+            && !name.is_ascii()
+            && !name.chars().exactly_one().is_ok_and(is_sign)
+        {
+            "an operator outside ASCII must be one sign"
         } else if is_predicate && !self.suits_a_relation(&name, arity) {
             "no relation can have that name"
         } else if numerals::is_quoted(term) && !self.keeps_numerals {

@@ -306,3 +306,13 @@ fn random_theories_keep_their_models() {
         assert_round_trip(&parse(&text), 2);
     }
 }
+
+#[test]
+fn an_operator_that_could_not_be_typed_is_renamed() {
+    for name in ["{U+0091}", "{U+2218}{U+2218}"] {
+        assert_eq!(
+            lines(&read(&format!("cnf(a, axiom, '{name}'(X, Y) = X)."))).get(..3),
+            Some("f1(")
+        );
+    }
+}
