@@ -148,6 +148,12 @@ fn laws_that_use_a_symbol_in_two_senses_are_refused() {
 }
 
 #[test]
+fn a_conjecture_that_an_axiom_denies_is_refuted() {
+    let theory = parse("a != b. x * y = x * y.");
+    assert_eq!(answer(&ask(&theory, &parse("a = b."), 100)), Some(false));
+}
+
+#[test]
 fn a_bound_gives_no_guess() {
     // The first is false only in infinite models, and the second needs more than identities.
     let infinite = ask(&parse("f(g(x)) = x."), &parse("g(f(x)) = x."), 20);

@@ -51,6 +51,9 @@ pub(super) fn deny(mut draft: Draft, start: usize) -> Result<Reading> {
         goal.formula = formula.in_order(&mut met);
         goal.variables = met.into_iter().map(|x| names[x].clone()).collect();
     }
+    // An axiom that says the same would be kept in its place, and the goal must come last.
+    let denial = Formula::Not(goal.formula.clone().into()).normal_form();
+    draft.axioms.retain(|axiom| axiom.formula.normal_form() != denial);
     let label = goal.label.filter(|_| claims.len() == 1);
     draft.push(goal.formula, goal.variables, label.as_deref(), true);
     Ok(draft.finish_with(|f| meanings[f].is_none()))
