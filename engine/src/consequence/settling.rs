@@ -89,11 +89,15 @@ impl<'a> Settler<'a> {
         Ok(Self { order, laws, first: set_of(len, 0..len), context, task, reported: 0 })
     }
 
+    /// The number of the models so far in which a law fails.
+    fn failures(&self, law: usize) -> usize {
+        self.order.models.iter().filter(|it| it.fails[law]).count()
+    }
+
     /// The laws, the strongest first, as far as is known: by the models that they fail.
     fn by_strength(&self) -> Vec<usize> {
-        let failures = |law: usize| self.order.models.iter().filter(|it| it.fails[law]).count();
         let strength =
-            |&law: &usize| Reverse((failures(law), self.order.implied[law].count_ones(..)));
+            |&law: &usize| Reverse((self.failures(law), self.order.implied[law].count_ones(..)));
         self.first.ones().sorted_by_cached_key(strength).collect()
     }
 
@@ -107,9 +111,8 @@ impl<'a> Settler<'a> {
     /// Completes each law that has open pairs. Weak laws go first, so that strong ones can build on them.
     fn prove(&mut self, effort: u64) -> Result<()> {
         let strongest_first = self.by_strength();
-        let failures = |&law: &usize| self.order.models.iter().filter(|it| it.fails[law]).count();
         let rows =
-            strongest_first.iter().copied().sorted_by_cached_key(|law| (failures(law), *law));
+            strongest_first.iter().copied().sorted_by_cached_key(|&law| (self.failures(law), law));
         for batch in rows.collect_vec().chunks(BATCH) {
             let proved =
                 batch.par_iter().map(|&law| self.consequences(law, &strongest_first, effort));

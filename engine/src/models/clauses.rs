@@ -52,7 +52,7 @@ impl Clause {
         literals.iter().flat_map(|l| &l.sides).for_each(|side| gather_variables(side, &mut seen));
         let rename = |x| Term::Variable(seen.iter().take_while(|&&y| y != x).count());
         for side in literals.iter_mut().flat_map(|literal| &mut literal.sides) {
-            *side = substitute(side, &rename);
+            *side = side.instance(&mut &rename);
         }
         Self { literals, variables: seen.len() }
     }
@@ -70,7 +70,7 @@ impl Clause {
 
     /// A form that two clauses share only if they say the same.
     fn normal_form(&self, rewrite: impl Fn(&Term) -> Term) -> Self {
-        let shape = |term: &Term| substitute(term, &|_| Term::Variable(0));
+        let shape = |term: &Term| term.instance(&mut |_| Term::Variable(0));
         let mut literals = self.literals.clone();
         for literal in &mut literals {
             literal.sides = literal.sides.each_ref().map(&rewrite);
@@ -171,11 +171,6 @@ impl Clauses {
         Term::apply(self.kinds.len() - 1, arguments)
     }
 
-    /// Other clauses in the same symbols.
-    pub fn with(&self, clauses: Vec<Clause>) -> Self {
-        Self { clauses, ..self.clone() }
-    }
-
     /// The number of cells in the table of a symbol.
     pub fn cells(&self, symbol: usize, size: usize) -> usize {
         match self.kinds[symbol] {
@@ -262,7 +257,7 @@ impl Clausifier<'_> {
     }
 
     fn term(&self, term: &Term) -> Term {
-        substitute(term, &|x| self.meaning[x].clone())
+        term.instance(&mut |x| self.meaning[x].clone())
     }
 
     /// The clauses of a definition's body, with the terms for its parameters.
@@ -339,13 +334,6 @@ fn gather_variables(term: &Term, seen: &mut Vec<usize>) {
         Term::Variable(x) if seen.contains(x) => {}
         Term::Variable(x) => seen.push(*x),
         Term::Apply(_, arguments) => arguments.iter().for_each(|t| gather_variables(t, seen)),
-    }
-}
-
-pub(super) fn substitute(term: &Term, meaning: &impl Fn(usize) -> Term) -> Term {
-    match term {
-        Term::Variable(x) => meaning(*x),
-        Term::Apply(f, ts) => Term::Apply(*f, ts.iter().map(|t| substitute(t, meaning)).collect()),
     }
 }
 

@@ -101,10 +101,8 @@ pub fn find_model(theory: &Theory, size: usize, context: &Context) -> Result<Opt
     let _task = context.task("looking for a model", None);
     let mut finder = Finder::new(theory, size..=size, context)?;
     match (finder.advance(u64::MAX, context)?, finder.obstacle) {
-        (None, Some(obstacle)) if size <= formulas::LARGEST && obstacle.hint().is_none() => {
-            Err(obstacle
-                .with_hint("beyond that, only operations with a formula are tried, and none fits"))
-        }
+        (None, Some(obstacle)) if obstacle.hint().is_none() => Err(obstacle
+            .with_hint("beyond that, only operations with a formula are tried, and none fits")),
         (None, Some(obstacle)) => Err(obstacle),
         (model, _) => Ok(model),
     }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::clauses::{Clause, Clauses, FALSE, Literal, operations_in, substitute};
+use super::clauses::{Clause, Clauses, FALSE, Literal, operations_in};
 use crate::context::Context;
 use crate::error::Result;
 use crate::proof::{Equation, Prover, Reason};
@@ -29,21 +29,20 @@ fn unnamed(clause: &Clause) -> Clause {
         let [s, t] = &literal.sides;
         let (name, term) = [(s, t), (t, s)].into_iter().find_map(|(name, term)| {
             let Term::Variable(name) = *name else { return None };
-            (!literal.equal && occurrences(name, term) == 0).then_some((name, term))
+            (!literal.equal && !occurs(name, term)).then_some((name, term))
         })?;
-        let meaning = |x| if x == name { term.clone() } else { Term::Variable(x) };
         let mut rest = clause.literals.clone();
         rest.remove(at);
-        rest.iter_mut().flat_map(|l| &mut l.sides).for_each(|t| *t = substitute(t, &meaning));
+        rest.iter_mut().flat_map(|l| &mut l.sides).for_each(|t| *t = with_value(t, name, term));
         Some(Clause::new(rest)).filter(|new| new.length() <= LENGTH.max(clause.length()))
     };
     clause.literals.iter().enumerate().find_map(shorter).map_or(clause.clone(), |new| unnamed(&new))
 }
 
-fn occurrences(x: usize, term: &Term) -> usize {
+fn occurs(x: usize, term: &Term) -> bool {
     match term {
-        Term::Variable(y) => usize::from(x == *y),
-        Term::Apply(_, terms) => terms.iter().map(|term| occurrences(x, term)).sum(),
+        Term::Variable(y) => x == *y,
+        Term::Apply(_, terms) => terms.iter().any(|term| occurs(x, term)),
     }
 }
 
@@ -55,14 +54,14 @@ fn inverse_pair([s, t]: &Equation) -> Option<(Term, &Term, usize)> {
     else {
         return None;
     };
-    let place = terms.iter().positions(|term| occurrences(x, term) > 0).exactly_one().ok()?;
+    let place = terms.iter().positions(|term| occurs(x, term)).exactly_one().ok()?;
     let mut outer = terms.to_vec();
     outer[place] = Term::Variable(x);
     Some((Term::apply(*f, outer), &terms[place], x))
 }
 
 fn with_value(term: &Term, x: usize, value: &Term) -> Term {
-    substitute(term, &|y| if y == x { value.clone() } else { Term::Variable(y) })
+    term.instance(&mut |y| if y == x { value.clone() } else { Term::Variable(y) })
 }
 
 /// An identity `f(g(x)) = x`, then `g(f(x)) = x`, which holds in its finite models, and so on.
@@ -88,7 +87,9 @@ pub(super) fn plain(all: &Clauses) -> Clauses {
     };
     let laws = clauses.iter().filter_map(identity).flat_map(rotations).filter_map(cancellation);
     clauses.extend(laws.unique().filter(|law| !clauses.contains(law)).collect_vec());
-    all.with(clauses)
+    let mut plain = all.clone();
+    plain.clauses = clauses;
+    plain
 }
 
 /// A prover for the identities that hold in the finite models of the clauses.

@@ -72,13 +72,15 @@ pub(super) fn quickest(
     most: u64,
     context: &Context,
 ) -> Result<(Arc<Problem>, Strategy)> {
+    let strategy = stages::or_usual(problem, context)?;
+    if problem.version < 3 || problem.network.size <= 3 {
+        return Ok((problem.clone(), strategy));
+    }
     let plain = lemmas::plain(&problem.clauses);
     let is_changed = plain.clauses != problem.clauses.clauses;
-    let has_identities = plain.clauses.iter().any(|clause| lemmas::identity(clause).is_some());
-    if problem.version < 3 || problem.network.size <= 3 || !(is_changed || has_identities) {
-        return Ok((problem.clone(), stages::or_usual(problem, context)?));
+    if !is_changed && plain.clauses.iter().all(|clause| lemmas::identity(clause).is_none()) {
+        return Ok((problem.clone(), strategy));
     }
-    let strategy = stages::or_usual(problem, context)?;
     // Most axioms are well worded, and a glance shows it.
     let glance = Trial::sampled(problem.clone(), strategy, GLANCE, context)?;
     if glance.waste() < -glance.estimate.work / 3.0 {

@@ -37,7 +37,7 @@ pub(super) fn tidied(mut chains: Vec<Chain>) -> Vec<Chain> {
             kept.push(chain);
         } else if uses[number] > 0 {
             let mut met = Vec::new();
-            kept.push(mapped(&chain, |term| in_order(term, &mut met)));
+            kept.push(mapped(&chain, |term| term.in_order(&mut met)));
         }
     }
     kept
@@ -46,21 +46,7 @@ pub(super) fn tidied(mut chains: Vec<Chain>) -> Vec<Chain> {
 /// The equation with its variables numbered in the order in which they occur.
 pub(super) fn renumbered(sides: &Equation) -> Equation {
     let mut met = Vec::new();
-    sides.each_ref().map(|side| in_order(side, &mut met))
-}
-
-fn in_order(term: &Term, met: &mut Vec<usize>) -> Term {
-    instance(term, &mut |x| {
-        met.extend((!met.contains(&x)).then_some(x));
-        Variable(met.iter().take_while(|&&y| y != x).count())
-    })
-}
-
-fn instance(term: &Term, value: &mut impl FnMut(usize) -> Term) -> Term {
-    match term {
-        Variable(x) => value(*x),
-        Apply(f, terms) => Term::apply(*f, terms.iter().map(|term| instance(term, value))),
-    }
+    sides.each_ref().map(|side| side.in_order(&mut met))
 }
 
 /// The chain with each term changed, its two ends first.
@@ -98,10 +84,10 @@ fn citations(chains: &[Chain]) -> Vec<usize> {
 /// first that they have.
 fn straightened(chain: &Chain) -> Chain {
     let mut stated = Vec::new();
-    [&chain.start, chain.end()].into_iter().for_each(|end| drop(in_order(end, &mut stated)));
+    [&chain.start, chain.end()].into_iter().for_each(|end| drop(end.in_order(&mut stated)));
     let any = stated.first().copied().unwrap_or(0);
     let value = &mut |x| Variable(if stated.contains(&x) { x } else { any });
-    let Chain { start, steps: all } = mapped(chain, |term| instance(term, value));
+    let Chain { start, steps: all } = mapped(chain, |term| term.instance(value));
     let last_visits: FxHashMap<&Term, usize> = all.iter().map(|step| &step.0).zip(1..).collect();
     let (mut steps, mut next) = (Vec::new(), last_visits.get(&start).copied().unwrap_or(0));
     while let Some(step) = all.get(next) {
@@ -135,7 +121,7 @@ fn steps_between(before: &Term, after: &Term, lemma: &Chain) -> Option<Vec<(Term
         let mut values = FxHashMap::default();
         if bind(&lemma.start, from, &mut values) && bind(lemma.end(), to, &mut values) {
             let value = &mut |x| values.get(&x).map_or(Variable(x), |&term| term.clone());
-            let mut terms: Vec<_> = lemma.terms().map(|term| instance(term, value)).collect();
+            let mut terms: Vec<_> = lemma.terms().map(|term| term.instance(value)).collect();
             let mut reasons: Vec<_> = lemma.steps.iter().map(|step| step.1).collect();
             if is_reversed {
                 terms.reverse();

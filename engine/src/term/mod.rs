@@ -48,6 +48,19 @@ impl Term {
         self.fold(&variable, &Self::apply)
     }
 
+    /// The tree with `value(x)` in the place of each variable `x`, from left to right.
+    pub(crate) fn instance(&self, value: &mut impl FnMut(usize) -> Self) -> Self {
+        match self {
+            Self::Variable(x) => value(*x),
+            Self::Apply(f, terms) => Self::apply(*f, terms.iter().map(|t| t.instance(value))),
+        }
+    }
+
+    /// The tree with its variables numbered as they are met, after those that were `met` before.
+    pub(crate) fn in_order(&self, met: &mut Vec<usize>) -> Self {
+        self.instance(&mut |x| Self::Variable(rank(x, met)))
+    }
+
     /// Its value in an algebra, in whose order the symbols are numbered, where variable `x` is
     /// `values[x]`.
     pub fn evaluate(&self, algebra: &Algebra, values: &[Element]) -> Result<Element> {
@@ -117,6 +130,14 @@ impl Term {
         }
         value
     }
+}
+
+/// The position of a variable among those met, which it joins if it is new.
+pub(crate) fn rank(x: usize, met: &mut Vec<usize>) -> usize {
+    met.iter().position(|&y| y == x).unwrap_or_else(|| {
+        met.push(x);
+        met.len() - 1
+    })
 }
 
 #[cfg(test)]

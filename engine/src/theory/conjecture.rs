@@ -39,7 +39,7 @@ pub(super) fn deny(mut draft: Draft, start: usize) -> Result<Reading> {
     if variables.len() > MAX_VARIABLES {
         return Err(too_many_variables());
     }
-    let mut goal = Axiom { formula: conjunction(parts), variables, ..claims[0].clone() };
+    let mut goal = Axiom { formula: Formula::joined(And, parts), variables, ..claims[0].clone() };
     if meanings.iter().any(Option::is_some) {
         let mut eliminator = Eliminator { meanings: &meanings, variables: goal.variables.len() };
         let (formula, mut met) = (eliminator.goal(&goal.formula), Vec::new());
@@ -79,10 +79,6 @@ fn meanings(draft: &Draft, claims: &[Axiom]) -> Vec<Option<(Custom, usize)>> {
         Some((custom, names.iter().filter_map(base).min_by_key(|&g| !is_claimed[g])?))
     };
     (0..draft.symbols.len()).map(meaning).collect()
-}
-
-fn conjunction(parts: Vec<Formula>) -> Formula {
-    <[_; 1]>::try_from(parts).map_or_else(And, |[part]| part)
 }
 
 /// "The `w` with `definition` has `body`", for a `w` that exists and is unique. Of the two ways to
@@ -182,6 +178,6 @@ impl Eliminator<'_> {
             let unique = Implies(both.into(), Equal(Variable(v), Variable(w)).into());
             parts.push(All(v, All(w, unique.into()).into()));
         }
-        arguments.into_iter().rfold(conjunction(parts), |body, x| All(x, body.into()))
+        arguments.into_iter().rfold(Formula::joined(And, parts), |body, x| All(x, body.into()))
     }
 }

@@ -78,7 +78,7 @@ impl Expander<'_> {
 
     fn axiom(&mut self, axiom: &Axiom) -> Result<()> {
         let mut fault = None;
-        let sentence = if axiom.goal { axiom.formula.parts()[0] } else { &axiom.formula };
+        let sentence = axiom.sentence();
         let sentence = sentence.rewritten(true, 0, &mut |atom, _| {
             self.atom(atom).unwrap_or_else(|error| {
                 fault.get_or_insert(error);

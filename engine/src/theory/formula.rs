@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::vocabulary::Entry;
-use crate::term::Term;
+use crate::term::{Term, rank};
 
 /// The deepest nesting of a formula, in brackets or in operations.
 pub const MAX_DEPTH: usize = 200;
@@ -42,13 +42,6 @@ fn renumbered(term: &Term, position: &[usize], shift: usize) -> Term {
     }
 }
 
-fn in_order(term: &Term, met: &mut Vec<usize>) -> Term {
-    match term {
-        Term::Variable(x) => Term::Variable(rank(*x, met)),
-        Term::Apply(f, terms) => Term::apply(*f, terms.iter().map(|t| in_order(t, met))),
-    }
-}
-
 impl Formula {
     /// The same formula, with symbol `f` now at `position[f]` and variable `x` at `x + shift`.
     pub(super) fn renumbered(&self, position: &[usize], shift: usize) -> Self {
@@ -58,6 +51,11 @@ impl Formula {
             Self::Related(r, terms) => Self::Related(position[r], terms),
             equation => equation,
         })
+    }
+
+    /// A conjunction or a disjunction, unless there is just one part.
+    pub(super) fn joined(connective: fn(Vec<Self>) -> Self, parts: Vec<Self>) -> Self {
+        <[_; 1]>::try_from(parts).map_or_else(connective, |[part]| part)
     }
 
     /// The terms of an atom, which is an equation or a relation. Any other formula has none.
@@ -162,7 +160,7 @@ impl Formula {
     pub(super) fn in_order(&self, met: &mut Vec<usize>) -> Self {
         let one = |p: &Self, met: &mut Vec<usize>| Box::new(p.in_order(met));
         match self {
-            Self::Equal(..) | Self::Related(..) => self.with_terms(|term| in_order(term, met)),
+            Self::Equal(..) | Self::Related(..) => self.with_terms(|term| term.in_order(met)),
             Self::Not(p) => Self::Not(one(p, met)),
             Self::And(ps) => Self::And(ps.iter().map(|p| p.in_order(met)).collect()),
             Self::Or(ps) => Self::Or(ps.iter().map(|p| p.in_order(met)).collect()),
@@ -182,14 +180,6 @@ impl Formula {
         }
         (variables, body)
     }
-}
-
-/// The position of a variable among those met, which it joins if it is new.
-fn rank(x: usize, met: &mut Vec<usize>) -> usize {
-    met.iter().position(|&y| y == x).unwrap_or_else(|| {
-        met.push(x);
-        met.len() - 1
-    })
 }
 
 /// One sentence of a theory. It displays in Mace4's syntax, without its label and full stop.

@@ -53,7 +53,7 @@ pub(super) fn input(Reading { symbols, axioms, .. }: &Reading) -> String {
     let takes_goals = goals.len() == 1 || goals.iter().all(|goal| is_positive(goal));
     let written = |axiom: &Axiom| {
         let (goal, variables) = (axiom.goal && takes_goals, ascii_variables(axiom, symbols));
-        let sentence = if goal { axiom.formula.parts()[0] } else { &axiom.formula };
+        let sentence = if goal { axiom.sentence() } else { &axiom.formula };
         let printer = Printer::new(symbols, &variables).under(flags).quoting(&quoted);
         let text = printer.sentence(sentence).into();
         Axiom { goal, text, ..axiom.clone() }

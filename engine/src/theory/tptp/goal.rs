@@ -16,18 +16,13 @@ pub(super) fn is_denial(tree: &Tree) -> bool {
 /// The negation of the conjunction of all these sentences.
 pub(super) fn denied(premises: Vec<Formula>, denials: Vec<Formula>) -> Formula {
     if denials.is_empty() {
-        return Not(joined(And, premises).into());
+        return Not(Formula::joined(And, premises).into());
     }
-    let conclusion = joined(Or, denials.into_iter().map(negated).collect());
+    let conclusion = Formula::joined(Or, denials.into_iter().map(negated).collect());
     match premises.is_empty() {
         true => conclusion,
-        false => Implies(joined(And, premises).into(), conclusion.into()),
+        false => Implies(Formula::joined(And, premises).into(), conclusion.into()),
     }
-}
-
-/// A conjunction or a disjunction, unless there is just one part.
-pub(super) fn joined(connective: fn(Vec<Formula>) -> Formula, parts: Vec<Formula>) -> Formula {
-    <[_; 1]>::try_from(parts).map_or_else(connective, |[part]| part)
 }
 
 fn negated(formula: Formula) -> Formula {

@@ -66,7 +66,7 @@ impl<'a> Reader<'a> {
         let (parts, denied) = (self.sentences(&others)?, self.sentences(&denials)?);
         let sentence = match is_negated {
             true => goal::denied(parts, denied),
-            false => goal::joined(Formula::And, parts),
+            false => Formula::joined(Formula::And, parts),
         };
         if depth(sentence.universal_prefix().1) > MAX_DEPTH {
             return Err(first.place(parse::too_deep().at(first.span.clone())));

@@ -35,7 +35,7 @@ pub(super) fn problem(reading: &Reading, context: &Context) -> Result<String> {
     for (index, axiom) in axioms.iter().enumerate() {
         context.check()?;
         let (role, formula) = match Some(index) == conjecture {
-            true => ("conjecture", axiom.formula.parts()[0]),
+            true => ("conjecture", axiom.sentence()),
             false => ("axiom", &axiom.formula),
         };
         let unlabelled = if axiom.goal { "goal".into() } else { format!("axiom_{}", index + 1) };
