@@ -12,6 +12,8 @@ mod constraint;
 mod context;
 pub mod decomposition;
 mod description;
+#[doc(hidden)]
+pub mod disk;
 #[cfg(feature = "draw")]
 pub mod draw;
 mod enumeration;
@@ -32,6 +34,7 @@ mod partition;
 mod polymorphism;
 mod proof;
 mod quasigroup;
+mod random;
 mod relation;
 pub mod semigroup;
 mod signature;

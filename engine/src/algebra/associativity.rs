@@ -7,6 +7,7 @@ use super::generators::{greedy_generators, likely_generators};
 use super::{Algebra, Element, Operation};
 use crate::context::Context;
 use crate::error::Result;
+use crate::random::Random;
 
 /// The most generators with which a test is worth making unasked.
 const FEW: usize = 16;
@@ -92,7 +93,7 @@ impl Algebra {
     /// Tests each binary operation that has few generators, unless a few triples refute it.
     pub(crate) fn glance_at_associativity(&self, context: &Context) -> Result<()> {
         struct Glanced;
-        let mut rng = fastrand::Rng::with_seed(0);
+        let mut rng = Random::with_seed(0);
         let mut may_hold = |f: &&Operation| {
             let mut triples = (0..8).map(|_| [(); 3].map(|()| rng.u16(self.elements())));
             f.arity() == 2

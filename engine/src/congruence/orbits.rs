@@ -8,6 +8,7 @@ use crate::algebra::Element;
 use crate::context::Context;
 use crate::error::Result;
 use crate::partition::{Partition, UnionFind};
+use crate::random::Random;
 
 /// Paths of this length become generators, which shortens the others.
 const DEEP: u32 = 6;
@@ -70,7 +71,7 @@ impl Orbits {
 
     fn add_shuffles(&mut self, count: usize, context: &Context) -> Result<()> {
         let mut shuffle: Box<[Element]> = (0..self.sizes.len() as Element).collect();
-        let mut rng = fastrand::Rng::with_seed(0);
+        let mut rng = Random::with_seed(0);
         for _ in 0..count {
             context.check()?;
             self.shuffles.push(shuffle.clone());

@@ -37,6 +37,7 @@ use crate::context::Context;
 use crate::enumeration::Flow;
 use crate::error::Result;
 use crate::partition::Partition;
+use crate::random::Random;
 
 /// A principal congruence with a pair that generates it.
 pub(super) struct Principal {
@@ -65,7 +66,7 @@ pub(super) fn search(
     let mut search = Search {
         freese: Freese::new(translations),
         orbits,
-        rng: fastrand::Rng::with_seed(0),
+        rng: Random::with_seed(0),
         mates: Vec::new(),
         order: Vec::new(),
         pool: Pool::default(),
@@ -114,7 +115,7 @@ struct Search<'a> {
     freese: Freese<'a>,
     orbits: &'a Orbits,
     /// Guides [`Self::wander`]. It affects the time, and no result.
-    rng: fastrand::Rng,
+    rng: Random,
     /// Elements that [`Self::wander`] has shown to share a block with the leader.
     mates: Vec<Element>,
     /// The edges in the order in which [`Self::inherit`] tries them. One that succeeds moves forward.

@@ -15,6 +15,7 @@ use super::wording::element_names;
 use crate::algebra::Labels;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
+use crate::random::Random;
 use crate::relation::Relation;
 
 /// The room between two nodes that an edge joins, and the least between any two, which holds a loop.
@@ -129,7 +130,7 @@ fn place(
     let circle = (0..size).map(|x| Point::polar(radius, TAU * x as f32 / size as f32 - FRAC_PI_2));
     let mut layouts = Vec::new();
     for seed in 0..STARTS {
-        let mut random = fastrand::Rng::with_seed(seed);
+        let mut random = Random::with_seed(seed);
         let mut places =
             (0..size).map(|_| point(random.f32(), random.f32()) * radius).collect_vec();
         for _ in 0..ROUNDS {

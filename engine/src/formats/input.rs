@@ -1,6 +1,6 @@
 //! The bytes of a file, which can be read again and again and are the same each time.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
@@ -9,6 +9,7 @@ use std::time::SystemTime;
 use super::options::Options;
 use super::report::Report;
 use crate::context::Context;
+use crate::disk::{self, Entry};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The most bytes of a file that is read.
@@ -40,7 +41,11 @@ impl Input {
         let name = path.display().to_string();
         let failure = |cause: io::Error| file_error("read", &name, &cause);
         // Opening a pipe could block for ever, and a device need not end.
-        check_regular(&fs::metadata(path).map_err(failure)?).map_err(failure)?;
+        disk::entry(path).and_then(check_regular).map_err(failure)?;
+        if let Some((drive, path)) = disk::mounted(path) {
+            let bytes = drive.read(&path).map_err(failure)?;
+            return Ok(Self::from_bytes(name, bytes));
+        }
         let mut file = File::open(path).map_err(failure)?;
         let metadata = file.metadata().map_err(failure)?;
         let len = metadata.len();
@@ -141,11 +146,11 @@ impl<'a> Source<'a> {
     }
 }
 
-pub(super) fn check_regular(metadata: &fs::Metadata) -> io::Result<()> {
-    match metadata.file_type() {
-        kind if kind.is_file() => Ok(()),
-        kind if kind.is_dir() => Err(io::Error::other("it is a folder")),
-        _ => Err(io::Error::other("it is not an ordinary file")),
+pub(super) fn check_regular(entry: Entry) -> io::Result<()> {
+    match entry {
+        Entry::File(_) => Ok(()),
+        Entry::Folder => Err(io::Error::other("it is a folder")),
+        Entry::Other => Err(io::Error::other("it is not an ordinary file")),
     }
 }
 

@@ -163,12 +163,19 @@ pub fn save_structures(
 
 /// What [`save`] would write, for a format given by its name or extension.
 pub fn to_bytes(algebra: &Algebra, format: &str, context: &Context) -> Result<Vec<u8>> {
+    structure_to_bytes(&algebra.clone().into(), format, context)
+}
+
+/// The same for a structure.
+pub fn structure_to_bytes(
+    structure: &Structure,
+    format: &str,
+    context: &Context,
+) -> Result<Vec<u8>> {
     let options = Options { format: Some(format.to_owned()), ..Options::default() };
     let (mut bytes, name) = (Vec::new(), format!("the format {format}"));
-    let contents = Contents { single: true, has_relations: false };
-    write_to(&mut bytes, &name, contents, &options, context, &mut |emit| {
-        emit(algebra.clone().into())
-    })?;
+    let contents = Contents { single: true, has_relations: !structure.relations().is_empty() };
+    write_to(&mut bytes, &name, contents, &options, context, &mut |emit| emit(structure.clone()))?;
     Ok(bytes)
 }
 

@@ -63,7 +63,7 @@ impl Names {
             let (version, body) = remark.trim().strip_prefix(REMARK)?.split_once(' ')?;
             let body: Value = serde_json::from_str(body).ok()?;
             let label = |x: &Value| x.as_i64().map(Label::from).or(x.as_str().map(Label::from));
-            let symbol = |f: &Value| Some((f[0].as_str()?.into(), f[1].as_u64()? as usize));
+            let symbol = |f: &Value| Some((f[0].as_str()?.into(), f[1].as_u64()?.try_into().ok()?));
             let labels =
                 body["elements"].as_array()?.iter().map(label).collect::<Option<Vec<_>>>()?;
             let list =

@@ -10,6 +10,7 @@ use super::input::{CHUNK, check_regular, file_error};
 use super::options::Options;
 use crate::algebra::Element;
 use crate::context::Context;
+use crate::disk::{self, Entry};
 use crate::error::{Error, Result};
 
 /// What a format's writer is given. `write!` works on it.
@@ -83,13 +84,19 @@ impl<'a> Output<'a> {
 pub(super) fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     let name = path.display().to_string();
     let failure = |cause: io::Error| file_error("write", &name, &cause);
+    disk::entry(path).map_or(Ok(()), check_regular).map_err(failure)?;
+    if let Some((drive, path)) = disk::mounted(path) {
+        if path.parent().and_then(|folder| drive.entry(folder)) != Some(Entry::Folder) {
+            return Err(failure(io::ErrorKind::NotFound.into()));
+        }
+        let mut bytes = Vec::new();
+        write(&mut bytes)?;
+        return drive.write(&path, &bytes).map_err(failure);
+    }
     let target = draft::target_of(path);
     let old = fs::metadata(&target).ok();
-    if let Some(old) = &old {
-        check_regular(old).map_err(failure)?;
-        if old.permissions().readonly() {
-            return Err(failure(io::Error::other("it is read-only")));
-        }
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(failure(io::Error::other("it is read-only")));
     }
     let mut new = draft::create(&target).map_err(failure)?;
     if let Some(old) = old {

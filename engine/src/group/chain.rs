@@ -11,6 +11,7 @@ use super::permutation::{Permutation, orbits};
 use crate::algebra::Element;
 use crate::context::Context;
 use crate::error::Result;
+use crate::random::Random;
 
 /// Up to this degree the deterministic algorithm is quick on any group.
 const FEW_POINTS: usize = 16;
@@ -125,7 +126,7 @@ impl Chain {
     fn fill_at_random(&mut self, generators: &[Permutation], context: &Context) -> Result<bool> {
         let count = if generators.len() < 2 { return Ok(false) } else { generators.len().max(8) };
         let mut pool: Vec<_> = generators.iter().cycle().take(count).cloned().collect();
-        let (mut rng, mut known) = (fastrand::Rng::with_seed(0), 0);
+        let (mut rng, mut known) = (Random::with_seed(0), 0);
         for round in 0.. {
             let (one, offset) =
                 (rng.u32(..count as u32) as usize, rng.u32(1..count as u32) as usize);
@@ -182,7 +183,7 @@ impl Chain {
         let base = [(point, self.degree)].into_iter().chain(base.filter(|&(x, _)| x != point));
         let mut chain =
             Self::from_strong(self.degree, &Vec::from_iter(base), &generators, context)?;
-        let (order, mut rng) = (self.order(), fastrand::Rng::with_seed(0));
+        let (order, mut rng) = (self.order(), Random::with_seed(0));
         while chain.order() < order {
             chain.absorb(self.random(&mut rng, context)?, 0, context)?;
         }
@@ -190,7 +191,7 @@ impl Chain {
     }
 
     /// A uniformly random element.
-    pub(super) fn random(&self, rng: &mut fastrand::Rng, context: &Context) -> Result<Permutation> {
+    pub(super) fn random(&self, rng: &mut Random, context: &Context) -> Result<Permutation> {
         let mut element = Permutation::identity(self.degree);
         for (depth, level) in self.levels.iter().enumerate() {
             let point = level.orbit[rng.u32(..level.orbit.len() as u32) as usize];

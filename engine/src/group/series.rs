@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::{Permutation, PermutationGroup};
 use crate::context::Context;
 use crate::error::Result;
+use crate::random::Random;
 
 impl PermutationGroup {
     /// Whether conjugation by its elements maps the other group onto itself. Panics unless their
@@ -66,7 +67,7 @@ impl PermutationGroup {
     /// `[G, N]` for a normal subgroup `N`: the normal closure of the generators' commutators.
     fn commutator_subgroup(&self, normal: &Self, context: &Context) -> Result<Self> {
         let mut closure = Self::new(self.labels().clone(), Vec::new(), context)?;
-        let mut rng = fastrand::Rng::with_seed(0);
+        let mut rng = Random::with_seed(0);
         for (g, n) in self.generators().iter().cartesian_product(normal.generators()) {
             context.check()?;
             if g.commutes_with(n) {
@@ -94,7 +95,7 @@ impl PermutationGroup {
     fn mix_conjugates(
         &self,
         x: &Permutation,
-        rng: &mut fastrand::Rng,
+        rng: &mut Random,
         context: &Context,
     ) -> Result<Permutation> {
         let (chain, mut product) = (self.chain(context)?, x.clone());

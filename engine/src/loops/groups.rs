@@ -13,6 +13,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::group::{Permutation, PermutationGroup};
 use crate::quasigroup;
+use crate::random::Random;
 
 /// The group that the left and the right translations of a quasigroup generate. Where only those of
 /// one side are permutations, as in most quandles, it is theirs, and there is a note.
@@ -92,7 +93,7 @@ fn generated(
 ) -> Result<PermutationGroup> {
     let mut translations = iproduct!(elements, sides).collect_vec();
     // Neighbours in a table tend to lie in a small subalgebra.
-    fastrand::Rng::with_seed(0).shuffle(&mut translations);
+    Random::with_seed(0).shuffle(&mut translations);
     let build = |generators| PermutationGroup::new(algebra.labels().clone(), generators, context);
     let (mut group, mut missing) = (build(Vec::new())?, Vec::new());
     for (index, (&a, side)) in translations.iter().copied().enumerate() {

@@ -10,6 +10,7 @@ use super::plan::Plan;
 use super::search::Search;
 use crate::context::Context;
 use crate::error::Result;
+use crate::random::Random;
 
 /// The work that a model stands for, in the hands of whoever asked for it.
 const MODEL: f64 = 32.0;
@@ -73,7 +74,7 @@ fn children(plan: &Plan, cube: &Cube, breadth: f64, context: &Context) -> Result
             values = values.into_iter().skip_while(|value| value != start).collect();
         }
         let seed = cube.path.iter().fold(1u64, |seed, &x| seed.wrapping_mul(67) ^ u64::from(x));
-        let mut random = fastrand::Rng::with_seed(seed);
+        let mut random = Random::with_seed(seed);
         let mut children = Vec::new();
         if search.is_at_leaf() {
             children.push(Cube { path: cube.path.clone(), weight: 0.0 });
@@ -99,7 +100,7 @@ fn children(plan: &Plan, cube: &Cube, breadth: f64, context: &Context) -> Result
 pub(super) fn estimate(
     search: &mut Search,
     breadth: f64,
-    random: &mut fastrand::Rng,
+    random: &mut Random,
     context: &Context,
 ) -> Result<f64> {
     Ok(sample(search, (breadth, u64::MAX), random, &mut |_| (), context)?.work)
@@ -117,14 +118,14 @@ pub(super) struct Estimate {
 pub(super) fn sample(
     search: &mut Search,
     (breadth, end): (f64, u64),
-    random: &mut fastrand::Rng,
+    random: &mut Random,
     visit: &mut dyn FnMut(&Search),
     context: &Context,
 ) -> Result<Estimate> {
     if search.is_at_leaf() {
         return Ok(Estimate::default());
     }
-    let shuffled = |search: &Search, random: &mut fastrand::Rng| {
+    let shuffled = |search: &Search, random: &mut Random| {
         let mut values = search.values();
         random.shuffle(&mut values);
         values

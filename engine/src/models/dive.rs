@@ -13,6 +13,7 @@ use super::set::{Set, below, is_single, least, members, only};
 use crate::algebra::{Algebra, Element, next_tuple};
 use crate::context::Context;
 use crate::error::Result;
+use crate::random::Random;
 use crate::relation::Structure;
 
 /// The dead ends of the shortest dive.
@@ -69,7 +70,7 @@ pub(super) struct Dives {
     /// For each cell, how often a value has failed there at once.
     failures: Vec<u32>,
     count: u64,
-    random: fastrand::Rng,
+    random: Random,
 }
 
 /// A cell that is branched on, and the state before that.
@@ -94,7 +95,7 @@ impl Dives {
             None => vec![below(moved), below(size) & !below(moved)],
         };
         let (images, cycles) = (0..size).map(|x| (image(x), cycle(x))).unzip();
-        let random = fastrand::Rng::with_seed(1);
+        let random = Random::with_seed(1);
         Self { quotient, images, cycles, kinds, failures: Vec::new(), count: 0, random }
     }
 

@@ -20,6 +20,7 @@ use crate::arithmetic::prime_divisors;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::Field;
+use crate::random::Random;
 use crate::relation::Structure;
 use crate::term::Term;
 use crate::theory::{Formula, MAX_VARIABLES, Theory};
@@ -197,7 +198,7 @@ impl Formulas {
             };
             list.into_iter().for_each(|list| list.push([s.clone(), t.clone()]));
         }
-        let mut random = fastrand::Rng::with_seed(1);
+        let mut random = Random::with_seed(1);
         let assignment = |_| std::array::from_fn(|_| random.u16(..size as Element));
         Ok(Self {
             theory: theory.clone(),

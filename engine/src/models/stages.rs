@@ -13,6 +13,7 @@ use super::search::Search;
 use super::set::only;
 use crate::context::Context;
 use crate::error::Result;
+use crate::random::Random;
 
 /// The breadth of the samples; see [`cubes::estimate`].
 const BREADTH: f64 = 24.0;
@@ -60,7 +61,7 @@ pub(super) fn or_usual(problem: &Arc<Problem>, context: &Context) -> Result<Stra
     let estimate = |strategy| {
         let order = Arc::new(Order::new(problem, problem.symbols.len(), strategy));
         let mut search = Search::new(problem, &order, context)?;
-        cubes::estimate(&mut search, BREADTH, &mut fastrand::Rng::with_seed(1), context)
+        cubes::estimate(&mut search, BREADTH, &mut Random::with_seed(1), context)
     };
     let usual = estimate(Strategy::Free)?;
     let are_quicker = usual > SMALL && GAIN * estimate(Strategy::Stages)? < usual;

@@ -22,6 +22,7 @@ use super::{lemmas, stages};
 use crate::context::Context;
 use crate::error::{ErrorKind, Result};
 use crate::proof::Prover;
+use crate::random::Random;
 
 /// The work of the first round, which takes some milliseconds, and that of the last.
 const FIRST: u64 = 1 << 18;
@@ -138,7 +139,7 @@ impl Trial {
             Self { problem, strategy, estimate: Estimate::default(), sample: Vec::new() };
         let Some(mut search) = this.search(strategy, context)? else { return Ok(this) };
         let most = (SAMPLING as f64 * breadth / BREADTH) as u64;
-        let (mut all, random) = (Vec::new(), &mut fastrand::Rng::with_seed(1));
+        let (mut all, random) = (Vec::new(), &mut Random::with_seed(1));
         let visit = &mut |search: &Search| all.push(Snapshot::of(search, &this.problem.network));
         this.estimate = cubes::sample(&mut search, (breadth, most), random, visit, context)?;
         // A sample that was cut short has seen a small part of the tree, the more so if no leaf.
@@ -195,7 +196,7 @@ impl Trial {
         }
         let estimate = |strategy, most| {
             let Some(mut search) = self.search(strategy, context)? else { return Ok((0.0, false)) };
-            let random = &mut fastrand::Rng::with_seed(1);
+            let random = &mut Random::with_seed(1);
             let found =
                 cubes::sample(&mut search, (4.0 * BREADTH, most), random, &mut |_| (), context)?;
             Ok((found.work, search.work() <= most))

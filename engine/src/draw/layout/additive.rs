@@ -10,6 +10,7 @@ use super::drawing::{CROSSING, Drawing};
 use super::piece::Piece;
 use crate::context::Context;
 use crate::error::Result;
+use crate::random::Random;
 
 /// The most moves tried, for each irreducible.
 const MOVES: usize = 150;
@@ -30,7 +31,7 @@ struct Steps<'a> {
 pub(super) fn search(drawing: &mut Drawing, budget: usize, context: &Context) -> Result<bool> {
     let family = Steps::new(drawing.piece);
     let Some(mut steps) = family.start(context)? else { return Ok(false) };
-    let mut rng = fastrand::Rng::with_seed(0);
+    let mut rng = Random::with_seed(0);
     let (start, moves) = (drawing.work, MOVES * steps.len());
     let Some(mut cost) = family.cost(&steps, drawing) else { return Ok(false) };
     let mut best = (cost, steps.clone());
@@ -116,7 +117,7 @@ impl<'a> Steps<'a> {
         Ok(Some(if self.fits(&self.places(&upright), |_| true) { upright } else { steps }))
     }
 
-    fn vary(&self, steps: &[i32], rng: &mut fastrand::Rng) -> Vec<i32> {
+    fn vary(&self, steps: &[i32], rng: &mut Random) -> Vec<i32> {
         let mut new = steps.to_vec();
         let [a, b] = [(); 2].map(|()| &self.chains[rng.usize(..self.chains.len())]);
         let change = rng.i32(1..=3 * SLOT) * if rng.bool() { 1 } else { -1 };

@@ -8,6 +8,7 @@ use super::drawing::{CROSSING, Drawing};
 use super::piece::Piece;
 use crate::context::Context;
 use crate::error::Result;
+use crate::random::Random;
 
 const SWEEPS: usize = 12;
 /// The most moves tried, for each node.
@@ -25,7 +26,7 @@ pub(super) fn search(
     context: &Context,
 ) -> Result<()> {
     let piece = drawing.piece;
-    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut rng = Random::with_seed(seed);
     drawing.put_all(&barycentres(piece, mates, seed));
     let shifts = piece.size() <= IRREGULAR || !piece.is_graded();
     let (start, moves) = (drawing.work, MOVES * piece.size());
@@ -59,7 +60,7 @@ pub(super) fn search(
 
 /// Evenly spaced, centred rows, each sorted by where its nodes' neighbours are.
 fn barycentres(piece: &Piece, mates: Option<&[usize]>, seed: u64) -> Vec<i32> {
-    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut rng = Random::with_seed(seed);
     let (mut x, widest) = (vec![0; piece.size()], piece.widest_row());
     let mut keys = vec![0.0; piece.size()];
     for sweep in 0..SWEEPS {
@@ -98,7 +99,7 @@ fn propose(
     node: usize,
     shifts: bool,
     nearby: bool,
-    rng: &mut fastrand::Rng,
+    rng: &mut Random,
 ) -> Vec<(usize, i32)> {
     let (x, row) = (drawing.x(), drawing.piece.row_of(node));
     let side = if rng.bool() { 1 } else { -1 };

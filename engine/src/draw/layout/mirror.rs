@@ -4,14 +4,12 @@
 //! and the reverse, and the colours are refined until each is left with one node. The search never
 //! backtracks, and what it finds only guides a layout, so a miss costs beauty and nothing else.
 
-use std::hash::BuildHasher;
-
 use itertools::Itertools;
-use rustc_hash::FxBuildHasher;
 
 use super::piece::Piece;
 use crate::context::Context;
 use crate::error::Result;
+use crate::random::Random;
 
 /// The most partners tried for one node.
 const TRIES: usize = 6;
@@ -21,7 +19,7 @@ type Colours = [Vec<u64>; 2];
 /// For each node its image, in the same row. At most one node of a row is its own. The first seed
 /// pairs the first nodes with the last, and the others choose at random.
 pub(super) fn mates(piece: &Piece, seed: u64, context: &Context) -> Result<Option<Vec<usize>>> {
-    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut rng = Random::with_seed(seed);
     let kinds = refine(piece, vec![0; piece.size()]);
     let mut colours = [kinds.clone(), kinds.clone()];
     let mut mates: Vec<Option<usize>> = vec![None; piece.size()];
@@ -105,5 +103,7 @@ fn total(colours: impl Iterator<Item = u64>) -> u64 {
 
 /// A hash that is not linear, so that sums of different colours differ.
 fn mix(pair: (u64, u64)) -> u64 {
-    fastrand::Rng::with_seed(FxBuildHasher.hash_one(pair)).u64(..)
+    const ODD: u64 = 0xf135_7aea_2e62_a9c5;
+    let product = pair.0.wrapping_mul(ODD).wrapping_add(pair.1).wrapping_mul(ODD);
+    Random::with_seed(product.rotate_left(26)).u64(..)
 }

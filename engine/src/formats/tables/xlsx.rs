@@ -246,6 +246,9 @@ fn write(out: &mut Output, supply: Supply) -> Result<()> {
         Ok(())
     })?;
     out.context.reserve::<[u8; 100]>(count, "the workbook")?;
+    if cfg!(target_family = "wasm") {
+        return out.bytes(&workbook.save_to_buffer().map_err(|cause| refusal(out, &cause))?);
+    }
     // Packing cannot be stopped, so an interrupt leaves it to end by itself.
     let (sender, receiver) = mpsc::channel();
     std::thread::Builder::new()

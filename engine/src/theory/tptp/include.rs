@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::parse::{self, Include, Input};
 use super::tree::{Origin, Statement};
 use crate::context::Context;
+use crate::disk::{self, Entry};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The most files that are open at once.
@@ -31,7 +32,7 @@ impl<'a> Files<'a> {
         library: Option<PathBuf>,
         read: &'a dyn Fn(&Path) -> Result<String>,
     ) -> Self {
-        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let path = disk::canonical(path).unwrap_or_else(|_| path.to_owned());
         Self { open: vec![path], library, read, includes: 0 }
     }
 
@@ -39,7 +40,8 @@ impl<'a> Files<'a> {
     fn enter(&mut self, name: &str) -> Result<String> {
         let folders = self.open.last().into_iter().flat_map(|file| file.ancestors().skip(1));
         let mut places = folders.chain(self.library.as_deref()).map(|folder| folder.join(name));
-        let path = places.find(|path| path.is_file()).and_then(|path| path.canonicalize().ok());
+        let path = places.find(|path| matches!(disk::entry(path), Ok(Entry::File(_))));
+        let path = path.and_then(|path| disk::canonical(&path).ok());
         let path = path.ok_or_else(|| {
             Error::new(ErrorKind::File, format!("there is no file {name} to include")).with_hint(
                 "it is looked for in this file's folder, in the folders above that, and in $TPTP",

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::interpreter::suggest::{self, counted};
 use crate::interpreter::{
     Builtin, Call, Error, FromValue, Gathered, Object, Result, Run, Sequence, Shown, Topic, Value,
-    builtin, element_of,
+    builtin, element_of, from_one,
 };
 
 pub const TOPIC: Topic = Topic {
@@ -239,7 +239,7 @@ pub fn operation_index(algebra: &Algebra, name: &Value, arity: Option<usize>) ->
             namesake.map(|(index, _)| index).or_else(spelling)
         }
         Value::Integer(position @ 1..) => {
-            Some(*position as usize - 1).filter(|&i| i < operations.len())
+            Some(from_one(*position)).filter(|&i| i < operations.len())
         }
         _ => None,
     };

@@ -46,7 +46,8 @@ mod varieties;
 
 use std::sync::LazyLock;
 
-pub use help::{describe, syntax_words};
+pub use cream::{fail, is_fail};
+pub use help::{describe, help_on, syntax_words};
 pub use structures::pictures;
 
 use crate::interpreter::{Library, Topic};

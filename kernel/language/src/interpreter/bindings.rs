@@ -5,7 +5,7 @@ use super::results::Results;
 use super::value::Value;
 
 /// The names that a session has bound, and the values that it has shown.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Bindings {
     /// By the number of the name.
     values: Vec<Option<(Name, Value)>>,
@@ -27,6 +27,11 @@ impl Bindings {
     #[inline]
     pub(super) fn value_mut(&mut self, name: Name) -> Option<&mut Value> {
         self.values.get_mut(name.number())?.as_mut().map(|binding| &mut binding.1)
+    }
+
+    /// Binds a name, as `name := value` would.
+    pub fn bind(&mut self, name: &str, value: Value) {
+        self.insert(Name::new(name), value);
     }
 
     pub(super) fn insert(&mut self, name: Name, value: Value) {

@@ -46,6 +46,19 @@ pub const fn builtin(
     Builtin { signatures, about, example, body, guard: None, edit: None, words: |_| Vec::new() }
 }
 
+/// What stands between the commas of a signature: names, `...`, and options with their examples.
+pub fn parameters(signature: &str) -> impl Iterator<Item = &str> {
+    let (mut depth, mut quoted) = (0, false);
+    let pieces = signature.split(move |c| {
+        quoted ^= c == '"';
+        depth += i32::from(!quoted && matches!(c, '(' | '['));
+        let separates = !quoted && depth == 1 && matches!(c, '(' | ',' | ')');
+        depth -= i32::from(!quoted && matches!(c, ')' | ']'));
+        separates
+    });
+    pieces.skip(1).map(str::trim).filter(|parameter| !parameter.is_empty())
+}
+
 /// The words of what [`Call::choice`] chooses among, for [`Builtin::offering`].
 pub fn words<T>(choices: &[(&'static str, T)]) -> Vec<&'static str> {
     choices.iter().map(|choice| choice.0).collect()
@@ -114,15 +127,7 @@ struct Form {
 impl Form {
     fn new(builtin: &'static Builtin, signature: &'static str) -> Self {
         let mut form = Self { builtin, arguments: 0..=0, options: Vec::new(), any_option: false };
-        let (mut depth, mut quoted) = (0, false);
-        let parameters = signature[builtin.name().len()..].split(|c| {
-            quoted ^= c == '"';
-            depth += i32::from(!quoted && matches!(c, '(' | '['));
-            let separates = !quoted && depth == 1 && matches!(c, '(' | ',' | ')');
-            depth -= i32::from(!quoted && matches!(c, ')' | ']'));
-            separates
-        });
-        for parameter in parameters.map(str::trim).filter(|parameter| !parameter.is_empty()) {
+        for parameter in parameters(signature) {
             let least = *form.arguments.start();
             match parameter.split_once(':') {
                 Some((option, _)) => form.options.push(option),

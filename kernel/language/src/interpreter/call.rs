@@ -25,6 +25,14 @@ pub struct Call<'a> {
     option_values: &'a [Value],
 }
 
+impl Entry {
+    /// Calls it from outside any code. The last of the `values` are those of the `options`.
+    pub fn call(&self, values: &[Value], options: &[String], run: &Run) -> Result<Value> {
+        let options: Vec<_> = options.iter().map(|name| (Name::new(name), 0..0)).collect();
+        Call::make(self, values, &options, None, run)?.bounded()
+    }
+}
+
 impl<'a> Call<'a> {
     /// Calls a built-in. The last of the `values` are those of the `options`.
     pub(super) fn make(

@@ -73,8 +73,18 @@ impl FromValue for usize {
     const WANTED: &'static str = "an integer from 0 up";
 
     fn from_value(value: &Value, run: &Run) -> Result<Option<Self>> {
-        Ok(i64::from_value(value, run)?.and_then(|number| number.try_into().ok()))
+        let too_large =
+            |_| Error::limit(format!("this integer is past the limit of {}", Self::MAX));
+        let number = i64::from_value(value, run)?.filter(|&number| number >= 0);
+        number.map(|number| number.try_into().map_err(too_large)).transpose()
     }
+}
+
+/// The index of a position that counts from 1. In the browser an index has 32 bits, so a position
+/// that is too large gives one past the end of anything.
+#[inline]
+pub fn from_one(position: i64) -> usize {
+    usize::try_from(position - 1).unwrap_or(usize::MAX)
 }
 
 impl FromValue for String {

@@ -5,7 +5,7 @@ use congrua_engine::Context;
 use super::bindings::Bindings;
 use super::builtin::Library;
 use super::error::{Error, Result};
-use super::limits;
+use super::{limits, stack};
 
 /// Where text goes while a cell runs.
 pub trait Output: Sync {
@@ -72,6 +72,6 @@ impl<'a> Run<'a> {
 
     /// Runs `work` with enough stack for any expression and any of the engine's algorithms.
     pub(super) fn with_stack<T>(&self, work: impl FnOnce() -> T) -> T {
-        stacker::maybe_grow(4 << 20, 16 << 20, work)
+        stack::to_evaluate(work)
     }
 }

@@ -10,8 +10,8 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use congrua_engine::{Context, ErrorKind};
-pub use usage::{Host, freed, prepare_for, resized, taken};
-pub(crate) use usage::{charge, recount};
+pub(crate) use usage::recount;
+pub use usage::{Host, charge, flush, freed, prepare_for, resized, taken};
 
 static FREEING: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
 /// Whether `FREEING` may hold a thread that is still at work. It spares each statement the lock.

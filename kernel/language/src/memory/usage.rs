@@ -98,9 +98,9 @@ pub fn resized(old: usize, new: usize) {
     }
 }
 
-/// Adds this thread's counts to the shared ones.
+/// Adds this thread's counts to the shared ones, as a thread must before it ends.
 #[cold]
-pub(super) fn flush() {
+pub fn flush() {
     let (taken, freed) = (TAKEN_HERE.replace(0), FREED_HERE.replace(0));
     LIVE.fetch_add(taken.wrapping_sub(freed) as isize, Relaxed);
     CHARGE.fetch_add(taken, Relaxed);
@@ -126,7 +126,7 @@ fn live() -> usize {
 }
 
 /// An upper bound on the bytes in use, at the cost of one load.
-pub(crate) fn charge() -> usize {
+pub fn charge() -> usize {
     CHARGE.load(Relaxed)
 }
 

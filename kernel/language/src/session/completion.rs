@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use congrua_engine::disk::{self, Entry};
 use itertools::Itertools;
 
 use super::symbols::symbols;
@@ -172,11 +173,11 @@ fn symbols_for(word: &str) -> Vec<Suggestion> {
 
 fn paths_for(typed: &str) -> Vec<Suggestion> {
     let (folder, prefix) = typed.split_at(typed.rfind('/').map_or(0, |at| at + 1));
-    let entries = Path::new(".").join(folder).read_dir().into_iter().flatten().flatten();
-    let names = entries.filter_map(|entry| {
-        let name = entry.file_name().into_string().ok().filter(|name| name.starts_with(prefix))?;
-        let is_hidden = name.starts_with('.') && prefix.is_empty();
-        (!is_hidden).then(|| (if entry.path().is_dir() { name + "/" } else { name }, "path"))
+    let is_hidden = |name: &str| name.starts_with('.') && prefix.is_empty();
+    let names = disk::names(Path::new(folder));
+    let names = names.filter(|name| name.starts_with(prefix) && !is_hidden(name)).map(|name| {
+        let is_folder = matches!(disk::entry(&Path::new(folder).join(&name)), Ok(Entry::Folder));
+        (if is_folder { name + "/" } else { name }, "path")
     });
     names.sorted().collect()
 }

@@ -17,7 +17,8 @@ use crate::memory;
 
 /// The user's names, and the memory that they may fill.
 pub struct Session {
-    bindings: Bindings,
+    /// The names, which a host may read and bind between cells.
+    pub bindings: Bindings,
     budget: usize,
 }
 
@@ -57,13 +58,7 @@ impl Session {
         let (library, bindings) = (builtins::library(), &mut self.bindings);
         let viewer = &mut |value: &Value, run: &Run, is_last| viewer(value, run, is_last);
         let mut executor = Executor::new(context, library, bindings, output, viewer);
-        let outcome = catch_unwind(AssertUnwindSafe(|| executor.execute(&parse(source, context)?)));
-        outcome.unwrap_or_else(|panic| {
-            let text = panic.downcast_ref::<String>().map(String::as_str);
-            let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason given");
-            Err(Error::new(format!("Congrua itself failed: {text}"))
-                .with_hint("this is a bug, and worth a report; your bindings are safe"))
-        })
+        guarded(|| executor.execute(&parse(source, context)?))
     }
 
     /// Runs code that the user does not see: it prints nothing, and leaves `_` and `Out` alone.
@@ -93,6 +88,16 @@ impl Session {
         })?;
         Ok(last)
     }
+}
+
+/// Runs `work`, and turns a panic into an error.
+pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason given");
+        Err(Error::new(format!("Congrua itself failed: {text}"))
+            .with_hint("this is a bug, and worth a report; your bindings are safe"))
+    })
 }
 
 /// Why code does not parse, if it does not. [`Cause::Unfinished`] asks for another line.

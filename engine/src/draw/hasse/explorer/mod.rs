@@ -4,12 +4,10 @@
 
 mod data;
 
-use std::hash::BuildHasher;
 use std::sync::{Arc, LazyLock};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use itertools::Itertools;
-use rustc_hash::FxBuildHasher;
 
 use super::Hasse;
 use super::figure::Figure;
@@ -18,6 +16,7 @@ use crate::context::Context;
 use crate::draw::diagram::Diagram;
 use crate::error::Result;
 use crate::escape;
+use crate::split_mix::mix;
 
 /// The files of the script, each after those that it uses.
 const SOURCES: [&str; 6] = [
@@ -38,7 +37,8 @@ static SCRIPT: LazyLock<(String, String)> = LazyLock::new(|| {
     };
     let style = serde_json::Value::from(squeezed(include_str!("style.css")));
     let body = format!("const STYLE = {style};\n{}", SOURCES.map(squeezed).join("\n"));
-    let name = format!("congrua-explorer-{:08x}", FxBuildHasher.hash_one(&body) as u32);
+    let digest = body.bytes().fold(0, |digest, byte| mix(digest ^ u64::from(byte)));
+    let name = format!("congrua-explorer-{:08x}", digest as u32);
     (format!("(() => {{\n\"use strict\";\n{body}\nstart(\".{name}\");\n}})();"), name)
 });
 

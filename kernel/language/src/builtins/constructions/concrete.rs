@@ -9,7 +9,7 @@ use num_traits::Signed;
 use super::field::entry;
 use crate::builtins::tableless::concrete_of;
 use crate::interpreter::{
-    Builtin, Call, Error, Object, Operator, Result, Run, Sequence, Shown, Value, builtin,
+    Builtin, Call, Error, Object, Operator, Result, Run, Sequence, Shown, Value, builtin, from_one,
 };
 
 pub const BUILTINS: &[Builtin] = &[
@@ -147,7 +147,7 @@ fn image(map: &Concrete, point: &Value) -> Result<Option<Value>> {
     };
     let beyond = if map.is_partial_permutation() { 0 } else { point };
     let numbered = |y: &Option<Element>| y.map_or(0, |y| i64::from(y) + 1);
-    Ok(Some(images.get(point as usize - 1).map_or(beyond, numbered).into()))
+    Ok(Some(images.get(from_one(point)).map_or(beyond, numbered).into()))
 }
 
 fn power(base: &Concrete, exponent: &BigInt, run: &Run) -> Result<Concrete> {

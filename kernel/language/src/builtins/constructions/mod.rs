@@ -114,7 +114,7 @@ pub fn tabulate(algebra: &Algebra, name: &str, definition: &Value, run: &Run) ->
     if let Some(term) = definition.downcast::<Term>() {
         return term.operation(name, algebra, run.context);
     }
-    if definition.noun() == "fail" {
+    if super::is_fail(definition) {
         return Err(Error::new("this is fail, so there is no such term or element"));
     }
     Universe::of(algebra, run)?.tabulate(name, definition, run)

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use crate::builtins::morphisms::PermutationValue;
 use crate::builtins::tableless::Member;
-use crate::interpreter::{Error, FromValue, Object, Operator, Result, Run, Shown, Value};
+use crate::interpreter::{Error, FromValue, Object, Operator, Result, Run, Shown, Value, from_one};
 
 fn from_images(images: &[i64]) -> Result<Transformation> {
     let degree = images.len();
@@ -28,7 +28,7 @@ fn image(f: &Transformation, point: &Value) -> Result<Value> {
         let found = point.described();
         return Err(Error::new(format!("a point is an integer from 1 up, and this is {found}")));
     };
-    Ok(f.images().get(point as usize - 1).map_or(point, |&y| i64::from(y) + 1).into())
+    Ok(f.images().get(from_one(point)).map_or(point, |&y| i64::from(y) + 1).into())
 }
 
 impl Object for Transformation {

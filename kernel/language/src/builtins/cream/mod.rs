@@ -159,6 +159,11 @@ pub fn fail() -> Value {
     Value::object(Fail)
 }
 
+/// Whether it is [`fail`], with or without the reason that a search gives.
+pub fn is_fail(value: &Value) -> bool {
+    value.noun() == Fail.noun()
+}
+
 /// A list of operations, or one of our algebras with its elements numbered from 1.
 fn algebra(call: &Call, index: usize) -> Result<Algebra> {
     if call.arguments[index].list_len().is_some() {

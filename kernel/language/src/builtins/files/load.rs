@@ -1,7 +1,9 @@
 //! `load` and `load_all`.
 
+use std::io::ErrorKind::NotFound;
 use std::path::Path;
 
+use congrua_engine::disk::{self, Entry};
 use congrua_engine::formats;
 use congrua_engine::theory::Theory;
 
@@ -23,7 +25,7 @@ pub fn all(call: &Call) -> Result<Value> {
         return Err(error.with_hint("load reads it, and models(T, n) finds its models"));
     }
     let algebras = formats::load_all(&file.path, &file.options)?;
-    if file.path.metadata().is_ok_and(|metadata| metadata.len() == 0) {
+    if matches!(disk::entry(&file.path), Ok(Entry::File(0))) {
         call.context.note(format!("{} is empty", file.path.display()));
     }
     Ok(Sequence::new(algebras.structures(), Value::from).into())
@@ -32,7 +34,7 @@ pub fn all(call: &Call) -> Result<Value> {
 fn existing(call: &Call) -> Result<File> {
     let file = File::new(call, 0)?;
     let name = file.path.display();
-    let error = if file.path.try_exists().is_ok_and(|exists| !exists) {
+    let error = if disk::entry(&file.path).is_err_and(|cause| cause.kind() == NotFound) {
         Error::new(format!("there is no file {name}")).with_any_hint(whereabouts(&file.path))
     } else if file.format == "cg" {
         Error::new(format!("{name} is a script")).with_hint("include runs it")
@@ -47,12 +49,11 @@ fn existing(call: &Call) -> Result<File> {
 
 /// A file of nearly that name, or else where relative paths start.
 fn whereabouts(path: &Path) -> Option<String> {
-    let here = std::env::current_dir().ok()?;
-    let neighbours = here.join(path.parent()?).read_dir().into_iter().flatten().take(10_000);
-    let names = neighbours.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    let here = disk::canonical(Path::new(".")).ok()?;
+    let names = disk::names(path.parent()?).take(10_000);
     match suggest::nearest(path.file_name()?.to_str()?, names) {
         Some(near) => Some(format!("did you mean {:?}?", path.with_file_name(near))),
-        None => path.is_relative().then(|| format!("the working directory is {}", here.display())),
+        None => (!path.has_root()).then(|| format!("the working directory is {}", here.display())),
     }
 }
 

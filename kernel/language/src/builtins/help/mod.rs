@@ -9,7 +9,8 @@ use syntax::{OVERVIEW, PAGES};
 
 use super::theories;
 use crate::interpreter::{
-    Builtin, Call, Error, KEYWORDS, Library, Result, Run, Shown, Value, builtin, foreign, suggest,
+    Builtin, Call, Entry, Error, KEYWORDS, Library, Result, Run, Shown, Value, builtin, foreign,
+    suggest,
 };
 
 /// The most results of a search that are listed.
@@ -93,17 +94,20 @@ pub fn describe(name: &str, run: &Run) -> Option<String> {
     };
     let pages = PAGES.iter().filter(|page| page.words.split(' ').any(|word| word == name));
     let pages = pages.map(|page| section(page.forms, page.about, &example(page.example)));
-    let declarations = entry.iter().flat_map(|entry| entry.declarations()).map(|builtin| {
-        let axioms = Theory::named(builtin.name()).map(|theory| theories::listed(&theory));
-        section(
-            builtin.signatures,
-            builtin.about,
-            &axioms.unwrap_or_else(|| example(builtin.example)),
-        )
-    });
+    let declarations = entry.map(help_on);
     let text = Some(pages.chain(declarations).join("\n\n")).filter(|text| !text.is_empty());
     let is_syntax = KEYWORDS.contains(&name) || matches!(name, "language" | "mod" | "div");
     text.or_else(|| is_syntax.then(|| OVERVIEW.to_owned()))
+}
+
+/// The forms, the description and the example of each declaration of a built-in.
+pub fn help_on(entry: &Entry) -> String {
+    let sections = entry.declarations().map(|builtin| {
+        let axioms = Theory::named(builtin.name()).map(|theory| theories::listed(&theory));
+        let rest = axioms.unwrap_or_else(|| example(builtin.example));
+        section(builtin.signatures, builtin.about, &rest)
+    });
+    sections.format("\n\n").to_string()
 }
 
 fn section(forms: &[&str], about: &str, rest: &str) -> String {

@@ -15,7 +15,7 @@ use crate::builtins::congruences::{Congruence, LargeCongruence, large_partition_
 use crate::interpreter::suggest::counted;
 use crate::interpreter::{
     Error, FromValue, Object, Operator, Result, Run, Sequence, Shown, StructureValue, Value,
-    element_of,
+    element_of, from_one,
 };
 
 /// The most characters of a node that serves as the label of an element.
@@ -331,7 +331,7 @@ impl Object for LatticeValue {
 
     fn index(&self, index: &Value, _: &Run) -> Result<Option<Value>> {
         let Some(number @ 1..) = index.as_integer() else { return Ok(None) };
-        Ok((number as usize <= self.lattice.size()).then(|| self.value(number as usize - 1)))
+        Ok(Some(from_one(number)).filter(|&x| x < self.lattice.size()).map(|x| self.value(x)))
     }
 
     fn operate(

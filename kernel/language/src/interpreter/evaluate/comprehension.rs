@@ -1,9 +1,9 @@
 //! The list or the sequence that a comprehension stands for.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use congrua_engine::{BigUint, Flow, Offer};
+use web_time::Instant;
 
 use super::frame::Frame;
 use super::shortcut::SHORT;

@@ -1,7 +1,5 @@
 //! Evaluates expressions.
 
-use std::sync::Arc;
-
 use super::comprehension::Generator;
 use super::frame::Frame;
 use super::index::index;
@@ -109,14 +107,12 @@ impl Frame<'_> {
         let first: i64 = self.get(first)?;
         let second: Option<i64> = second.map(|second| self.get(second)).transpose()?;
         let distance = i128::from(self.get::<i64>(last)?) - i128::from(first);
-        let too_long = || Error::limit(format!("a range spans at most {}", i64::MAX));
-        let step =
-            second.map_or(Some(1), |second| second.checked_sub(first)).ok_or_else(too_long)?;
+        let step = second.map_or(Some(1), |second| second.checked_sub(first));
+        let step = step.ok_or_else(Range::too_long)?;
         if step == 0 {
             return Err(Error::new("the first two items of a range must differ"));
         }
         let len = (num_integer::div_floor(distance, i128::from(step)) + 1).max(0);
-        let len = isize::try_from(len).map_err(|_| too_long())? as usize;
-        Ok(Value::Range(Arc::new(Range { first, step, len })))
+        Value::range(first, step, len)
     }
 }

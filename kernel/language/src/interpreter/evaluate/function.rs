@@ -139,10 +139,10 @@ impl Value {
 
     /// The number of arguments of a function of the user's.
     pub fn parameter_count(&self) -> Option<usize> {
-        if let Self::Function(closure) = self {
-            Some(closure.lambda.parameters.len())
-        } else {
-            None
+        match self {
+            Self::Function(closure) => Some(closure.lambda.parameters.len()),
+            Self::Object(object) => object.parameter_count(),
+            _ => None,
         }
     }
 }

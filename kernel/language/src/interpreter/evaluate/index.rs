@@ -1,5 +1,6 @@
 //! The meaning of `whole[position]`.
 
+use crate::interpreter::convert::from_one;
 use crate::interpreter::error::{Error, Result};
 use crate::interpreter::run::Run;
 use crate::interpreter::suggest::counted;
@@ -9,7 +10,7 @@ use crate::interpreter::value::Value;
 #[inline]
 pub fn index(whole: &Value, position: &Value, run: &Run) -> Result<Value> {
     if let Value::Integer(position @ 1..) = position
-        && let Some(item) = whole.list_item(*position as usize - 1)
+        && let Some(item) = whole.list_item(from_one(*position))
     {
         return Ok(item);
     }
@@ -34,7 +35,7 @@ fn index_any(whole: &Value, position: &Value, run: &Run) -> Result<Value> {
         return items.collect::<Result<Vec<_>>>().map(Value::from);
     }
     if let Some(position @ 1..) = position.as_integer()
-        && let Some(item) = whole.list_item(position as usize - 1)
+        && let Some(item) = whole.list_item(from_one(position))
     {
         return Ok(item);
     }
@@ -68,7 +69,7 @@ pub fn ordinal(position: &Value, run: &Run) -> Result<usize> {
         ..0 => {
             Err(Error::new("an index cannot be negative").with_hint("last(xs) is the last item"))
         }
-        wanted => Ok(wanted as usize),
+        _ => position.get(run),
     }
 }
 

@@ -18,5 +18,6 @@ mod slips;
 mod statement;
 mod update;
 
-pub use operator::operate;
+pub use index::index;
+pub use operator::{negate_in_algebra, operate, operate_in_algebra};
 pub use scope::{Executor, Viewer};

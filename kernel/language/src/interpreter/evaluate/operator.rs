@@ -62,6 +62,38 @@ pub fn operate(operator: Operator, left: &Value, right: &Value, run: &Run) -> Re
     })
 }
 
+/// [`operate`], except that elements use their algebra's operation if it has one, whatever their
+/// labels are. It is for a host that has no `with`.
+pub fn operate_in_algebra(
+    operator: Operator,
+    left: &Value,
+    right: &Value,
+    run: &Run,
+) -> Result<Value> {
+    let (sides, context) = ([left, right], run.context);
+    let own = match (left, right, operator) {
+        (Value::Element(algebra, _), Value::Element(..) | Value::Integer(_), Power) => {
+            elements::apply(algebra, operator, sides, context)?
+        }
+        (Value::Element(algebra, _), Value::Element(..), _)
+            if elements::has_operator(algebra, operator) =>
+        {
+            elements::operate(operator, sides, context)?
+        }
+        _ => None,
+    };
+    own.map_or_else(|| operate(operator, left, right, run), Ok)
+}
+
+/// `-operand`, in its algebra if it is an element.
+pub fn negate_in_algebra(operand: &Value, run: &Run) -> Result<Value> {
+    let own = match operand {
+        Value::Element(algebra, _) => elements::negate(algebra, operand)?,
+        _ => None,
+    };
+    own.map_or_else(|| operate(Minus, &0.into(), operand, run), Ok)
+}
+
 /// What an object on either side makes of the operator.
 fn by_objects(operator: Operator, left: &Value, right: &Value, run: &Run) -> Result<Option<Value>> {
     for side in [left, right] {

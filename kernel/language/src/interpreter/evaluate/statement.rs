@@ -9,6 +9,7 @@ use super::slips;
 use crate::interpreter::error::{Cause, Error, Result, Source, Span};
 use crate::interpreter::name::Name;
 use crate::interpreter::run::Run;
+use crate::interpreter::stack;
 use crate::interpreter::syntax::parse;
 use crate::interpreter::syntax::tree::{
     Expression, Jump, Kind, Pattern, Program, Statement, StatementKind,
@@ -58,7 +59,7 @@ impl Executor<'_> {
     }
 
     fn block(&mut self, statements: &[Statement], at: &Position) -> Outcome {
-        stacker::maybe_grow(4 << 20, 16 << 20, || self.statements(statements, at))
+        stack::to_evaluate(|| self.statements(statements, at))
     }
 
     /// The same, where the stack is known to have room.

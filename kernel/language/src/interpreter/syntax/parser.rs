@@ -10,6 +10,7 @@ use super::tree::{Expression, Kind};
 use crate::interpreter::error::{Cause, Error, Result, Source, Span};
 use crate::interpreter::limits;
 use crate::interpreter::name::Name;
+use crate::interpreter::stack;
 
 pub struct Parser<'a> {
     pub source: &'a Arc<Source>,
@@ -118,7 +119,7 @@ impl<'a> Parser<'a> {
             return Err(super::too_deep().at(self.source, &self.span()));
         }
         self.depth += 1;
-        let parsed = stacker::maybe_grow(256 << 10, 4 << 20, || parse(self));
+        let parsed = stack::to_parse(|| parse(self));
         self.depth -= 1;
         parsed
     }

@@ -6,10 +6,11 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use congrua_engine::{BigUint, Flow};
 use rayon::Scope;
+use web_time::Instant;
 
 use super::meter::Meter;
 use super::{Gathered, Sequence, Value};

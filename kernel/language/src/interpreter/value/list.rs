@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use congrua_engine::Context;
+use congrua_engine::{BigUint, Context, Flow};
 
-use super::{Value, Word, depth_around};
-use crate::interpreter::error::Result;
+use super::{Producer, Sequence, Value, Visit, Word, depth_around};
+use crate::interpreter::error::{Error, Result};
 use crate::interpreter::limits::NESTING;
+use crate::interpreter::run::Run;
 
 /// The items of a list. Either end can grow or shrink in amortised constant time.
 #[derive(Clone)]
@@ -141,6 +142,10 @@ pub struct Range {
 }
 
 impl Range {
+    pub(in crate::interpreter) fn too_long() -> Error {
+        Error::limit(format!("a range spans at most {}", i64::MAX))
+    }
+
     pub(in crate::interpreter) fn get(&self, index: usize) -> i64 {
         self.first.wrapping_add(self.step.wrapping_mul(index as i64))
     }
@@ -151,7 +156,39 @@ impl Range {
     }
 }
 
+/// A range with more items than an index can count. Only the browser has such, as sequences.
+struct LongRange {
+    first: i64,
+    step: i64,
+    len: i64,
+}
+
+impl Producer for LongRange {
+    fn for_each(&self, run: &Run, visit: &mut Visit) -> Result<Flow> {
+        for index in 0..self.len {
+            run.context.check()?;
+            if visit(self.first.wrapping_add(self.step.wrapping_mul(index)).into())?.is_break() {
+                return Ok(Flow::Break(()));
+            }
+        }
+        Ok(Flow::Continue(()))
+    }
+
+    fn count(&self, _: &Run) -> Result<Option<BigUint>> {
+        Ok(Some(self.len.unsigned_abs().into()))
+    }
+}
+
 impl Value {
+    /// `len` integers from `first` on, `step` apart. The step is not 0, and the last fits in 64 bits.
+    pub fn range(first: i64, step: i64, len: i128) -> Result<Self> {
+        let len = i64::try_from(len).map_err(|_| Range::too_long())?;
+        Ok(match isize::try_from(len) {
+            Ok(len) => Self::Range(Arc::new(Range { first, step, len: len as usize })),
+            Err(_) => Sequence::from_producer(LongRange { first, step, len }).into(),
+        })
+    }
+
     /// The length of a list or a range.
     #[inline]
     pub fn list_len(&self) -> Option<usize> {

@@ -121,7 +121,10 @@ impl Value {
 
     /// Whether it is a function, the user's or built in.
     pub fn is_function(&self) -> bool {
-        matches!(self, Self::Function(_) | Self::Builtin(_))
+        match self {
+            Self::Object(object) => object.is_function(),
+            _ => matches!(self, Self::Function(_) | Self::Builtin(_)),
+        }
     }
 
     /// Whether it is nothing but its items: a list, a set or a sequence.
@@ -194,7 +197,7 @@ impl Value {
 
     /// Refuses a value that is nested too deep. Whatever the user's code builds passes here.
     #[inline]
-    pub(in crate::interpreter) fn bounded(self) -> Result<Self> {
+    pub fn bounded(self) -> Result<Self> {
         if self.depth() <= limits::NESTING {
             return Ok(self);
         }

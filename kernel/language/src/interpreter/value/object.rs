@@ -63,6 +63,16 @@ pub trait Object: Any + Send + Sync {
         Ok(None)
     }
 
+    /// Whether it is a function of the host's, which counts as one of the user's.
+    fn is_function(&self) -> bool {
+        false
+    }
+
+    /// The number of arguments of such a function, if that is known.
+    fn parameter_count(&self) -> Option<usize> {
+        None
+    }
+
     /// `left operator right`, where one side or both are `self`. Of the comparisons only `Equal`,
     /// `AtMost` and `In` come here, and the rest follow from them.
     fn operate(
