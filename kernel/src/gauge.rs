@@ -4,7 +4,6 @@
 use std::time::Duration;
 
 use congrua_engine::Progress;
-use indicatif::HumanCount;
 
 /// The shortest stretch of time over which a pace is measured.
 const WINDOW: Duration = Duration::from_secs(1);
@@ -66,14 +65,22 @@ impl Gauge {
         let total_if_steady = total.filter(|_| pace.is_steady == Some(true));
         let fraction = total_if_steady.map(|total| (done as f64 / total as f64).min(1.0));
         let count = match (found, total) {
-            (Some(found), _) => format!(": {} so far", HumanCount(found)),
+            (Some(found), _) => format!(": {} so far", grouped(found)),
             _ if done == 0 => String::new(),
-            (_, Some(total)) => format!(": {} of {}", HumanCount(done), HumanCount(total)),
-            (_, None) => format!(": {} so far", HumanCount(done)),
+            (_, Some(total)) => format!(": {} of {}", grouped(done), grouped(total)),
+            (_, None) => format!(": {} so far", grouped(done)),
         };
         let percent = fraction.map(|fraction| format!(", {}%", (fraction * 100.0).floor()));
         let caption = format!("{task}{count}{}, {clock}", percent.unwrap_or_default());
         Reading { fraction, caption }
+    }
+}
+
+/// A count with commas between its thousands.
+fn grouped(count: u64) -> String {
+    match count / 1000 {
+        0 => count.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), count % 1000),
     }
 }
 

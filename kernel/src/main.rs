@@ -4,5 +4,5 @@
 static ALLOCATOR: congrua::memory::Counting = congrua::memory::Counting;
 
 fn main() -> std::process::ExitCode {
-    congrua::cli::main()
+    congrua::cli::main(std::env::args_os(), None).into()
 }

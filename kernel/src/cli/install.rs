@@ -32,8 +32,8 @@ pub struct Install {
 
 impl Install {
     /// Writes the kernelspec, replacing an earlier one, and says where it is.
-    pub fn run(&self) -> io::Result<()> {
-        let binary = env::current_exe()?;
+    pub fn run(&self, program: Option<PathBuf>) -> io::Result<()> {
+        let binary = program.map_or_else(env::current_exe, Ok)?;
         let data = match &self.prefix {
             Some(prefix) => prefix.join("share/jupyter"),
             None if self.sys_prefix => python_prefix(&binary)?.join("share/jupyter"),

@@ -2,15 +2,14 @@
 
 mod census;
 mod install;
-mod kernel;
 mod prompt;
 mod signal;
 mod terminal;
 
+use std::ffi::OsString;
 use std::io::{IsTerminal, Read};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 use std::sync::Arc;
 
 use clap::{Args, Parser, Subcommand};
@@ -19,7 +18,7 @@ use congrua_language::interpreter::{Error, Result, Source, limits};
 use congrua_language::session::Session;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::memory;
+use crate::{jupyter, memory, notebook, threads};
 
 /// Congruences, morphisms and models of finite algebras. With no command, a prompt.
 #[derive(Parser)]
@@ -52,7 +51,7 @@ enum Command {
         connection_file: PathBuf,
         /// `jupyter run` and `jupyter console` pass their own arguments on.
         #[arg(hide = true, trailing_var_arg = true, allow_hyphen_values = true)]
-        ignored: Vec<std::ffi::OsString>,
+        ignored: Vec<OsString>,
     },
 }
 
@@ -86,21 +85,22 @@ impl Script {
     }
 }
 
-/// Does what the arguments say.
-pub fn main() -> ExitCode {
-    let Err(error) = execute(Cli::parse()) else { return ExitCode::SUCCESS };
+/// Does what the arguments say, and gives the exit status. The first is the name of the program.
+/// `program` is the file that runs this command, if that is not the process's own.
+pub fn main(arguments: impl IntoIterator<Item = OsString>, program: Option<PathBuf>) -> u8 {
+    let Err(error) = execute(Cli::parse_from(arguments), program) else { return 0 };
     terminal::complain(&error);
-    ExitCode::FAILURE
+    1
 }
 
-fn execute(cli: Cli) -> Result<()> {
+fn execute(cli: Cli, program: Option<PathBuf>) -> Result<()> {
     memory::spare_address_space();
     let budget = cli.memory.unwrap_or_else(memory::default_budget);
     memory::keep_resident_within(budget);
     let mut session = Session::new(budget);
     let failed = |error: std::io::Error| Error::new(error.to_string());
     match cli.command {
-        Some(Command::Install(install)) => install.run().map_err(failed),
+        Some(Command::Install(install)) => install.run(program).map_err(failed),
         Some(Command::Census(arguments)) => {
             start_threads(cli.threads);
             let context = session.context();
@@ -108,8 +108,8 @@ fn execute(cli: Cli) -> Result<()> {
             signal::cancelling(&[SIGINT, SIGTERM], &context, census)
         }
         Some(Command::Kernel { connection_file, .. }) => {
-            kernel::serve(&connection_file, session, move || start_threads(cli.threads))
-                .map_err(failed)
+            let kernel = notebook::Kernel::new(session, move || start_threads(cli.threads));
+            jupyter::serve(&connection_file, notebook::description(), || kernel).map_err(failed)
         }
         None if std::io::stdin().is_terminal() => {
             start_threads(cli.threads);
@@ -130,14 +130,7 @@ fn execute(cli: Cli) -> Result<()> {
     }
 }
 
-/// Sets up the worker threads, unless that was done. Their stacks and, under `ulimit -v`, their
-/// number are chosen to leave the address space to the computation.
+/// Sets up the worker threads, unless that was done.
 fn start_threads(count: Option<NonZeroUsize>) {
-    const STACK: usize = 16 << 20;
-    let room = memory::address_space().map_or(1024, |limit| (limit / 16 / STACK).clamp(1, 1024));
-    let inherited = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
-    let count = count.or_else(inherited).or_else(|| std::thread::available_parallelism().ok());
-    let builder =
-        rayon::ThreadPoolBuilder::new().num_threads(count.map_or(1, usize::from).min(room));
-    let _ = builder.stack_size(STACK).build_global();
+    let _ = threads::pool(count).build_global();
 }

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::bundle::Bundle;
 use super::output::Output;
-use super::wire::PROTOCOL_VERSION;
+use super::request::PROTOCOL_VERSION;
 
 /// A session of some language. It is made and used on one thread, so it need not be `Send`.
 ///
@@ -61,7 +61,7 @@ pub struct Description {
 
 impl Description {
     /// The content of a `kernel_info_reply`.
-    pub(super) fn reply(&self) -> Value {
+    pub fn reply(&self) -> Value {
         json!({
             "status": "ok",
             "protocol_version": PROTOCOL_VERSION,

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::backend::{Backend, guarded};
 use super::output::Audience;
-use super::wire::Request;
+use super::request::Request;
 
 #[derive(Deserialize)]
 pub(super) struct Execution {

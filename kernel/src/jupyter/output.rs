@@ -5,18 +5,21 @@
 
 use std::mem::take;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use bytes::Bytes;
 use congrua_engine::Progress;
 use serde_json::{Value, json};
 use uuid::Uuid;
+use web_time::Instant;
 
 use super::bundle::Bundle;
-use super::iopub::Publisher;
 use super::progress;
-use super::wire::{Request, frame};
+use super::request::{Client, frame};
 use crate::gauge::Gauge;
+
+/// The time between two calls of [`Output::tick`].
+pub const TICK: Duration = Duration::from_millis(50);
 
 const BATCH_BYTES: usize = 64 << 10;
 
@@ -46,8 +49,7 @@ pub(super) enum Audience {
 pub struct Output(Arc<Mutex<Cell>>);
 
 struct Cell {
-    publisher: Publisher,
-    request: Request,
+    client: Arc<dyn Client>,
     audience: Audience,
     start: Instant,
     /// Printed, and not yet published.
@@ -62,10 +64,9 @@ struct Cell {
 }
 
 impl Output {
-    pub(super) fn new(publisher: &Publisher, request: &Request, audience: Audience) -> Self {
+    pub(super) fn new(client: &Arc<dyn Client>, audience: Audience) -> Self {
         Self(Arc::new(Mutex::new(Cell {
-            publisher: publisher.clone(),
-            request: request.clone(),
+            client: client.clone(),
             audience,
             start: Instant::now(),
             batch: String::new(),
@@ -99,7 +100,7 @@ impl Output {
     }
 
     /// Publishes text that has waited, and shows or moves the bar. It never waits for the cell.
-    pub(super) fn tick(&self, progress: Option<Progress>) {
+    pub fn tick(&self, progress: Option<Progress>) {
         let Ok(mut cell) = self.0.try_lock() else { return };
         if cell.audience != Audience::Program {
             cell.flush();
@@ -137,7 +138,7 @@ impl Cell {
             Some(shown) if repeatable => shown.push((kind, content.clone())),
             _ => self.shown = None,
         }
-        self.publisher.publish_frame(kind, Some(&self.request), content);
+        self.client.publish(kind, content);
         self.last_change = Instant::now();
     }
 
@@ -154,7 +155,7 @@ impl Cell {
         let mut content = json!(progress::bar(reading));
         let id = self.bar.get_or_insert_with(|| Uuid::new_v4().to_string());
         content["transient"] = json!({"display_id": id});
-        self.publisher.publish(kind, Some(&self.request), &content);
+        self.client.publish(kind, frame(&content));
         self.last_change = Instant::now();
     }
 
@@ -162,9 +163,9 @@ impl Cell {
         let (Some(_), Some(shown)) = (self.bar.take(), &self.shown) else { return };
         // With `wait` the cell is cleared only as the first output returns, and does not flicker.
         let clear = json!({"wait": !shown.is_empty()});
-        self.publisher.publish("clear_output", Some(&self.request), &clear);
+        self.client.publish("clear_output", frame(&clear));
         for (kind, content) in shown {
-            self.publisher.publish_frame(kind, Some(&self.request), content.clone());
+            self.client.publish(kind, content.clone());
         }
     }
 }

@@ -7,7 +7,8 @@ use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use zeromq::{RouterSocket, ZmqMessage};
 
 use super::gate::Gate;
-use super::wire::{Codec, Request, frame};
+use super::wire::{Codec, Message};
+use crate::jupyter::request::frame;
 
 /// Replies to send, then `None` to close the socket.
 type Replies = UnboundedReceiver<Option<ZmqMessage>>;
@@ -25,11 +26,11 @@ impl Replier {
         (Self { codec: codec.clone(), queue }, replies)
     }
 
-    pub fn reply(&self, request: &Request, content: &Value) {
-        let kind = request.kind.replace("_request", "_reply");
-        let message = self.codec.encode(&request.route, &kind, Some(request), frame(content));
+    pub fn reply(&self, message: &Message, content: &Value) {
+        let kind = message.request.kind.replace("_request", "_reply");
+        let reply = self.codec.encode(&message.route, &kind, Some(message), frame(content));
         // This fails only once the kernel is shutting down.
-        let _ = self.queue.send(Some(message));
+        let _ = self.queue.send(Some(reply));
     }
 
     /// Closes the socket after the replies made so far.
@@ -43,7 +44,7 @@ pub(super) async fn run(
     mut gate: Gate<RouterSocket>,
     codec: &Codec,
     mut replies: Replies,
-    mut accept: impl FnMut(Request),
+    mut accept: impl FnMut(Message),
 ) {
     // Each cause is logged once, so that a stranger cannot fill the log.
     let mut logged = Vec::new();
@@ -54,7 +55,7 @@ pub(super) async fn run(
                 None => return,
             },
             message = gate.receive() => match codec.decode(&message.into_vec()) {
-                Ok(request) => accept(request),
+                Ok(message) => accept(message),
                 Err(refusal) if logged.contains(&refusal) => {}
                 Err(refusal) => {
                     eprintln!("dropped a message: {refusal}");

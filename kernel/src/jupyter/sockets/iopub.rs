@@ -8,7 +8,8 @@ use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use zeromq::{XPubSocket, ZmqMessage};
 
 use super::gate::Gate;
-use super::wire::{Codec, Request, frame};
+use super::wire::{Codec, Message};
+use crate::jupyter::request::frame;
 
 /// Messages to publish, then `None` to close the socket.
 type Publications = UnboundedReceiver<Option<ZmqMessage>>;
@@ -26,25 +27,25 @@ impl Publisher {
         (Self { codec: codec.clone(), queue }, publications)
     }
 
-    pub fn publish(&self, kind: &'static str, parent: Option<&Request>, content: &Value) {
+    pub fn publish(&self, kind: &'static str, parent: Option<&Message>, content: &Value) {
         self.publish_frame(kind, parent, frame(content));
     }
 
-    pub fn publish_frame(&self, kind: &'static str, parent: Option<&Request>, content: Bytes) {
+    pub fn publish_frame(&self, kind: &'static str, parent: Option<&Message>, content: Bytes) {
         let message = self.codec.encode(&[kind.into()], kind, parent, content);
         // This fails only once the kernel is shutting down.
         let _ = self.queue.send(Some(message));
     }
 
-    pub fn status(&self, state: &str, parent: Option<&Request>) {
+    pub fn status(&self, state: &str, parent: Option<&Message>) {
         self.publish("status", parent, &json!({"execution_state": state}));
     }
 
     /// Handles a request between its busy and its idle.
-    pub fn bracket(&self, request: &Request, handle: impl FnOnce()) {
-        self.status("busy", Some(request));
+    pub fn bracket(&self, message: &Message, handle: impl FnOnce()) {
+        self.status("busy", Some(message));
         handle();
-        self.status("idle", Some(request));
+        self.status("idle", Some(message));
     }
 
     /// Closes the socket after what was published so far.

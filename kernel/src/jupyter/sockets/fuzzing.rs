@@ -2,11 +2,11 @@
 
 use bytes::Bytes;
 
-use super::execute::Execution;
 use super::framing::Meter;
-use super::history::History;
-use super::typing::Draft;
-use super::wire::Codec;
+use super::wire::{Codec, Message};
+use crate::jupyter::execute::Execution;
+use crate::jupyter::history::History;
+use crate::jupyter::typing::Draft;
 
 /// Reads the frames as a stream, as a signed message, and as an unsigned request of each kind.
 /// It must return whatever they hold.
@@ -16,7 +16,7 @@ pub fn read_frames(frames: &[&[u8]]) {
 
     let frames: Vec<_> = frames.iter().map(|frame| Bytes::copy_from_slice(frame)).collect();
     assert!(Codec::new(b"a key that no input holds").decode(&frames).is_err());
-    let Ok(request) = Codec::new(b"").decode(&frames) else { return };
+    let Ok(Message { request, .. }) = Codec::new(b"").decode(&frames) else { return };
     if let Ok(cell) = request.content::<Execution>() {
         cell.audience(&request);
     }

@@ -5,8 +5,9 @@ use std::sync::{Arc, mpsc};
 use congrua_engine::Context;
 use serde_json::{Value, json};
 
-use super::wire::frame;
 use super::*;
+use crate::jupyter::request::frame;
+use crate::jupyter::{Bundle, Completeness, Completions, Failure, Output};
 
 /// A cell is its own result, except for `panic`.
 struct Echo;
@@ -69,10 +70,10 @@ fn converse(requests: &[(&str, Value)], meanwhile: fn(&Running)) -> [Vec<Value>;
     }
     drop(sender);
     meanwhile(&running);
-    Shell::new(queue, &replier, &publisher, &control, &running).run(Echo);
+    Queue::new(queue, &replier, &publisher, &control, &running).run(Echo);
     [replies, publications].map(|mut messages| {
         std::iter::from_fn(|| messages.try_recv().ok().flatten())
-            .map(|message| codec.decode(&message.into_vec()).unwrap().content().unwrap())
+            .map(|message| codec.decode(&message.into_vec()).unwrap().request.content().unwrap())
             .collect()
     })
 }

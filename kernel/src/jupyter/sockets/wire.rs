@@ -10,16 +10,12 @@ use std::time::Instant;
 use bytes::Bytes;
 use chrono::{SecondsFormat, Utc};
 use hmac::{Hmac, KeyInit, Mac};
-use serde::de::DeserializeOwned;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 use sha2::Sha256;
 use uuid::Uuid;
 use zeromq::ZmqMessage;
 
-pub(super) const PROTOCOL_VERSION: &str = "5.4";
-
-/// A request with more content is answered with an error.
-const MAX_CONTENT_BYTES: usize = 32_000_000;
+use crate::jupyter::request::{PROTOCOL_VERSION, Request, frame, object};
 
 const DELIMITER: &[u8] = b"<IDS|MSG>";
 const EMPTY: Bytes = Bytes::from_static(b"{}");
@@ -57,36 +53,13 @@ impl fmt::Display for Refusal {
     }
 }
 
-/// An authentic message, whose content may yet be malformed.
+/// An authentic message.
 #[derive(Clone, Debug)]
-pub(super) struct Request {
-    pub kind: String,
+pub(super) struct Message {
+    pub request: Request,
     pub route: Vec<Bytes>,
     pub arrival: Instant,
     header: Bytes,
-    metadata: Bytes,
-    content: Bytes,
-}
-
-impl Request {
-    /// The content, or what is wrong with it.
-    pub fn content<T: DeserializeOwned>(&self) -> Result<T, String> {
-        if self.content.len() > MAX_CONTENT_BYTES {
-            let limit = MAX_CONTENT_BYTES / 1_000_000;
-            return Err(format!("this message is past the limit of {limit} MB"));
-        }
-        serde_json::from_slice(&self.content)
-            .map_err(|error| format!("this {} is malformed: {error}", self.kind))
-    }
-
-    /// Whether the metadata has an entry of this name.
-    pub fn has_metadata(&self, name: &str) -> bool {
-        object(&self.metadata).is_some_and(|metadata| metadata.contains_key(name))
-    }
-}
-
-fn object(frame: &[u8]) -> Option<Map<String, Value>> {
-    serde_json::from_slice(frame).ok()
 }
 
 impl Codec {
@@ -97,7 +70,7 @@ impl Codec {
     }
 
     /// Reads the frames of one message. Buffers after the content are ignored.
-    pub fn decode(&self, frames: &[Bytes]) -> Result<Request, Refusal> {
+    pub fn decode(&self, frames: &[Bytes]) -> Result<Message, Refusal> {
         let delimiter = frames.iter().position(|frame| frame == DELIMITER);
         let (route, rest) = frames.split_at(delimiter.ok_or(Refusal::Frames)?);
         let Some([_, signature, signed @ ..]) = rest.first_chunk::<6>() else {
@@ -109,8 +82,8 @@ impl Codec {
         else {
             return Err(Refusal::Header);
         };
-        let route = route.to_vec();
-        Ok(Request { kind, route, arrival: Instant::now(), header, metadata, content })
+        let request = Request { kind, metadata, content };
+        Ok(Message { request, route: route.to_vec(), arrival: Instant::now(), header })
     }
 
     fn authenticate(&self, signature: &[u8], signed: &[Bytes; 4]) -> Result<(), Refusal> {
@@ -133,7 +106,7 @@ impl Codec {
         &self,
         route: &[Bytes],
         kind: &str,
-        parent: Option<&Request>,
+        parent: Option<&Message>,
         content: Bytes,
     ) -> ZmqMessage {
         let header = json!({
@@ -144,7 +117,7 @@ impl Codec {
             "msg_type": kind,
             "version": PROTOCOL_VERSION,
         });
-        let parent = parent.map_or(EMPTY, |request| request.header.clone());
+        let parent = parent.map_or(EMPTY, |parent| parent.header.clone());
         let signed = [frame(&header), parent, EMPTY, content];
         let signature = self.digest(&signed).map(|mac| hex::encode(mac.finalize().into_bytes()));
 
@@ -154,11 +127,6 @@ impl Codec {
         signed.into_iter().for_each(|frame| message.push_back(frame));
         message
     }
-}
-
-/// A value as one frame of a message.
-pub(super) fn frame(value: &Value) -> Bytes {
-    serde_json::to_vec(value).expect("every key of a JSON value is a string").into()
 }
 
 #[cfg(test)]
@@ -174,8 +142,8 @@ mod tests {
     #[test]
     fn a_message_is_accepted_once_however_its_signature_is_spelt() {
         let (codec, mut frames) = (Codec::new(b"key"), signed_with("key"));
-        let request = codec.decode(&frames).unwrap();
-        assert_eq!((&*request.kind, &*request.route[0]), ("execute_request", &b"client"[..]));
+        let Message { request, route, .. } = codec.decode(&frames).unwrap();
+        assert_eq!((&*request.kind, &*route[0]), ("execute_request", &b"client"[..]));
         assert_eq!(request.content::<Value>().unwrap(), json!({"code": "1"}));
         assert_eq!(codec.decode(&frames).unwrap_err(), Refusal::Replay);
         frames[2] = frames[2].to_ascii_uppercase().into();

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 use tokio::sync::Notify;
 
-use super::backend::Description;
 use super::iopub::Publisher;
 use super::router::Replier;
 use super::running::Running;
-use super::wire::Request;
+use super::wire::Message;
+use crate::jupyter::Description;
 
 pub(super) struct Control {
     kernel_info: Value,
@@ -28,25 +28,32 @@ impl Control {
         }
     }
 
+    /// Whether this is one of the requests that need no session.
+    pub fn answers(message: &Message) -> bool {
+        let kind = message.request.kind.as_str();
+        matches!(kind, "kernel_info_request" | "interrupt_request" | "shutdown_request")
+    }
+
     /// Answers on the socket that the request came by, since clients send these to the shell too.
     /// A message of an unknown type gets its busy and idle, and no reply.
-    pub fn handle(&self, request: &Request, replier: &Replier) {
-        self.publisher.bracket(request, || match request.kind.as_str() {
-            "kernel_info_request" => replier.reply(request, &self.kernel_info),
+    pub fn handle(&self, message: &Message, replier: &Replier) {
+        self.publisher.bracket(message, || match message.request.kind.as_str() {
+            "kernel_info_request" => replier.reply(message, &self.kernel_info),
             "interrupt_request" => {
                 self.running.interrupt();
-                replier.reply(request, &json!({"status": "ok"}));
+                replier.reply(message, &json!({"status": "ok"}));
             }
             "shutdown_request" => {
                 // To restart is the client's job: it starts a new process.
-                let restart = request.content::<Value>().is_ok_and(|it| it["restart"] == true);
+                let restart =
+                    message.request.content::<Value>().is_ok_and(|it| it["restart"] == true);
                 let content = json!({"status": "ok", "restart": restart});
-                replier.reply(request, &content);
-                self.publisher.publish("shutdown_reply", Some(request), &content);
+                replier.reply(message, &content);
+                self.publisher.publish("shutdown_reply", Some(message), &content);
             }
             _ => {}
         });
-        if request.kind == "shutdown_request" {
+        if message.request.kind == "shutdown_request" {
             self.shutdown.notify_one();
         }
     }

@@ -1,15 +1,13 @@
 //! The cell that is running, as the sockets' thread sees it.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use congrua_engine::Context;
 use tokio::sync::Notify;
 use tokio::time::sleep;
 
-use super::output::Output;
-
-const TICK: Duration = Duration::from_millis(50);
+use crate::jupyter::{Output, TICK};
 
 #[derive(Default)]
 pub(super) struct Running {

@@ -1,6 +1,5 @@
-//! `congrua kernel`: the session behind the Jupyter protocol.
+//! A session behind the Jupyter protocol: what its values and errors are in a notebook.
 
-use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -18,28 +17,30 @@ use crate::jupyter::{
 /// The most values that one cell may show. A browser stalls well before it.
 const DISPLAYS: usize = 10_000;
 
-/// Serves until shutdown. `prepare` runs once the sockets answer, before the first cell.
-pub fn serve(
-    connection_file: &Path,
-    session: Session,
-    prepare: impl FnOnce() + Send + 'static,
-) -> std::io::Result<()> {
+/// What the kernel says of itself.
+pub fn description() -> Description {
     let version = env!("CARGO_PKG_VERSION");
-    let description = Description {
+    Description {
         name: "congrua",
         version,
         banner: format!("Congrua {version}: finite algebras. Type help() for help."),
         mimetype: "text/x-julia",
         file_extension: ".cg",
         highlighter: "julia",
-    };
-    let kernel = Kernel { session, prepare: Some(Box::new(prepare)) };
-    jupyter::serve(connection_file, description, || kernel)
+    }
 }
 
-struct Kernel {
+/// A session as a [`Backend`].
+pub struct Kernel {
     session: Session,
     prepare: Option<Box<dyn FnOnce() + Send>>,
+}
+
+impl Kernel {
+    /// `prepare` runs before the first cell, so that the sockets need not wait for it.
+    pub fn new(session: Session, prepare: impl FnOnce() + Send + 'static) -> Self {
+        Self { session, prepare: Some(Box::new(prepare)) }
+    }
 }
 
 impl Backend for Kernel {
@@ -145,7 +146,7 @@ impl Output for Cell<'_> {
 
 /// The forms of an output, and their bytes. A diagram has no HTML, which JupyterLab would prefer
 /// to both pictures, and has a PNG for notebooks that are not trusted and for LaTeX.
-fn bundle(shown: &Shown, context: &Context) -> Result<(Bundle, usize)> {
+pub fn bundle(shown: &Shown, context: &Context) -> Result<(Bundle, usize)> {
     let text = display::plain_text(shown);
     let (mut bytes, mut bundle) = (text.len(), Bundle::text(text));
     let forms = match shown {
@@ -174,7 +175,8 @@ fn bundle(shown: &Shown, context: &Context) -> Result<(Bundle, usize)> {
     Ok((bundle, bytes))
 }
 
-fn failure(error: Error) -> Failure {
+/// An error under the name by which front ends know its kind.
+pub fn failure(error: Error) -> Failure {
     let name = match error.cause {
         Cause::Syntax | Cause::Unfinished => "SyntaxError",
         Cause::Assertion => "AssertionError",
