@@ -6,8 +6,10 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
-from frontend import Kernel
+from frontend import PATIENCE, Kernel
+from lite import OFFLINE
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -52,13 +54,26 @@ def client(kernel):
 
 
 @pytest.fixture(scope="session")
-def program():
-    """Finds a program under any of its names. Without it a test is skipped, but fails in CI."""
+def give_up():
+    """Skips a test for want of a tool, but fails it in CI."""
+    return pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+
+
+@pytest.fixture(scope="session")
+def program(give_up):
+    """Finds a program under any of its names."""
 
     def find(*names):
         for path in filter(None, map(shutil.which, names)):
             return path
-        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
         give_up(f"{names[0]} is not on the PATH")
 
     return find
+
+
+@pytest.fixture(scope="module")
+def browser(program):
+    chromium = program("chromium", "chromium-browser", "google-chrome")
+    expect.set_options(timeout=PATIENCE * 1000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)

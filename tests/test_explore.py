@@ -15,7 +15,7 @@ from playwright.sync_api import expect
 import test_jupyterlab
 from frontend import eventually, notebook, saved_outputs
 
-browser, folder = test_jupyterlab.browser, test_jupyterlab.folder
+folder = test_jupyterlab.folder
 server, open_notebook = test_jupyterlab.server, test_jupyterlab.open_notebook
 
 HOSTILE = ["</script><script>alert(1)</script>", "<img src=x onerror=alert(1)>", "<!--", "$x_1$"]

@@ -17,6 +17,9 @@ from frontend import DIAMOND, notebook
 
 KERNELSPEC = "share/jupyter/kernels/congrua"
 
+# What is tested is the packaging, and optimising would take minutes for each way.
+PROFILE = "first"
+
 
 def call(*command, **options):
     run = subprocess.run(command, capture_output=True, text=True, **options)
@@ -103,22 +106,13 @@ def test_the_binary_needs_only_the_c_library(binary):
 
 
 @pytest.fixture(scope="module")
-def profile(binary):
-    return "dev" if binary.parent.name == "debug" else "release"
-
-
-@pytest.fixture(scope="module")
-def build_env(root, profile):
+def build_env(root):
     """The builds share a directory, but not the checkout's: they move the binary out of it."""
     return {
         **os.environ,
         "CARGO_TARGET_DIR": str(root / "target/install"),
         "PATH": sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"],
-        "MATURIN_PEP517_ARGS": f"--profile {profile}",
-        # What is tested is the packaging, and optimising would take minutes for each way.
-        "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0",
-        "CARGO_PROFILE_RELEASE_LTO": "off",
-        "CARGO_PROFILE_RELEASE_CODEGEN_UNITS": "16",
+        "MATURIN_PEP517_ARGS": f"--profile {PROFILE}",
     }
 
 
@@ -134,10 +128,18 @@ def repository(root, tmp_path_factory):
     return folder.as_uri()
 
 
+@pytest.fixture(scope="module")
+def wheel(root, build_env, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    call(root / "python/build-wheel", "--profile", PROFILE, "--out", folder, env=build_env)
+    (wheel,) = folder.glob("*.whl")
+    return wheel
+
+
 @pytest.mark.install
-def test_pip_installs_a_wheel(machine, root, profile, build_env):
-    call("maturin", "build", "--profile", profile, "--out", machine.home, cwd=root, env=build_env)
-    (wheel,) = machine.home.glob("*.whl")
+def test_pip_installs_a_wheel(machine, wheel, build_env):
+    assert "-abi3-" in wheel.name
+    assert sys.platform != "linux" or "manylinux_2_17" in wheel.name
     machine.pip_install(wheel, build_env)
     assert machine.kernelspec() == machine.prefix / KERNELSPEC
     assert machine.draws_a_lattice()
@@ -151,15 +153,30 @@ def test_pip_installs_a_wheel(machine, root, profile, build_env):
 
 
 @pytest.mark.install
-def test_pip_installs_from_git(machine, repository, build_env):
-    machine.pip_install(f"git+{repository}", build_env)
-    assert machine.kernelspec() == machine.prefix / KERNELSPEC
-    assert machine.draws_a_lattice()
+def test_the_installed_wheel_passes_pythons_tests(machine, root, wheel, build_env):
+    machine.pip_install(wheel, build_env)
+    shutil.copytree(root / "tests/installed", machine.home / "tests")
+    shutil.copy(root / "docs/python.md", machine.home / "tests")
+    machine.run(machine.python, "-m", "pytest", "-p", "no:cacheprovider", "tests")
 
 
 @pytest.mark.install
-def test_cargo_installs_from_git(machine, repository, profile, build_env):
-    call("cargo", "install", "--git", repository, "congrua", "--locked", "--profile", profile,
+@pytest.mark.parametrize("source", ["git", "sdist"])
+def test_pip_installs_from_source(machine, root, repository, build_env, source):
+    requirement = f"git+{repository}"
+    if source == "sdist":
+        call("maturin", "sdist", "--out", machine.home, cwd=root, env=build_env)
+        (requirement,) = machine.home.glob("*.tar.gz")
+    machine.pip_install(requirement, build_env)
+    assert machine.kernelspec() == machine.prefix / KERNELSPEC
+    assert machine.draws_a_lattice()
+    code = "from congrua import *; print(size(Con(cyclic_group(6))))"
+    assert machine.run(machine.python, "-c", code) == "4\n"
+
+
+@pytest.mark.install
+def test_cargo_installs_from_git(machine, repository, build_env):
+    call("cargo", "install", "--git", repository, "congrua", "--locked", "--profile", PROFILE,
          "--root", machine.home, cwd=machine.home, env=build_env)  # fmt: skip
     machine.run(machine.home / "bin/congrua", "install")
     assert machine.draws_a_lattice()

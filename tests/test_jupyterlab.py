@@ -8,25 +8,16 @@ from pathlib import Path
 import nbformat
 import pytest
 from jupyter_core.paths import jupyter_runtime_dir
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from frontend import DIAMOND, ENDLESS, PATIENCE, eventually, notebook, saved_outputs
 
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 DIAGRAM = ".jp-OutputArea-output img"
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("lab")
-
-
-@pytest.fixture(scope="module")
-def browser(program):
-    chromium = program("chromium", "chromium-browser", "google-chrome")
-    expect.set_options(timeout=PATIENCE * 1000)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
 
 
 @pytest.fixture(scope="module")

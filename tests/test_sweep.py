@@ -8,8 +8,7 @@ import pytest
 
 
 @pytest.fixture
-def sweep(root, monkeypatch):
-    monkeypatch.syspath_prepend(root / "benchmarks")
+def sweep():
     return importlib.import_module("sweep")
 
 

@@ -1,10 +1,11 @@
 //! Tests of the language, written in the language. `INSTA_UPDATE=always cargo test` rewrites the
-//! snapshots and `docs/reference.md`.
+//! snapshots, `docs/reference.md` and Python's type stubs.
 
 mod assistance;
 mod manual;
 mod programs;
 mod sandbox;
+mod stubs;
 
 use sandbox::Sandbox;
 

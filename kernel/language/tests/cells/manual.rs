@@ -51,11 +51,16 @@ fn the_reference_page_is_current() {
         writeln!(page, "\n## {}", topic.name).unwrap();
         page.extend(topic.iter().map(entry));
     }
-    let file = root().join("docs/reference.md");
+    assert_current("docs/reference.md", &page);
+}
+
+/// Fails unless a generated file has this text, which `INSTA_UPDATE=always` writes there.
+pub fn assert_current(file: &str, text: &str) {
+    let path = root().join(file);
     if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
-        std::fs::write(&file, &page).unwrap();
+        std::fs::write(&path, text).unwrap();
     }
-    let is_current = std::fs::read_to_string(file).is_ok_and(|old| old == page);
+    let is_current = std::fs::read_to_string(path).is_ok_and(|old| old == text);
     assert!(is_current, "run INSTA_UPDATE=always cargo test -p congrua-language");
 }
 

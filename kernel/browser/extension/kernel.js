@@ -1,0 +1,156 @@
+// The kernel as the page sees it. It hands each request to a worker, and puts headers on the answers.
+// JupyterLite gives it one request at a time.
+
+import { Files } from "./files.js";
+import { Runner } from "./runner.js";
+
+// A worker that takes this long to notice an interrupt is ended, and its bindings with it.
+const PATIENCE_MS = 3000;
+
+// "Run all" sends its cells one by one. An error waits for them, so that JupyterLite drops them all.
+const QUIET_MS = 50;
+
+const STOPPED_BY_FORCE = {
+  name: "KeyboardInterrupt",
+  message: "the computation was stopped by ending the kernel, so all bindings are gone",
+  hint: "run the cells above again",
+};
+
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+export class Kernel {
+  #send;
+  #files;
+  #runner;
+  #count = 0;
+  #sent = 0;
+  // While a request is being answered: the URL that an interrupt revokes, and its timer.
+  #current;
+
+  constructor({ id, name, location, sendMessage }, contents, Signal) {
+    Object.assign(this, { id, name, location, isDisposed: false, disposed: new Signal(this) });
+    this.#send = sendMessage;
+    this.#files = new Files(contents);
+    this.#runner = new Runner(location, this.#count);
+    this.ready = this.#runner.ready;
+  }
+
+  dispose() {
+    if (this.isDisposed) return;
+    this.isDisposed = true;
+    this.#runner.end();
+    this.#files.dispose();
+    this.disposed.emit();
+  }
+
+  // A busy worker reads no messages, and shared memory needs special headers. But it can try to
+  // fetch a blob, which fails once the page has revoked its URL.
+  interrupt() {
+    const current = this.#current;
+    if (!current) return;
+    URL.revokeObjectURL(current.lifeline);
+    current.isInterrupted = true;
+    current.timer ??= setTimeout(() => this.#runner.end(STOPPED_BY_FORCE), PATIENCE_MS);
+  }
+
+  async handleMessage(request) {
+    const current = (this.#current = { lifeline: URL.createObjectURL(new Blob()) });
+    this.#publish(request, "status", { execution_state: "busy" });
+    let reply;
+    try {
+      reply = await this.#answer(request, current);
+    } finally {
+      this.#current = undefined;
+      clearTimeout(current.timer);
+      URL.revokeObjectURL(current.lifeline);
+    }
+    if (reply) {
+      this.#count = reply.execution_count ?? this.#count;
+      if (reply.status === "error") await sleep(QUIET_MS);
+      // With this cause, JupyterLite leaves the cells behind it alone.
+      const spares = current.isInterrupted || request.content.stop_on_error === false;
+      const kind = request.header.msg_type.replace("_request", "_reply");
+      this.#post(request, request.channel, kind, reply, spares ? { cause: "interrupt" } : {});
+    }
+    this.#publish(request, "status", { execution_state: "idle" });
+  }
+
+  async #answer(request, current) {
+    const outputs = new Outputs((kind, content) => this.#publish(request, kind, content));
+    const saves = [];
+    let reply;
+    const listeners = {
+      publish: (kind, content) => outputs.add(kind, JSON.parse(content)),
+      reply: (content) => (reply = JSON.parse(content)),
+      write: (path, bytes) => saves.push(this.#files.save(path, bytes)),
+      crashed: () => outputs.removeBar(),
+      stopping: () => (current.timer = clearTimeout(current.timer)),
+    };
+    const job = {
+      kind: request.header.msg_type,
+      metadata: JSON.stringify(request.metadata),
+      content: JSON.stringify(request.content),
+      lifeline: current.lifeline,
+    };
+    const listing = await this.#files.listing();
+    let failure = await this.#runner.run(job, listing, listeners);
+    if (failure && !this.isDisposed) {
+      outputs.removeBar();
+      this.#runner = new Runner(this.location, this.#count);
+      failure = await this.#runner.run({ ...job, failure }, listing, listeners);
+    }
+    // A cell that has saved something has succeeded only once that is stored.
+    failure ??= (await Promise.all(saves)).find(Boolean);
+    return failure ? this.#fail(request, failure, reply) : reply;
+  }
+
+  // Reports what went wrong outside WebAssembly.
+  #fail(request, { name, message, hint }, reply) {
+    const traceback = [`error: ${message}`, `hint: ${hint}`];
+    const error = { ename: name, evalue: `${message}; ${hint}`, traceback };
+    if (request.header.msg_type === "execute_request") this.#publish(request, "error", error);
+    return { status: "error", execution_count: reply?.execution_count ?? this.#count, ...error };
+  }
+
+  #publish(request, kind, content) {
+    this.#post(request, "iopub", kind, content, {});
+  }
+
+  #post(request, channel, kind, content, metadata) {
+    if (this.isDisposed) return;
+    const header = {
+      msg_id: `${request.header.msg_id}-${this.#sent++}`,
+      msg_type: kind,
+      session: request.header.session,
+      username: "kernel",
+      date: new Date().toISOString(),
+      version: request.header.version,
+    };
+    this.#send({ channel, header, parent_header: request.header, metadata, content, buffers: [] });
+  }
+}
+
+// A cell's outputs so far. A kernel that has crashed cannot remove its own progress bar.
+class Outputs {
+  #publish;
+  #shown = [];
+  #hasBar = false;
+
+  constructor(publish) {
+    this.#publish = publish;
+  }
+
+  add(kind, content) {
+    if (kind === "clear_output") [this.#shown, this.#hasBar] = [[], false];
+    else if (content.transient?.display_id) this.#hasBar = true;
+    else if (kind === "stream" || kind === "display_data") this.#shown.push([kind, content]);
+    this.#publish(kind, content);
+  }
+
+  removeBar() {
+    if (!this.#hasBar) return;
+    const shown = this.#shown;
+    this.add("clear_output", { wait: false });
+    for (const output of shown) this.add(...output);
+  }
+}
