@@ -18,8 +18,10 @@ def __getattr__(name: str) -> object:
         raise AttributeError(f"module 'congrua' has no attribute {name!r}")
     if name in ("cluster", "papermill"):
         return __import__(f"congrua.{name}", fromlist=[name])
-    from congrua._library import lookup
-
+    try:
+        from congrua._library import lookup
+    except ImportError as cause:
+        raise AttributeError(f"congrua.{name} needs the compiled library: {cause}") from cause
     return globals().setdefault(name, lookup(name))
 
 

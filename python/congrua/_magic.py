@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterator
 from types import ModuleType
 from typing import Any
 
@@ -16,7 +17,8 @@ class Cells:
     def __init__(self, shell: Any) -> None:
         self.shell = shell
         self.words: set[str] = set()
-        self.shared: dict[str, object] = {}
+        # Each variable as it was when it last passed, and its value in the language.
+        self.shared: dict[str, tuple[object, Any]] = {}
 
     def run(self, line: str, cell: str) -> None:
         """Runs a cell of Congrua's language.
@@ -42,9 +44,7 @@ class Cells:
             self.assign(before, _native.bindings())
 
     def variables(self, words: set[str]) -> dict[str, Any]:
-        """The variables that the cell names, and those that have been assigned anew and that a
-        function of an earlier cell may name.
-        """
+        """The variables that this cell names, or that a function of an earlier one may."""
         from congrua import _native
 
         self.words |= words
@@ -54,13 +54,13 @@ class Cells:
             is_hidden = self.shell.user_ns_hidden.get(name, self) is variable
             if name.startswith("_") or is_hidden or isinstance(variable, ModuleType):
                 continue
-            is_ours = hasattr(variable, "_congrua_handle")
-            if self.shared.get(name, self) is variable and (is_ours or name not in words):
-                continue
-            handle = _native.Handle(variable)
+            old, handle = self.shared.get(name, (self, None))
+            # A list may have changed where it stands. An iterator would be used up the second time.
+            if old is not variable or (name in words and not isinstance(variable, Iterator)):
+                handle = _native.Handle(variable)
             # Another library's `count` or `Groups` is not what the cell means.
             if not (name in builtins and handle.is_foreign()):
-                found[name], self.shared[name] = handle, variable
+                found[name], self.shared[name] = handle, (variable, handle)
         return found
 
     def assign(self, before: dict[str, Any], after: dict[str, Any]) -> None:
@@ -68,7 +68,8 @@ class Cells:
         for name, handle in after.items():
             is_new = name not in before or not handle.is_same(before[name])
             if is_new or (name not in variables and name in self.words):
-                variables[name] = self.shared[name] = handle.to_python()
+                variables[name] = handle.to_python()
+                self.shared[name] = variables[name], handle
 
     def show(self, output: str) -> None:
         bundle = json.loads(output)

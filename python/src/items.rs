@@ -53,6 +53,7 @@ impl Items {
     }
 
     fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        py.check_signals()?;
         let Some(mut job) = pool::lock(&self.job).take() else { return Ok(None) };
         if self.outstanding == 0 {
             let is_quick = std::mem::take(&mut self.waited) < QUICK;
@@ -65,7 +66,6 @@ impl Items {
         self.waited += start.elapsed();
         self.outstanding -= 1;
         *pool::lock(&self.job) = Some(job);
-        py.check_signals()?;
         convert::to_python(py, &item).map(Some)
     }
 }

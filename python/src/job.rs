@@ -65,7 +65,7 @@ impl<T: Send + 'static> Job<T> {
         loop {
             let step = match (self.receive(py), &raised) {
                 (Some(Message::Done), _) => break,
-                (Some(Message::Item(item)), None) => return Ok(Event::Item(item)),
+                (Some(Message::Item(item)), _) => return raised.map_or(Ok(Event::Item(item)), Err),
                 (Some(Message::Callback(callback)), None) => {
                     callback(py).and_then(|()| py.check_signals())
                 }

@@ -38,6 +38,11 @@ def test_values_pass_both_ways():
     assert shown[1:] == [["1", "1"], ["(6, 'ndarray')"], ["11", "2"], ["([5, 2], 12)"]]
 
 
+def test_a_generator_is_the_same_sequence_in_each_cell():
+    shown = texts("xs = (n for n in range(3))", "%%congrua\ncount(xs)", "%%congrua\ncount(xs)")
+    assert shown == [[], ["3"], ["3"]]
+
+
 def test_an_error_points_at_its_line_and_keeps_what_was_bound():
     (error,), (kept,) = outputs("%%congrua\nkept := 7\nCon(kept)", "kept")
     assert "Con needs an algebra" in error.evalue
