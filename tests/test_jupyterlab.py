@@ -52,7 +52,7 @@ def open_notebook(browser, server, folder, request):
 
 
 def type_into(page, index, code):
-    cell = page.locator(".jp-Notebook .jp-CodeCell").nth(index)
+    cell = page.locator(".jp-Notebook:visible .jp-CodeCell").nth(index)
     cell.locator(".cm-content").click()
     page.keyboard.insert_text(code)
     return cell

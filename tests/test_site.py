@@ -15,7 +15,8 @@ import lite
 from frontend import DIAMOND, ENDLESS, PATIENCE, Answer, Kernel, eventually, notebook
 from test_jupyterlab import DIAGRAM, type_into
 
-READ = "path => jupyterapp.serviceManager.contents.get(path, { content: true })"
+READ = """async path =>
+  JSON.stringify(await jupyterapp.serviceManager.contents.get(path, { content: true }))"""
 
 
 def make_site(root, *arguments):
@@ -69,7 +70,7 @@ def open_notebook(page, address):
 def run_all_and_save(page, path):
     for command in ["notebook:clear-all-cell-outputs", "notebook:run-all-cells", "docmanager:save"]:
         page.evaluate("async name => { await jupyterapp.commands.execute(name); }", command)
-    return nbformat.reads(json.dumps(page.evaluate(READ, path)["content"]), 4)
+    return nbformat.reads(json.dumps(json.loads(page.evaluate(READ, path))["content"]), 4)
 
 
 def outputs(answer):
@@ -162,7 +163,7 @@ def test_integers_are_not_cut_to_32_bits(session):
 def test_files_are_those_that_the_page_shows(page, session):
     assert session.run('size(load("week 1/../ring.ua"))').result == "12"
     session.run('save("θ", "week 1/note.txt"); save(cyclic_group(3), "c3.xlsx")')
-    assert page.evaluate(READ, "week 1/note.txt")["size"] == len("θ".encode())
+    assert json.loads(page.evaluate(READ, "week 1/note.txt"))["size"] == len("θ".encode())
     assert Session(page).run('load("c3.xlsx") = cyclic_group(3)').result == "true"
 
     # Another tab of the same site edits the file.
@@ -198,7 +199,7 @@ def test_completion_and_help_are_the_native_kernels(session, client):
 
 
 def test_the_reference_examples_show_the_same(root, kernelspec, page, session, tmp_path):
-    """Diagrams too, to the byte. Each topic is a session, and each example of `builtin` rebinds."""
+    """Diagrams too, to the byte. Each topic is a session, up to an example that rebinds `size`."""
     reference = (root / "docs/reference.md").read_text()
     compared = 0
     for topic in re.split(r"\n## |(?=\n### `help)", reference)[1:]:
@@ -221,7 +222,7 @@ def test_a_sheet_done_in_the_browser_is_marked(root, kernelspec, page, url, tmp_
     source = nbformat.read(course / "source/cosets/cosets.ipynb", 4)
     answers = {cell.id: cell.source for cell in source.cells if "BEGIN SOLUTION" in cell.source}
     open_notebook(page, f"{url}lab/index.html?path={path}")
-    sheet = json.dumps(page.evaluate(READ, path))
+    sheet = page.evaluate(READ, path)
     assert "SOLUTION" not in sheet
     assert "HIDDEN" not in sheet
     page.evaluate(
