@@ -112,6 +112,14 @@ def test_a_long_cell_is_stopped_and_the_bindings_stay(page, url):
     expect(cells.nth(1).locator(DIAGRAM)).to_be_visible()
 
 
+def test_an_error_stops_the_cells_behind_it_and_each_is_answered(session):
+    script = """kernel => Promise.all(["n := 1", "Con(n)", "n := 2"].map(
+      code => kernel.requestExecute({ code, stop_on_error: true }).done.then(m => m.content.status)
+    ))"""
+    assert session.connection.evaluate(script) == ["ok", "error", "aborted"]
+    assert session.run("n").result == "1"
+
+
 def interrupt_once_the_bar_shows(session, code):
     session.begin(code)
     has_bar = "kernel => kernel.published.some(({ content }) => content.transient?.display_id)"

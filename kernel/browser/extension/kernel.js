@@ -7,7 +7,7 @@ import { Runner } from "./runner.js";
 // A worker that takes this long to notice an interrupt is ended, and its bindings with it.
 const PATIENCE_MS = 3000;
 
-// "Run all" sends its cells one by one. An error waits for them, so that JupyterLite drops them all.
+// "Run all" sends its cells one by one. An error waits for them, so that it stops them all.
 const QUIET_MS = 50;
 
 const STOPPED_BY_FORCE = {
@@ -24,6 +24,8 @@ export class Kernel {
   #runner;
   #count = 0;
   #sent = 0;
+  // When a cell last failed. The cells that were sent before that do not run.
+  #failedAt = 0;
   // While a request is being answered: the URL that an interrupt revokes, and its timer.
   #current;
 
@@ -49,16 +51,17 @@ export class Kernel {
     const current = this.#current;
     if (!current) return;
     URL.revokeObjectURL(current.lifeline);
-    current.isInterrupted = true;
     current.timer ??= setTimeout(() => this.#runner.end(STOPPED_BY_FORCE), PATIENCE_MS);
   }
 
   async handleMessage(request) {
     const current = (this.#current = { lifeline: URL.createObjectURL(new Blob()) });
     this.#publish(request, "status", { execution_state: "busy" });
-    let reply;
+    const isCell = request.header.msg_type === "execute_request";
+    let reply = { status: "aborted", execution_count: this.#count };
     try {
-      reply = await this.#answer(request, current);
+      const isBehindError = isCell && Date.parse(request.header.date) < this.#failedAt;
+      if (!isBehindError) reply = await this.#answer(request, current);
     } finally {
       this.#current = undefined;
       clearTimeout(current.timer);
@@ -66,11 +69,14 @@ export class Kernel {
     }
     if (reply) {
       this.#count = reply.execution_count ?? this.#count;
-      if (reply.status === "error") await sleep(QUIET_MS);
-      // With this cause, JupyterLite leaves the cells behind it alone.
-      const spares = current.isInterrupted || request.content.stop_on_error === false;
+      const { silent, stop_on_error: stops } = request.content;
+      if (isCell && reply.status === "error" && !silent && stops !== false) {
+        await sleep(QUIET_MS);
+        this.#failedAt = Date.now();
+      }
+      // Without this cause, JupyterLite would drop the requests behind an error and never answer them.
       const kind = request.header.msg_type.replace("_request", "_reply");
-      this.#post(request, request.channel, kind, reply, spares ? { cause: "interrupt" } : {});
+      this.#post(request, request.channel, kind, reply, { cause: "interrupt" });
     }
     this.#publish(request, "status", { execution_state: "idle" });
   }

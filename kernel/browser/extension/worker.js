@@ -35,7 +35,7 @@ function causeOf(error) {
   }
   if (panic) return ["InternalError", `Congrua itself failed: ${panic.replaceAll("\n", " ")}`];
   if (/call stack|recursion|out of bounds/i.test(error.message)) {
-    return ["LimitError", "calls are nested deeper than this browser's stack allows"];
+    return ["LimitError", "calls are nested deeper than this browser's stack allows", "does the recursion have a base case?"];
   }
   if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) {
     return ["MemoryError", "the browser has no more memory for this computation"];
@@ -51,10 +51,11 @@ async function answer(job) {
     instance.handle(job);
   } catch (error) {
     tell("crashed");
-    const [name, message] = causeOf(error);
-    const hint = (await instance.recover(count))
+    const [name, message, ...advice] = causeOf(error);
+    const bindings = (await instance.recover(count))
       ? "the bindings are as they were before this cell"
       : "all bindings are gone, so run the cells above again";
+    const hint = [bindings, ...advice].join("; ");
     if (job.kind === "execute_request") instance.handle({ ...job, failure: { name, message, hint } });
     else host.reply(JSON.stringify({ status: "error", ename: name, evalue: message, traceback: [] }));
   }

@@ -66,7 +66,7 @@ impl Client for Page {
         RUNNING.set(Some(Running { context, output, last_tick: Instant::now() }));
     }
 
-    /// JupyterLite itself drops the cells behind one that fails.
+    /// The page stops the cells behind one that fails.
     fn end(&self, _: bool) {
         RUNNING.set(None);
     }

@@ -163,9 +163,15 @@ impl Error {
 
 impl From<congrua_engine::Error> for Error {
     fn from(error: congrua_engine::Error) -> Self {
-        let advice = "count, first, take and tally store nothing; xs := 0 frees a large value; \
-                      CONGRUA_MEMORY sets the budget";
-        let hint = error.hint().or((error.kind() == ErrorKind::Memory).then_some(advice));
+        let advice = (error.kind() == ErrorKind::Memory).then(|| {
+            // A browser has no environment.
+            let setting =
+                if cfg!(target_family = "wasm") { "" } else { "; CONGRUA_MEMORY sets the budget" };
+            format!(
+                "count, first, take and tally store nothing; xs := 0 frees a large value{setting}"
+            )
+        });
+        let hint = error.hint().or(advice.as_deref());
         let mut converted =
             Self::caused(Cause::Run(error.kind()), error.message()).with_any_hint(hint);
         converted.0.within = error.span();
