@@ -125,6 +125,8 @@ def running_shards():
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=str)
 def test_a_stopped_command_stops_its_shards_and_no_others(dask, endless, how):
     where = ["--scheduler", dask.scheduler.address]
+    # On a busy machine, a shard of the last test's may still be ending.
+    eventually(lambda: not any(dask.run(lambda dask_worker: len(dask_worker.state.tasks)).values()))
     with endless(1, *where):
         theirs = eventually(running_shards)
         with endless(3, *where) as ours:
