@@ -20,6 +20,12 @@ from congrua import Con, Semigroups, algebra, count, cyclic_group, models, size
 ENDLESS = "count(x for x in [1..10^15] if x < 0)"
 
 
+@pytest.fixture(autouse=True)
+def _ctrl_c():
+    """A shell's background job ignores it."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
 def test_a_sequence_is_lazy_and_can_be_read_again():
     assert [len(each) for each in itertools.islice(models(Semigroups, 9), 2)] == [9, 9]
     squares = congrua.run("(n ^ 2 for n in [1..3000])")
