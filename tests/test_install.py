@@ -176,6 +176,9 @@ def test_pip_installs_from_source(machine, root, repository, build_env, source):
 
 @pytest.mark.install
 def test_cargo_installs_from_git(machine, repository, build_env):
+    # Cargo takes what it has built from git as unchanged, even if that was an earlier run's code.
+    for built in Path(build_env["CARGO_TARGET_DIR"], PROFILE).glob(".fingerprint/congrua-*"):
+        shutil.rmtree(built)
     call("cargo", "install", "--git", repository, "congrua", "--locked", "--profile", PROFILE,
          "--root", machine.home, cwd=machine.home, env=build_env)  # fmt: skip
     machine.run(machine.home / "bin/congrua", "install")
