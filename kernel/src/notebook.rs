@@ -137,11 +137,6 @@ impl Output for Cell<'_> {
         self.output.print(&format!("{line}\n"));
         Ok(())
     }
-
-    /// Goes to standard output too, since nbgrader fails a cell that writes to standard error.
-    fn note(&self, message: &str) -> Result<()> {
-        self.print(&format!("note: {message}"))
-    }
 }
 
 /// The forms of an output, and their bytes. A diagram has no HTML, which JupyterLab would prefer

@@ -1,6 +1,6 @@
 """The language's values as Python objects. The library calls these as it converts a value."""
 
-import builtins
+import functools
 import html
 import inspect
 import itertools
@@ -25,10 +25,11 @@ Bundle = tuple[dict[str, str], dict[str, Any]]
 _ESCAPED = {"from_": "from"}
 
 
-def _builtin(name: str, *arguments: object) -> Any:
+@functools.cache
+def _builtin(name: str) -> Any:
     found = _native.builtin(name)
     assert found, name
-    return found[0](*arguments)
+    return found[0]
 
 
 def _infix(symbol: str) -> Callable[[Any, Any], Any]:
@@ -166,9 +167,9 @@ class Value:
 
         graph: networkx.DiGraph[Any] = networkx.DiGraph()
         is_order = not self._congrua_handle.has_relations() or any(
-            row[0] == "<=" for row in _builtin("signature", self)
+            row[0] == "<=" for row in _builtin("signature")(self)
         )
-        edges = _builtin("covers" if is_order else "pairs", self)
+        edges = _builtin("covers" if is_order else "pairs")(self)
         graph.add_nodes_from(map(_frozen, self))
         graph.add_edges_from((_frozen(low), _frozen(high)) for low, high in edges)
         return graph
@@ -230,15 +231,15 @@ class Sequence(Value):
     __hash__ = None  # type: ignore[assignment]
 
     def __bool__(self) -> bool:
-        return bool(_builtin("exists", self))
+        return bool(_builtin("exists")(self))
 
 
-class Table(builtins.list[Any]):
+class Table(list[Any]):
     """A list of rows that draws itself as a table, as `tally` gives."""
 
     __module__ = "congrua"
 
-    def __init__(self, rows: Iterable[Any], headings: builtins.list[str]) -> None:
+    def __init__(self, rows: Iterable[Any], headings: list[str]) -> None:
         super().__init__(rows)
         self.headings = headings
 

@@ -62,8 +62,4 @@ impl Output for Printed {
     fn print(&self, line: &str) -> Result<()> {
         Warnings.print(line)
     }
-
-    fn note(&self, message: &str) -> Result<()> {
-        self.print(&format!("note: {message}"))
-    }
 }

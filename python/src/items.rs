@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use congrua_engine::Flow;
 use congrua_language::interpreter::{Result, Sequence};
+use congrua_language::memory::lock;
 use pyo3::prelude::*;
 
 use crate::job::{Event, Job};
@@ -54,7 +55,7 @@ impl Items {
 
     fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
         py.check_signals()?;
-        let Some(mut job) = pool::lock(&self.job).take() else { return Ok(None) };
+        let Some(mut job) = lock(&self.job).take() else { return Ok(None) };
         if self.outstanding == 0 {
             let is_quick = std::mem::take(&mut self.waited) < QUICK;
             self.batch = if is_quick { BATCH.min(2 * self.batch) } else { 1 };
@@ -65,7 +66,7 @@ impl Items {
         let Event::Item(item) = job.wait(py)? else { return Ok(None) };
         self.waited += start.elapsed();
         self.outstanding -= 1;
-        *pool::lock(&self.job) = Some(job);
+        *lock(&self.job) = Some(job);
         convert::to_python(py, &item).map(Some)
     }
 }

@@ -4,10 +4,11 @@
 use std::cell::OnceCell;
 use std::num::NonZeroUsize;
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use congrua_engine::ErrorKind;
 use congrua_language::interpreter::{Cause, Error, Result, Value};
+use congrua_language::memory::{self, lock};
 use pyo3::prelude::*;
 use rayon::ThreadPool;
 
@@ -31,10 +32,6 @@ thread_local!(static ADDRESS: OnceCell<Address> = const { OnceCell::new() });
 
 static IDLE: Mutex<Vec<Pool>> = Mutex::new(Vec::new());
 
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 pub struct Pool {
     threads: Option<ThreadPool>,
     address: Address,
@@ -53,7 +50,7 @@ impl Pool {
         let known = address.clone();
         let builder = congrua::threads::pool(count)
             .start_handler(move |_| drop(ADDRESS.with(|address| address.set(known.clone()))))
-            .exit_handler(|_| congrua_language::memory::flush());
+            .exit_handler(|_| memory::flush());
         let threads = builder.build().map_err(|cause| {
             let message = format!("no thread can be started: {cause}");
             Error::caused(Cause::Run(ErrorKind::Memory), message)

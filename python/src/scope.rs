@@ -3,15 +3,16 @@
 //! A computation takes the names as they stand, and no lock is held while it runs. So a Python
 //! function that it calls may itself run cells.
 
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock};
 
 use congrua::memory;
 use congrua_language::interpreter::{Bindings, Error, Result, Value};
+use congrua_language::memory::lock;
 use congrua_language::session::Session;
 
 fn shared() -> MutexGuard<'static, Arc<Bindings>> {
     static BINDINGS: LazyLock<Mutex<Arc<Bindings>>> = LazyLock::new(Mutex::default);
-    BINDINGS.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&BINDINGS)
 }
 
 /// The names as they stand.

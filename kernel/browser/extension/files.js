@@ -1,12 +1,14 @@
 // JupyterLite's files, as the page sees them. A worker cannot wait for the page in the middle of a
 // cell, so it is given a listing beforehand, with a URL from which it can fetch each file.
 
+const CHANNEL = "congrua files";
+
 export class Files {
   #contents;
   #listing = new Map();
   #isStale = true;
   // Tabs of one site share their files.
-  #otherTabs = new BroadcastChannel("congrua files");
+  #otherTabs = new BroadcastChannel(CHANNEL);
 
   constructor(contents) {
     this.#contents = contents;
@@ -79,7 +81,7 @@ export class Files {
 
 // Tells the kernels of other tabs whenever this one changes a file.
 export function announceChanges(contents) {
-  const otherTabs = new BroadcastChannel("congrua files");
+  const otherTabs = new BroadcastChannel(CHANNEL);
   contents.fileChanged.connect(() => otherTabs.postMessage(null));
 }
 

@@ -97,6 +97,7 @@ export class Kernel {
       metadata: JSON.stringify(request.metadata),
       content: JSON.stringify(request.content),
       lifeline: current.lifeline,
+      count: this.#count,
     };
     const listing = await this.#files.listing();
     let failure = await this.#runner.run(job, listing, listeners);

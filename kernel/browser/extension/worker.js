@@ -7,18 +7,13 @@ const tell = (...message) => postMessage(message);
 
 // The instance, once it has started.
 let started;
-// The number of the last cell that was answered.
-let count;
 // Whether this browser lets a worker fetch a blob, and the blob that lives until an interrupt.
 let canPoll, lifeline;
 let panic;
 
 globalThis.host = {
   publish: (kind, content) => tell("publish", kind, content),
-  reply(content) {
-    count = JSON.parse(content).execution_count ?? count;
-    tell("reply", content);
-  },
+  reply: (content) => tell("reply", content),
   isStopped() {
     if (!canPoll || !lifeline || fetchNow(lifeline)) return false;
     lifeline = undefined;
@@ -52,7 +47,7 @@ async function answer(job) {
   } catch (error) {
     tell("crashed");
     const [name, message, ...advice] = causeOf(error);
-    const bindings = (await instance.recover(count))
+    const bindings = (await instance.recover(job.count))
       ? "the bindings are as they were before this cell"
       : "all bindings are gone, so run the cells above again";
     const hint = [bindings, ...advice].join("; ");
@@ -63,10 +58,9 @@ async function answer(job) {
 
 onmessage = ({ data: { start, job, listing } }) => {
   if (start) {
-    count = start.count;
     canPoll = Boolean(fetchNow(start.probe));
     host.drive = new Drive(start.folder, (path, bytes) => tell("write", path, bytes));
-    started = Instance.start(start.module, start.budget, count);
+    started = Instance.start(start.module, start.budget, start.count);
     return;
   }
   if (listing) host.drive.listing = listing;

@@ -4,12 +4,13 @@ use std::sync::{Arc, Mutex};
 
 use congrua_engine::Flow;
 use congrua_language::interpreter::{Error, Object, Producer, Result, Run, Sequence, Value, Visit};
+use congrua_language::memory::lock;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyTuple};
 
 use super::{from_python, to_python};
 use crate::bridge;
-use crate::pool::{in_python, lock};
+use crate::pool::in_python;
 
 /// An object that has no counterpart in the language. It is known by its text, so it can be an
 /// element, and a Python function gets it back as it was.

@@ -23,10 +23,8 @@ pub fn from_python(object: &Bound<PyAny>) -> PyResult<Value> {
 /// The same, with room for so many levels of nesting. A list may even hold itself.
 fn within(object: &Bound<PyAny>, room: usize) -> PyResult<Value> {
     let py = object.py();
-    let Some(room) = room.checked_sub(1) else {
-        let message = format!("this value is nested deeper than the limit of {}", limits::NESTING);
-        return Err(bridge::exception(py, Error::limit(message)));
-    };
+    let too_deep = || bridge::exception(py, limits::value_too_deep());
+    let room = room.checked_sub(1).ok_or_else(too_deep)?;
     Ok(if let Ok(truth) = object.cast::<PyBool>() {
         truth.is_true().into()
     } else if object.is_instance_of::<PyInt>() {

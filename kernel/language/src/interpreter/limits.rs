@@ -20,6 +20,11 @@ pub const TEXT_BYTES: usize = 64 << 20;
 /// The most cells whose results `Out` keeps.
 pub const RESULTS: usize = 1_000;
 
+/// The error for a value that is nested deeper than [`NESTING`].
+pub fn value_too_deep() -> Error {
+    Error::limit(format!("this value is nested deeper than the limit of {NESTING}"))
+}
+
 /// Refuses a string or a printed line of `len` bytes, if that is past [`TEXT_BYTES`].
 pub fn check_text(len: usize) -> Result<()> {
     if len <= TEXT_BYTES {

@@ -14,7 +14,11 @@ pub trait Output: Sync {
 
     /// Tells the user something that is no error, such as a setting that was ignored. A built-in
     /// leaves its notes on the context, from where each comes here once in a cell.
-    fn note(&self, message: &str) -> Result<()>;
+    ///
+    /// Usually it is printed like any line, since nbgrader fails a cell that writes to standard error.
+    fn note(&self, message: &str) -> Result<()> {
+        self.print(&format!("note: {message}"))
+    }
 }
 
 /// The surroundings of an evaluation.

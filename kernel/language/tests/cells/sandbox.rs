@@ -45,8 +45,4 @@ impl Output for Lines {
         *self.0.lock().unwrap() += &format!("{line}\n");
         Ok(())
     }
-
-    fn note(&self, message: &str) -> Result<()> {
-        self.print(&format!("note: {message}"))
-    }
 }

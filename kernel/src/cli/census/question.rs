@@ -26,10 +26,6 @@ impl Output for Stderr {
         super::table::tell(line);
         Ok(())
     }
-
-    fn note(&self, message: &str) -> Result<()> {
-        self.print(&format!("note: {message}"))
-    }
 }
 
 impl<'a> Scope<'a> {

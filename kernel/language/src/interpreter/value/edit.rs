@@ -6,9 +6,9 @@ use std::sync::Arc;
 use congrua_engine::Context;
 
 use super::keyed::Entry;
-use super::{Gathered, Key, Keyed, List, Value, too_deep};
+use super::{Gathered, Key, Keyed, List, Value};
 use crate::interpreter::error::Result;
-use crate::interpreter::limits::{NESTING, check_text};
+use crate::interpreter::limits::{NESTING, check_text, value_too_deep};
 
 /// What is done to a value. It is made for that value, and its indices are in range.
 pub enum Edit {
@@ -93,7 +93,7 @@ impl Value {
     pub fn edit(&mut self, steps: &[Step], edit: Edit, context: &Context) -> Result<()> {
         let depth = steps.len() + edit.depth();
         if depth > NESTING {
-            return Err(too_deep());
+            return Err(value_too_deep());
         }
         match (steps, edit) {
             ([], Edit::Replace(value)) => *self = value,

@@ -39,7 +39,7 @@ pub use text::Text;
 pub use word::Word;
 
 use super::builtin::Entry;
-use super::error::{Error, Result, Source};
+use super::error::{Result, Source};
 use super::limits;
 use super::run::Run;
 
@@ -197,16 +197,12 @@ impl Value {
 
     /// Refuses a value that is nested too deep. Whatever the user's code builds passes here.
     #[inline]
-    pub fn bounded(self) -> Result<Self> {
+    pub(in crate::interpreter) fn bounded(self) -> Result<Self> {
         if self.depth() <= limits::NESTING {
             return Ok(self);
         }
-        Err(too_deep())
+        Err(limits::value_too_deep())
     }
-}
-
-fn too_deep() -> Error {
-    Error::limit(format!("this value is nested deeper than the limit of {}", limits::NESTING))
 }
 
 /// The depth of a value that holds these.
