@@ -120,6 +120,15 @@ def test_an_error_stops_the_cells_behind_it_and_each_is_answered(session):
     assert session.run("n").result == "1"
 
 
+def test_a_cell_that_answers_an_error_runs(session):
+    script = """kernel => new Promise(done => {
+      kernel.requestExecute({ code: "Con(1)", stop_on_error: true }).onIOPub = ({ header }) => {
+        if (header.msg_type === "error") done(kernel.requestExecute({ code: "1" }).done);
+      };
+    }).then(reply => reply.content.status)"""
+    assert session.connection.evaluate(script) == "ok"
+
+
 def interrupt_once_the_bar_shows(session, code):
     session.begin(code)
     has_bar = "kernel => kernel.published.some(({ content }) => content.transient?.display_id)"

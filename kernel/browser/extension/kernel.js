@@ -69,11 +69,7 @@ export class Kernel {
     }
     if (reply) {
       this.#count = reply.execution_count ?? this.#count;
-      const { silent, stop_on_error: stops } = request.content;
-      if (isCell && reply.status === "error" && !silent && stops !== false) {
-        await sleep(QUIET_MS);
-        this.#failedAt = Date.now();
-      }
+      if (isCell && reply.status === "error") await this.#report(request, reply);
       // Without this cause, JupyterLite would drop the requests behind an error and never answer them.
       const kind = request.header.msg_type.replace("_request", "_reply");
       this.#post(request, request.channel, kind, reply, { cause: "interrupt" });
@@ -81,12 +77,24 @@ export class Kernel {
     this.#publish(request, "status", { execution_state: "idle" });
   }
 
+  // Shows a cell's error only after the cells that it stops, so that an answer to it is never one.
+  async #report(request, { ename, evalue, traceback }) {
+    const { silent, stop_on_error: stops } = request.content;
+    if (silent) return;
+    if (stops !== false) {
+      await sleep(QUIET_MS);
+      this.#failedAt = Date.now();
+    }
+    this.#publish(request, "error", { ename, evalue, traceback });
+  }
+
   async #answer(request, current) {
     const outputs = new Outputs((kind, content) => this.#publish(request, kind, content));
     const saves = [];
     let reply;
     const listeners = {
-      publish: (kind, content) => outputs.add(kind, JSON.parse(content)),
+      // An error is in the reply too, from where it is reported.
+      publish: (kind, content) => kind !== "error" && outputs.add(kind, JSON.parse(content)),
       reply: (content) => (reply = JSON.parse(content)),
       write: (path, bytes) => saves.push(this.#files.save(path, bytes)),
       crashed: () => outputs.removeBar(),
@@ -108,14 +116,13 @@ export class Kernel {
     }
     // A cell that has saved something has succeeded only once that is stored.
     failure ??= (await Promise.all(saves)).find(Boolean);
-    return failure ? this.#fail(request, failure, reply) : reply;
+    return failure ? this.#fail(failure, reply) : reply;
   }
 
-  // Reports what went wrong outside WebAssembly.
-  #fail(request, { name, message, hint }, reply) {
+  // The reply for what went wrong outside WebAssembly.
+  #fail({ name, message, hint }, reply) {
     const traceback = [`error: ${message}`, `hint: ${hint}`];
     const error = { ename: name, evalue: `${message}; ${hint}`, traceback };
-    if (request.header.msg_type === "execute_request") this.#publish(request, "error", error);
     return { status: "error", execution_count: reply?.execution_count ?? this.#count, ...error };
   }
 
